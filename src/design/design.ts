@@ -1,0 +1,63 @@
+// What synthesis takes and what it gives.
+
+import type { Clock, Device } from '../device/device.js';
+import type { Directive, Settings } from '../directives/directive.js';
+import type { SourcePosition } from '../messages/message.js';
+import type { Netlist } from '../rtl/netlist.js';
+import type { TopInterface } from './top-interface.js';
+
+export interface SourceFile {
+  /** As the user gave it: absolute, or relative to the request's `directory`. */
+  path: string;
+  /** Compiler flags, already split into words. */
+  flags: string[];
+}
+
+export interface SynthesisRequest {
+  top: string;
+  /** Where the compiler runs, so that relative paths and `-I` flags mean what the user meant. */
+  directory: string;
+  /** C and C++ files only. */
+  sources: SourceFile[];
+  directives: Directive[];
+  settings: Settings;
+  device: Device;
+  clock: Clock;
+  /** Aborting it stops the programs that the step has started. */
+  signal?: AbortSignal;
+}
+
+/** A number of cycles or iterations. `max` is absent when it depends on the data and has no known bound. */
+export interface Bounds {
+  min: number;
+  max?: number;
+}
+
+export interface LoopPerformance {
+  name: string;
+  position?: SourcePosition;
+  latency: Bounds;
+  iterationLatency: Bounds;
+  tripCount: Bounds;
+  pipeline?: { initiationInterval: number; target: number };
+  loops: LoopPerformance[];
+}
+
+export interface FunctionPerformance {
+  function: string;
+  /** Its module in the netlist. */
+  module: string;
+  /** Cycles from the one in which `ap_start` is taken to the one with `ap_done`: 0 if they are the same. */
+  latency: Bounds;
+  /** Cycles from one start to the next. */
+  interval: Bounds;
+  pipeline: 'none' | 'function' | 'dataflow';
+  loops: LoopPerformance[];
+}
+
+export interface Design {
+  netlist: Netlist;
+  interface: TopInterface;
+  /** One for each module whose role is `function`; the top is last. */
+  functions: FunctionPerformance[];
+}
