@@ -1,0 +1,67 @@
+// Walking a module: what an expression reads, where expressions are rooted, and which nets exist.
+
+import type { Expression, Module, Storage } from './netlist.js';
+
+export function operandsOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'net':
+    case 'constant':
+      return [];
+    case 'slice':
+    case 'signExtend':
+    case 'not':
+      return [expression.of];
+    case 'concat':
+      return expression.parts;
+    case 'select':
+      return [expression.condition, expression.whenTrue, expression.whenFalse];
+    case 'mux':
+      return [expression.index, ...expression.cases];
+    case 'oneOf':
+      return [...expression.choices.flatMap(({ when, value }) => [when, value]), expression.otherwise];
+    default:
+      return [expression.left, expression.right];
+  }
+}
+
+/** Visits each expression that a register, a storage or an instance reads. */
+export function forEachSink(module: Module, visit: (expression: Expression) => void): void {
+  for (const register of module.registers) {
+    for (const { when, value } of register.writes) {
+      visit(when);
+      visit(value);
+    }
+  }
+  for (const port of module.storages.flatMap((storage) => storage.ports)) {
+    visit(port.address);
+    visit(port.enable);
+    if (port.write) [port.write.enable, port.write.data].forEach((expression) => visit(expression));
+  }
+  for (const instance of module.instances) {
+    for (const input of Object.values(instance.inputs)) visit(input);
+  }
+}
+
+/** The width of each port and net, by name. */
+export function netWidths(module: Module): Map<string, number> {
+  const widths = new Map<string, number>();
+  for (const { name, width } of module.ports) widths.set(name, width);
+  for (const { name, width } of module.registers) widths.set(name, width);
+  for (const { name, value } of module.wires) widths.set(name, value.width);
+  for (const { ports, width } of module.storages) {
+    for (const { output } of ports) if (output !== undefined) widths.set(output, width);
+  }
+  for (const { outputs } of module.instances) {
+    for (const { name, width } of Object.values(outputs)) widths.set(name, width);
+  }
+  return widths;
+}
+
+/** The bits needed to tell `count` things apart; at least one. */
+export function indexWidth(count: number): number {
+  return count <= 2 ? 1 : 32 - Math.clz32(count - 1);
+}
+
+export function writePortCount(storage: Storage): number {
+  return storage.ports.filter((port) => port.write).length;
+}

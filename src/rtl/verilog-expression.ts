@@ -1,0 +1,321 @@
+// Prints expressions. Verilog sizes and signs an operator by its context, so one rule keeps the text
+// exact: every term is unsigned, and stands only where exactly its own width is wanted. A term gets a
+// wire of its own when it is sliced, shared, a product, a table, or nested too deeply.
+
+import type { Choice, Expression, Module, Net } from './netlist.js';
+import { forEachSink, indexWidth, operandsOf } from './traversal.js';
+import { list, literal, range, type VerilogScope } from './verilog-scope.js';
+
+type Of<Kind> = Expression & { kind: Kind };
+
+const symbols = { add: '+', sub: '-', and: '&', or: '|', xor: '^' };
+
+/** Bounds both the length of a line and the printer's recursion. */
+const deepestNesting = 6;
+
+/** The most choices in one chain of `?:`. More become a tree of chains. */
+const longestChain = 6;
+
+/** Verilator has no signed product beyond this width. */
+const widestSignedProduct = 512;
+
+function isLeaf(expression: Expression): boolean {
+  const { kind } = expression.kind === 'slice' || expression.kind === 'not' ? expression.of : expression;
+  return kind === 'net' || kind === 'constant';
+}
+
+function findShared(module: Module): Set<Expression> {
+  const seen = new Set<Expression>();
+  const shared = new Set<Expression>();
+  const pending = module.wires.map((wire) => wire.value);
+  forEachSink(module, (expression) => pending.push(expression));
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (isLeaf(next)) continue;
+    if (seen.has(next)) shared.add(next);
+    else for (const operand of operandsOf(next)) pending.push(operand);
+    seen.add(next);
+  }
+  return shared;
+}
+
+function slice(of: Expression, low: number, width: number): Expression {
+  return { kind: 'slice', width, of, low };
+}
+
+function select(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
+  return { kind: 'select', width: whenTrue.width, condition, whenTrue, whenFalse };
+}
+
+function constant(width: number, value: bigint): Expression {
+  return { kind: 'constant', width, value };
+}
+
+function isZero(value: Expression): Expression {
+  return { kind: 'eq', width: 1, left: value, right: constant(value.width, 0n) };
+}
+
+export class ExpressionPrinter {
+  private readonly shared: Set<Expression>;
+  private readonly wires = new Map<Expression, Net>();
+  private readonly constants = new Map<string, bigint>();
+  private readonly pending: { name: string; value: Expression; owner: string }[] = [];
+  /** The net being printed, after which new wires are named. */
+  private owner = '';
+
+  constructor(private readonly scope: VerilogScope) {
+    this.shared = findShared(scope.module);
+    for (const { name, value } of scope.module.wires) {
+      if (value.kind === 'constant') this.constants.set(name, value.value);
+      else if (this.shared.has(value) && !this.wires.has(value)) {
+        this.wires.set(value, { kind: 'net', width: value.width, name });
+      }
+    }
+  }
+
+  /** Adds the assignment that drives a declared net. */
+  assign(name: string, value: Expression): void {
+    this.owner = name;
+    const wire = this.wires.get(value);
+    const text = this.spell(wire && wire.name !== name ? wire : value, 0);
+    this.drain();
+    this.scope.assignments.push(`  assign ${name} = ${text};`);
+  }
+
+  /** The text of a value that is `width` bits wide, for use in a statement about `owner`. */
+  print(value: Expression, width: number, owner: string): string {
+    this.owner = owner;
+    this.check(width, value);
+    const text = this.term(value, 0);
+    this.drain();
+    return text;
+  }
+
+  private drain(): void {
+    const first = this.scope.assignments.length;
+    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
+      this.owner = next.owner;
+      this.scope.assignments.push(`  assign ${next.name} = ${this.spell(next.value, 0)};`);
+    }
+    // Parts read best before the whole.
+    for (const line of this.scope.assignments.splice(first).reverse()) this.scope.assignments.push(line);
+  }
+
+  private check(width: number, ...values: Expression[]): void {
+    const wrong = values.find((value) => value.width !== width || width < 1);
+    if (!wrong) return;
+    const place = `${this.scope.module.name}.${this.owner}`;
+    throw new Error(`${place} has a '${wrong.kind}' of ${wrong.width} bits where ${width} are wanted`);
+  }
+
+  private wire(value: Expression): Net {
+    if (value.kind === 'net') return value;
+    let net = this.wires.get(value);
+    if (!net) {
+      const name = this.scope.newWire(`${this.owner}_${value.kind}`, value.width);
+      net = { kind: 'net', width: value.width, name };
+      this.wires.set(value, net);
+      this.pending.push({ name, value, owner: this.owner });
+    }
+    return net;
+  }
+
+  /** A form of the value that can be repeated at no cost. */
+  private repeatable(value: Expression): Expression {
+    return isLeaf(value) ? value : this.wire(value);
+  }
+
+  private term(value: Expression, depth: number): string {
+    const standsAlone =
+      depth > deepestNesting ||
+      value.kind === 'multiply' ||
+      value.kind === 'mux' ||
+      value.kind === 'oneOf' ||
+      this.shared.has(value) ||
+      this.wires.has(value);
+    return this.spell(standsAlone ? this.repeatable(value) : value, depth);
+  }
+
+  private operand(value: Expression, depth: number): string {
+    const text = this.term(value, depth + 1);
+    const isPrimary = value.kind === 'concat' || value.kind === 'signExtend' || /^~?[\w'[\]:]+$/.test(text);
+    return isPrimary ? text : `(${text})`;
+  }
+
+  private spell(value: Expression, depth: number): string {
+    switch (value.kind) {
+      case 'net':
+        return this.scope.read(value.name, value.width);
+      case 'constant':
+        return literal(value.width, value.value);
+      case 'slice':
+        return this.slice(value.of, value.low, value.width);
+      case 'concat':
+        this.check(
+          value.parts.reduce((sum, part) => sum + part.width, 0),
+          value,
+        );
+        return `{${list(value.parts.filter((part) => part.width > 0).map((part) => this.term(part, depth + 1)))}}`;
+      case 'signExtend':
+        return this.signExtend(value.of, value.width);
+      case 'not': {
+        this.check(value.width, value.of);
+        const text = this.operand(value.of, depth);
+        return text.startsWith('~') ? `~(${text})` : `~${text}`;
+      }
+      case 'add':
+      case 'sub':
+      case 'and':
+      case 'or':
+      case 'xor':
+        this.check(value.width, value.left, value.right);
+        return `${this.operand(value.left, depth)} ${symbols[value.kind]} ${this.operand(value.right, depth)}`;
+      case 'multiply':
+        return this.multiply(value);
+      case 'eq':
+      case 'ult':
+      case 'slt':
+        return this.compare(value, depth);
+      case 'shl':
+      case 'lshr':
+      case 'ashr':
+        return this.shift(value, depth);
+      case 'select':
+        return this.chain(
+          [{ when: value.condition, value: value.whenTrue }],
+          value.whenFalse,
+          value.width,
+          depth,
+        );
+      case 'mux':
+        return this.mux(value);
+      case 'oneOf':
+        return this.chain(this.groupChoices(value.choices), value.otherwise, value.width, depth);
+    }
+  }
+
+  private slice(of: Expression, low: number, width: number): string {
+    for (; of.kind === 'slice'; of = of.of) low += of.low;
+    if (of.kind === 'constant') return literal(width, of.value >> BigInt(low));
+    return this.scope.read(this.wire(of).name, of.width, low, width);
+  }
+
+  private signExtend(of: Expression, width: number): string {
+    const whole = this.slice(of, 0, of.width);
+    if (width === of.width) return whole;
+    if (of.width === 1) return `{${width}{${whole}}}`;
+    return `{{${width - of.width}{${this.slice(of, of.width - 1, 1)}}}, ${whole}}`;
+  }
+
+  /** Always the whole of an assignment, which is what widens the operands. */
+  private multiply({ left, right, signed, width }: Of<'multiply'>): string {
+    const factors = [left, right].map((factor) => {
+      if (factor.width > width) return this.slice(factor, 0, width);
+      if (!signed) return this.slice(factor, 0, factor.width);
+      return width > widestSignedProduct
+        ? this.signExtend(factor, width)
+        : `$signed(${this.term(factor, 1)})`;
+    });
+    if (!signed || width > widestSignedProduct) return factors.join(' * ');
+    return factors.map((text) => (text.startsWith('$signed') ? text : `$signed(${text})`)).join(' * ');
+  }
+
+  private constantOf(value: Expression): bigint | undefined {
+    if (value.kind === 'constant') return BigInt.asUintN(value.width, value.value);
+    return value.kind === 'net' ? this.constants.get(value.name) : undefined;
+  }
+
+  private compare({ kind, left, right }: Of<'eq' | 'ult' | 'slt'>, depth: number): string {
+    this.check(left.width, right);
+    if (kind === 'slt')
+      return `$signed(${this.term(left, depth + 1)}) < $signed(${this.term(right, depth + 1)})`;
+    // Lint objects to a comparison that cannot hold.
+    const largest = (1n << BigInt(left.width)) - 1n;
+    if (kind === 'ult' && (this.constantOf(right) === 0n || this.constantOf(left) === largest)) return "1'b0";
+    return `${this.operand(left, depth)} ${kind === 'eq' ? '==' : '<'} ${this.operand(right, depth)}`;
+  }
+
+  private shift(value: Of<'shl' | 'lshr' | 'ashr'>, depth: number): string {
+    this.check(value.width, value.left);
+    // Simulators disagree on amounts of 32 bits and more, so those are first cut down.
+    const needed = indexWidth(value.width + 1);
+    const limit = BigInt(value.width);
+    const known = this.constantOf(value.right);
+    let amount = value.right;
+    if (known !== undefined) amount = constant(needed, known < limit ? known : limit);
+    else if (amount.width >= 32) {
+      const fits = isZero(slice(amount, needed, amount.width - needed));
+      amount = this.wire(select(fits, slice(amount, 0, needed), constant(needed, limit)));
+    }
+    const distance = this.operand(amount, depth);
+    if (value.kind === 'ashr')
+      return `$unsigned($signed(${this.term(value.left, depth + 1)}) >>> ${distance})`;
+    return `${this.operand(value.left, depth)} ${value.kind === 'shl' ? '<<' : '>>'} ${distance}`;
+  }
+
+  private chain(choices: Choice[], otherwise: Expression, width: number, depth: number): string {
+    const arms = choices.map(({ when, value }) => {
+      this.check(1, when);
+      this.check(width, value);
+      return `${this.operand(when, depth)} ? ${this.operand(value, depth)} :`;
+    });
+    this.check(width, otherwise);
+    return [...arms, this.operand(otherwise, depth)].join(arms.length > 1 ? '\n      ' : ' ');
+  }
+
+  private groupChoices(choices: Choice[]): Choice[] {
+    if (choices.length <= longestChain) return choices;
+    const groups: Choice[] = [];
+    for (let at = 0; at < choices.length; at += 4) {
+      const members = choices
+        .slice(at, at + 4)
+        .map(({ when, value }) => ({ when: this.repeatable(when), value }));
+      const { value: otherwise } = members[members.length - 1];
+      groups.push({
+        when: members
+          .map(({ when }) => when)
+          .reduce((left, right) => ({ kind: 'or', width: 1, left, right })),
+        value:
+          members.length === 1
+            ? otherwise
+            : { kind: 'oneOf', width: otherwise.width, choices: members.slice(0, -1), otherwise },
+      });
+    }
+    return this.groupChoices(groups);
+  }
+
+  private mux({ index, cases: all, width }: Of<'mux'>): string {
+    const cases = all.slice(0, 2 ** index.width);
+    for (const value of cases) this.check(width, value);
+    if (cases.length > 2 && cases.every((value) => value.kind === 'constant'))
+      return this.table(index, cases);
+    const last = this.repeatable(cases[cases.length - 1]);
+    const tree = (first: number, bit: number): Expression => {
+      if (first >= cases.length - 1) return last;
+      if (bit < 0) return cases[first];
+      const node = select(slice(index, bit, 1), tree(first + 2 ** bit, bit - 1), tree(first, bit - 1));
+      // Four inputs make one line, and one LUT.
+      return bit % 2 === 1 && 2 ** (bit + 1) < cases.length ? this.wire(node) : node;
+    };
+    const bits = indexWidth(cases.length);
+    const inRange = tree(0, bits - 1);
+    if (index.width === bits) return this.spell(inRange, 0);
+    return this.spell(select(isZero(slice(index, bits, index.width - bits)), inRange, last), 0);
+  }
+
+  private table(index: Expression, cases: Of<'constant'>[]): string {
+    const { width, value: last } = cases[cases.length - 1];
+    const name = this.scope.newName(`${this.owner}_table`);
+    const input = this.scope.newName(`${this.owner}_index`);
+    const lines = this.scope.functions;
+    lines.push(
+      `  function ${range(width)}${name}(input ${range(index.width)}${input});`,
+      `    case (${input})`,
+    );
+    cases.forEach(({ value }, at) => {
+      if (value !== last)
+        lines.push(`      ${literal(index.width, BigInt(at))}: ${name} = ${literal(width, value)};`);
+    });
+    lines.push(`      default: ${name} = ${literal(width, last)};`, '    endcase', '  endfunction');
+    return `${name}(${this.term(index, 1)})`;
+  }
+}

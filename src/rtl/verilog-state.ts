@@ -1,0 +1,170 @@
+// Prints what changes at a clock edge: registers, and memories in the forms from which logic synthesis
+// infers RAMs and ROMs.
+
+import type { Expression, Register, Storage, StoragePort } from './netlist.js';
+import { indexWidth, writePortCount } from './traversal.js';
+import type { ExpressionPrinter } from './verilog-expression.js';
+import { literal, range, type VerilogScope } from './verilog-scope.js';
+
+/** Event-driven simulators pay for each block, and synthesis tools for very long ones. */
+const statementsPerBlock = 64;
+
+/** Parsers run out of stack on a much longer `else if` chain. */
+const longestChain = 32;
+
+const always = "1'b1";
+
+function indent(lines: string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+function guarded(condition: string, statements: string[]): string[] {
+  if (condition === always) return statements;
+  if (statements.length === 1) return [`if (${condition}) ${statements[0]}`];
+  return [`if (${condition}) begin`, ...indent(statements), 'end'];
+}
+
+function clocked(scope: VerilogScope, statements: string[], otherEdge = ''): string[] {
+  const { clock, name } = scope.module;
+  if (clock === undefined) throw new Error(`${name} has state but no clock`);
+  return indent([
+    `always @(posedge ${scope.read(clock, 1)}${otherEdge}) begin`,
+    ...indent(statements),
+    'end',
+  ]);
+}
+
+interface Update {
+  condition: string;
+  statement: string;
+}
+
+function updatesOf(register: Register, scope: VerilogScope, printer: ExpressionPrinter): Update[] {
+  const { name, width } = register;
+  const { reset } = scope.module;
+  const updates: Update[] = [];
+  if (register.reset && reset) {
+    const condition = `${reset.activeLow ? '!' : ''}${scope.read(reset.name, 1)}`;
+    updates.push({ condition, statement: `${name} <= ${literal(width, register.initial)};` });
+  }
+  for (const { when, value } of register.writes) {
+    const condition = printer.print(when, 1, name);
+    updates.push({ condition, statement: `${name} <= ${printer.print(value, width, name)};` });
+    if (condition === always) break;
+  }
+  return updates;
+}
+
+function prioritized(updates: Update[]): string[] {
+  if (updates.length > longestChain) {
+    // The last assignment wins, so the rest go in reverse. The first stays apart, as it may be a reset.
+    const [first, ...rest] = updates;
+    const others = rest.reverse().flatMap(({ condition, statement }) => guarded(condition, [statement]));
+    return [`if (${first.condition}) ${first.statement}`, 'else begin', ...indent(others), 'end'];
+  }
+  return updates.map(
+    ({ condition, statement }, at) => `${at > 0 ? 'else ' : ''}${guarded(condition, [statement])[0]}`,
+  );
+}
+
+/** Returns the blocks. Registers that load under the same condition share one test of it. */
+export function printRegisters(scope: VerilogScope, printer: ExpressionPrinter): string[][] {
+  const { registers, reset } = scope.module;
+  const blocks: string[][] = [];
+  const statements: string[][] = [];
+  const loads = new Map<string, string[]>();
+  for (const register of registers) {
+    scope.declareRegister(register.name, register.width, register.initial, register.comment);
+    const updates = updatesOf(register, scope, printer);
+    if (register.reset && reset?.asynchronous) {
+      blocks.push(
+        clocked(scope, prioritized(updates), ` or ${reset.activeLow ? 'neg' : 'pos'}edge ${reset.name}`),
+      );
+    } else if (updates.length === 1) {
+      const [{ condition, statement }] = updates;
+      if (!loads.get(condition)?.push(statement)) loads.set(condition, [statement]);
+    } else if (updates.length > 1) statements.push(prioritized(updates));
+  }
+  for (const [condition, group] of loads) {
+    for (let at = 0; at < group.length; at += statementsPerBlock) {
+      statements.push(guarded(condition, group.slice(at, at + statementsPerBlock)));
+    }
+  }
+  for (let at = 0; at < statements.length; at += statementsPerBlock) {
+    blocks.push(clocked(scope, statements.slice(at, at + statementsPerBlock).flat()));
+  }
+  return blocks;
+}
+
+/** A style that the ports rule out is left to logic synthesis, which would otherwise stop. */
+function styleAttribute(storage: Storage): string {
+  const writers = writePortCount(storage);
+  const fits =
+    storage.style === 'distributed'
+      ? writers <= 1
+      : storage.ports.every((port) => !port.asynchronous) && (writers <= 1 || storage.ports.length <= 2);
+  return fits ? `(* ${writers === 0 ? 'rom' : 'ram'}_style = "${storage.style}" *) ` : '';
+}
+
+function printContents({ name, width, words, initial }: Storage, scope: VerilogScope): string[] {
+  const lines = ['  initial begin'];
+  if (initial.length < words) {
+    const word = scope.newName(`${name}_word`);
+    scope.declarations.push(`  integer ${word};`);
+    lines.push(
+      `    for (${word} = 0; ${word} < ${words}; ${word} = ${word} + 1) ${name}[${word}] = ${literal(width, 0n)};`,
+    );
+  }
+  initial.slice(0, words).forEach((value, at) => {
+    if (value !== 0n || initial.length >= words) lines.push(`    ${name}[${at}] = ${literal(width, value)};`);
+  });
+  lines.push('  end');
+  return lines;
+}
+
+function resized(value: Expression, width: number): Expression {
+  if (value.width === width) return value;
+  if (value.width > width) return { kind: 'slice', width, of: value, low: 0 };
+  return {
+    kind: 'concat',
+    width,
+    parts: [{ kind: 'constant', width: width - value.width, value: 0n }, value],
+  };
+}
+
+function printPort(
+  storage: Storage,
+  port: StoragePort,
+  scope: VerilogScope,
+  printer: ExpressionPrinter,
+): string[] {
+  const { name, width } = storage;
+  if (!port.write && port.output === undefined) return [];
+  const addressWidth = indexWidth(storage.words);
+  // Braces stop a simulator from working out an index in more bits than it has.
+  const address = printer.print(resized(port.address, addressWidth), addressWidth, name);
+  const word = `${name}[${/^[\w'[\]:]+$/.test(address) ? address : `{${address}}`}]`;
+  const statements: string[] = [];
+  if (port.write) {
+    const enable = printer.print(port.write.enable, 1, name);
+    statements.push(...guarded(enable, [`${word} <= ${printer.print(port.write.data, width, name)};`]));
+  }
+  if (port.output !== undefined && port.asynchronous) {
+    scope.declareWire(port.output, width);
+    scope.assignments.push(`  assign ${port.output} = ${word};`);
+  } else if (port.output !== undefined) {
+    scope.declareRegister(port.output, width, 0n);
+    statements.push(`${port.output} <= ${word};`);
+  }
+  return statements.length === 0
+    ? []
+    : clocked(scope, guarded(printer.print(port.enable, 1, name), statements));
+}
+
+/** Returns the blocks: the contents, and one for each port. */
+export function printStorage(storage: Storage, scope: VerilogScope, printer: ExpressionPrinter): string[][] {
+  const { name, width, words, ports } = storage;
+  scope.declarations.push(`  ${styleAttribute(storage)}reg ${range(width)}${name} [0:${words - 1}];`);
+  if (ports.every((port) => port.output === undefined)) scope.unread.push(`${name}[0]`);
+  return [printContents(storage, scope), ...ports.map((port) => printPort(storage, port, scope, printer))];
+}

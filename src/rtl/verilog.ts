@@ -1,0 +1,128 @@
+// Prints a netlist as Verilog-2001, one file for each module. A netlist whose widths or names do not
+// agree is a bug in an earlier stage, and is thrown out here rather than printed as something else.
+
+import { basename } from 'node:path';
+import type { Instance, Module, Netlist } from './netlist.js';
+import { cppWords } from './reserved-words.js';
+import { ExpressionPrinter } from './verilog-expression.js';
+import { comment, list, literal, range, VerilogScope } from './verilog-scope.js';
+import { printRegisters, printStorage } from './verilog-state.js';
+
+export interface HdlFile {
+  /** The file's name, such as `fir.v`. */
+  name: string;
+  text: string;
+}
+
+function printHeader(module: Module): string[] {
+  const registered = new Map(module.registers.map((register) => [register.name, register.initial]));
+  for (const port of module.storages.flatMap((storage) => storage.ports)) {
+    if (port.output !== undefined && !port.asynchronous) registered.set(port.output, 0n);
+  }
+  const lines = [`module ${module.name} (`];
+  module.ports.forEach(({ name, direction, width, group }, at) => {
+    if (group !== '' && group !== module.ports[at - 1]?.group) lines.push(`  ${comment(group)}`);
+    const initial = registered.get(name);
+    const declaration =
+      initial === undefined
+        ? `${direction === 'in' ? 'input ' : 'output'} wire ${range(width)}${name}`
+        : `output reg  ${range(width)}${name} = ${literal(width, initial)}`;
+    const line = `  ${declaration}${at < module.ports.length - 1 ? ',' : ''}`;
+    // A port keeps the name that users' designs connect to, even one that Verilator must rename in C++.
+    if (!cppWords.has(name)) lines.push(line);
+    else lines.push('  // verilator lint_off SYMRSVDWORD', line, '  // verilator lint_on SYMRSVDWORD');
+  });
+  lines.push(');');
+  return lines;
+}
+
+function printWires(scope: VerilogScope, printer: ExpressionPrinter): void {
+  let lastPlace = '';
+  for (const { name, value, position } of scope.module.wires) {
+    const place = position ? `${position.file}:${position.line}` : '';
+    if (place !== lastPlace) scope.assignments.push(place === '' ? '' : `  ${comment(basename(place))}`);
+    lastPlace = place;
+    scope.declareWire(name, value.width);
+    printer.assign(name, value);
+  }
+}
+
+function printInstance(
+  instance: Instance,
+  callee: Module,
+  scope: VerilogScope,
+  printer: ExpressionPrinter,
+): string[] {
+  const connections = callee.ports.map(({ name, direction, width }, at) => {
+    const hint = `${instance.name}_${name}`;
+    const connected = direction === 'in' ? instance.inputs : instance.outputs;
+    const value = Object.hasOwn(connected, name) ? connected[name] : undefined;
+    if (value ? value.width !== width : direction === 'in') {
+      throw new Error(`${scope.module.name}.${instance.name} does not connect ${width} bits to '${name}'`);
+    }
+    let text: string;
+    if (!value) text = scope.newWire(hint, width);
+    else if (direction === 'in') text = printer.print(value, width, hint);
+    else scope.declareWire((text = instance.outputs[name].name), width);
+    return `    .${name}(${text})${at < callee.ports.length - 1 ? ',' : ''}`;
+  });
+  const note = instance.comment ? [`  ${comment(instance.comment)}`] : [];
+  return [...note, `  ${callee.name} ${instance.name} (`, ...connections, '  );'];
+}
+
+/** Only lint sees these wires: an event-driven simulator would spend time on them. */
+function printUnused(scope: VerilogScope): string[] {
+  const parts = scope.unreadParts();
+  if (parts.length === 0) return [];
+  const lines = ['`ifdef VERILATOR', '  // Bits that nothing reads.'];
+  for (let at = 0; at < parts.length; at += 60) {
+    lines.push(`  wire ${scope.newName('unused')} = &{${list(["1'b0", ...parts.slice(at, at + 60)])}};`);
+  }
+  lines.push('`endif');
+  return lines;
+}
+
+/** Ports of one group come together, in the order in which the groups first appear. */
+function withGroupedPorts(module: Module): Module {
+  const order = new Map<string, number>();
+  for (const { group } of module.ports) if (!order.has(group)) order.set(group, order.size);
+  return { ...module, ports: module.ports.toSorted((a, b) => order.get(a.group)! - order.get(b.group)!) };
+}
+
+function printModule(module: Module, modules: Map<string, Module>): string {
+  const scope = new VerilogScope(module);
+  const printer = new ExpressionPrinter(scope);
+  printWires(scope, printer);
+  const blocks = [
+    ...printRegisters(scope, printer),
+    ...module.storages.flatMap((storage) => printStorage(storage, scope, printer)),
+    ...module.instances.map((instance) => {
+      const callee = modules.get(instance.module);
+      if (!callee) throw new Error(`${module.name} instantiates '${instance.module}', which does not exist`);
+      return printInstance(instance, callee, scope, printer);
+    }),
+  ];
+  const sections = [
+    [...(module.comment?.split('\n') ?? []), 'Generated by hlsh.'].map(comment),
+    ['`timescale 1 ns / 1 ps'],
+    printHeader(module),
+    scope.declarations,
+    scope.functions,
+    scope.assignments,
+    ...blocks,
+    printUnused(scope),
+    ['endmodule\n'],
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
+}
+
+export function printVerilog(netlist: Netlist): HdlFile[] {
+  const modules = new Map(netlist.modules.map((module) => [module.name, withGroupedPorts(module)]));
+  return [...modules.values()].map((module) => ({
+    name: `${module.name}.v`,
+    text: printModule(module, modules),
+  }));
+}
