@@ -1,0 +1,201 @@
+// The families, and the resources of each listed device.
+
+export interface Family {
+  /** The vendor's name, as `list_part` and the reports give it. */
+  name: string;
+  /** Matches the start of a device's name, after `xc`, `xa` or `xq`. */
+  pattern: RegExp;
+  series: '7' | 'ultrascale' | 'ultrascale+';
+  /** The device that the family's name alone stands for, with its package and speed grade. */
+  defaultPart: string;
+  /** By device: LUTs, 18 Kb block RAMs, DSPs, UltraRAMs, and a common package. */
+  devices: Record<string, [lut: number, bram18k: number, dsp: number, uram: number, packageName: string]>;
+}
+
+/** A device belongs to the first family whose pattern it matches. */
+export const families: Family[] = [
+  {
+    name: 'spartan7',
+    pattern: /^7s\d+/,
+    series: '7',
+    defaultPart: 'xc7s50-csga324-1',
+    devices: {
+      '7s6': [3750, 10, 10, 0, 'csga225'],
+      '7s15': [8000, 20, 20, 0, 'csga225'],
+      '7s25': [14600, 90, 80, 0, 'csga324'],
+      '7s50': [32600, 150, 120, 0, 'csga324'],
+      '7s75': [48000, 180, 140, 0, 'fgga484'],
+      '7s100': [64000, 240, 160, 0, 'fgga484'],
+    },
+  },
+  {
+    name: 'artix7',
+    pattern: /^7a\d+t/,
+    series: '7',
+    defaultPart: 'xc7a100t-csg324-1',
+    devices: {
+      '7a12t': [8000, 40, 40, 0, 'csg325'],
+      '7a15t': [10400, 50, 45, 0, 'csg324'],
+      '7a25t': [14600, 90, 80, 0, 'csg325'],
+      '7a35t': [20800, 100, 90, 0, 'cpg236'],
+      '7a50t': [32600, 150, 120, 0, 'csg324'],
+      '7a75t': [47200, 210, 180, 0, 'ftg256'],
+      '7a100t': [63400, 270, 240, 0, 'csg324'],
+      '7a200t': [134600, 730, 740, 0, 'sbg484'],
+    },
+  },
+  {
+    name: 'kintex7',
+    pattern: /^7k\d+t/,
+    series: '7',
+    defaultPart: 'xc7k160t-fbg484-1',
+    devices: {
+      '7k70t': [41000, 270, 240, 0, 'fbg484'],
+      '7k160t': [101400, 650, 600, 0, 'fbg484'],
+      '7k325t': [203800, 890, 840, 0, 'ffg900'],
+      '7k355t': [222600, 1430, 1440, 0, 'ffg901'],
+      '7k410t': [254200, 1590, 1540, 0, 'ffg900'],
+      '7k420t': [260600, 1670, 1680, 0, 'ffg1156'],
+      '7k480t': [298600, 1910, 1920, 0, 'ffg1156'],
+    },
+  },
+  {
+    name: 'virtex7',
+    pattern: /^7v[xh]?\d+t/,
+    series: '7',
+    defaultPart: 'xc7vx485t-ffg1761-2',
+    devices: {
+      '7v585t': [364200, 1590, 1260, 0, 'ffg1761'],
+      '7v2000t': [1221600, 2584, 2160, 0, 'flg1925'],
+      '7vx330t': [204000, 1500, 1120, 0, 'ffg1157'],
+      '7vx415t': [257600, 1760, 2160, 0, 'ffg1157'],
+      '7vx485t': [303600, 2060, 2800, 0, 'ffg1761'],
+      '7vx550t': [346400, 2360, 2880, 0, 'ffg1158'],
+      '7vx690t': [433200, 2940, 3600, 0, 'ffg1761'],
+      '7vx980t': [612000, 3000, 3600, 0, 'ffg1930'],
+      '7vx1140t': [712000, 3760, 3360, 0, 'flg1930'],
+    },
+  },
+  {
+    name: 'zynq',
+    pattern: /^7z\d+(s(?!b))?/,
+    series: '7',
+    defaultPart: 'xc7z020-clg484-1',
+    devices: {
+      '7z007s': [14400, 100, 66, 0, 'clg400'],
+      '7z010': [17600, 120, 80, 0, 'clg400'],
+      '7z012s': [34400, 144, 120, 0, 'clg485'],
+      '7z014s': [40600, 214, 170, 0, 'clg400'],
+      '7z015': [46200, 190, 160, 0, 'clg485'],
+      '7z020': [53200, 280, 220, 0, 'clg400'],
+      '7z030': [78600, 530, 400, 0, 'sbg485'],
+      '7z035': [171900, 1000, 900, 0, 'ffg676'],
+      '7z045': [218600, 1090, 900, 0, 'ffg900'],
+      '7z100': [277400, 1510, 2020, 0, 'ffg900'],
+    },
+  },
+  {
+    name: 'artixuplus',
+    pattern: /^au\d+p/,
+    series: 'ultrascale+',
+    defaultPart: 'xcau25p-ffvb676-2-e',
+    devices: {
+      au10p: [44000, 200, 400, 0, 'ffvb676'],
+      au15p: [77760, 288, 576, 0, 'ffvb676'],
+      au20p: [109000, 400, 900, 0, 'ffvb676'],
+      au25p: [141000, 600, 1200, 0, 'ffvb676'],
+    },
+  },
+  {
+    name: 'kintexuplus',
+    pattern: /^ku\d+p/,
+    series: 'ultrascale+',
+    defaultPart: 'xcku5p-ffvb676-2-e',
+    devices: {
+      ku3p: [162720, 720, 1368, 48, 'ffvb676'],
+      ku5p: [216960, 960, 1824, 64, 'ffvb676'],
+      ku9p: [274080, 1824, 2520, 0, 'ffve900'],
+      ku11p: [298560, 1200, 2928, 80, 'ffve1517'],
+      ku13p: [341280, 1488, 3528, 112, 'ffve900'],
+      ku15p: [522720, 1968, 1968, 128, 'ffve1517'],
+    },
+  },
+  {
+    name: 'kintexu',
+    pattern: /^ku\d+/,
+    series: 'ultrascale',
+    defaultPart: 'xcku040-ffva1156-2-e',
+    devices: {
+      ku025: [145440, 720, 1152, 0, 'ffva1156'],
+      ku035: [203128, 1080, 1700, 0, 'ffva1156'],
+      ku040: [242400, 1200, 1920, 0, 'ffva1156'],
+      ku060: [331680, 2160, 2760, 0, 'ffva1156'],
+      ku085: [497520, 3240, 4100, 0, 'flva1517'],
+      ku095: [537600, 3360, 768, 0, 'ffvb2104'],
+      ku115: [663360, 4320, 5520, 0, 'flvb2104'],
+    },
+  },
+  {
+    name: 'virtexuplus',
+    pattern: /^(vu\d+p|u\d+[cn]?)/,
+    series: 'ultrascale+',
+    defaultPart: 'xcvu9p-flgb2104-2-e',
+    devices: {
+      vu3p: [394080, 1440, 2280, 320, 'ffvc1517'],
+      vu5p: [600577, 2048, 3474, 470, 'flva2104'],
+      vu7p: [788160, 2880, 4560, 640, 'flva2104'],
+      vu9p: [1182240, 4320, 6840, 960, 'flgb2104'],
+      vu11p: [1296000, 4032, 9216, 960, 'flga2577'],
+      vu13p: [1728000, 5376, 12288, 1280, 'flga2577'],
+      vu35p: [871680, 2688, 5952, 640, 'fsvh2104'],
+      vu37p: [1303680, 4032, 9024, 960, 'fsvh2892'],
+      u50: [871680, 2688, 5952, 640, 'fsvh2104'],
+      u55c: [1303680, 4032, 9024, 960, 'fsvh2892'],
+      u200: [1182240, 4320, 6840, 960, 'fsgd2104'],
+      u250: [1728000, 5376, 12288, 1280, 'figd2104'],
+      u280: [1303680, 4032, 9024, 960, 'fsvh2892'],
+    },
+  },
+  {
+    name: 'virtexu',
+    pattern: /^vu\d+/,
+    series: 'ultrascale',
+    defaultPart: 'xcvu095-ffva2104-2-e',
+    devices: {
+      vu065: [358080, 2520, 600, 0, 'ffvc1517'],
+      vu080: [445712, 2842, 672, 0, 'ffva2104'],
+      vu095: [537600, 3456, 768, 0, 'ffva2104'],
+      vu125: [716160, 5040, 1200, 0, 'flva2104'],
+      vu160: [926400, 6552, 1560, 0, 'flgb2104'],
+      vu190: [1074240, 7560, 1800, 0, 'flgb2104'],
+      vu440: [2532960, 5040, 2880, 0, 'flga2892'],
+    },
+  },
+  {
+    name: 'zynquplus',
+    pattern: /^(zu\d+(cg|eg|ev|dr)|k2\d)/,
+    series: 'ultrascale+',
+    defaultPart: 'xczu9eg-ffvb1156-2-e',
+    devices: {
+      zu2cg: [47232, 300, 240, 0, 'sbva484'],
+      zu2eg: [47232, 300, 240, 0, 'sbva484'],
+      zu3cg: [70560, 432, 360, 0, 'sbva484'],
+      zu3eg: [70560, 432, 360, 0, 'sbva484'],
+      zu4eg: [87840, 256, 728, 48, 'sfvc784'],
+      zu4ev: [87840, 256, 728, 48, 'sfvc784'],
+      zu5eg: [117120, 288, 1248, 64, 'sfvc784'],
+      zu5ev: [117120, 288, 1248, 64, 'sfvc784'],
+      zu6eg: [214604, 1428, 1973, 0, 'ffvb1156'],
+      zu7eg: [230400, 624, 1728, 96, 'ffvc1156'],
+      zu7ev: [230400, 624, 1728, 96, 'ffvc1156'],
+      zu9eg: [274080, 1824, 2520, 0, 'ffvb1156'],
+      zu11eg: [298560, 1200, 2928, 80, 'ffvc1760'],
+      zu15eg: [341280, 1488, 3528, 112, 'ffvb1156'],
+      zu17eg: [423403, 1592, 1590, 102, 'ffvc1760'],
+      zu19eg: [522720, 1968, 1968, 128, 'ffvc1760'],
+      zu28dr: [425280, 2160, 4272, 80, 'ffvg1517'],
+      zu48dr: [425280, 2160, 4272, 80, 'ffvg1517'],
+      k26: [117120, 288, 1248, 64, 'sfvc784'],
+    },
+  },
+];

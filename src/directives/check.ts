@@ -1,0 +1,55 @@
+// Ranges and combinations of a directive's options, once every value is known.
+
+import { directiveMessages } from '../messages/catalogue/directives.js';
+import { formatPosition, HlsError, type SourcePosition } from '../messages/message.js';
+import type { Directive, DirectiveKind } from './directive.js';
+import { parseValue } from './option.js';
+import { directiveTable } from './table.js';
+
+/** How a message names a directive: as the pragma with its line, or as the command. */
+export function describeOwner(kind: DirectiveKind, position?: SourcePosition): string {
+  return position ? `#pragma HLS ${kind} (${formatPosition(position)})` : `set_directive_${kind}`;
+}
+
+function checkCombination({ kind, subject, options }: Directive, owner: string): void {
+  const missing = (option: string, remedy: string): HlsError =>
+    new HlsError(directiveMessages.missingOption({ owner, option, remedy }));
+  const conflict = (first: string, second: string): HlsError =>
+    new HlsError(directiveMessages.conflictingOptions({ owner, first, second }));
+
+  if (kind === 'array_partition' || kind === 'array_reshape') {
+    const isPartial = options.type === 'block' || options.type === 'cyclic';
+    if (isPartial && options.factor === undefined) {
+      throw missing('factor', `Type ${options.type} needs the number of pieces.`);
+    }
+  }
+  if (kind === 'array_map' && options.mode === 'vertical' && options.offset !== undefined) {
+    throw conflict('vertical', 'offset');
+  }
+  if (kind === 'interface' && subject !== undefined && String(options.mode).startsWith('ap_ctrl_')) {
+    throw conflict(String(options.mode), `port ${subject}`);
+  }
+  if (kind === 'pipeline' && options.off && options.rewind) throw conflict('off', 'rewind');
+}
+
+export function checkDirective(directive: Directive): void {
+  const { subject, options, ascending = [] } = directiveTable[directive.kind];
+  const owner = describeOwner(directive.kind, directive.position);
+  if (subject && !subject.optional && !directive.subject) {
+    throw new HlsError(
+      directiveMessages.missingOption({ owner, option: subject.key, remedy: `Name it. ${subject.help}` }),
+    );
+  }
+  for (const [name, value] of Object.entries(directive.options)) {
+    parseValue(owner, name, options[name], String(value));
+  }
+  const given = ascending.filter((name) => name in directive.options);
+  given.slice(1).forEach((high, index) => {
+    const low = given[index];
+    const [lowValue, highValue] = [Number(directive.options[low]), Number(directive.options[high])];
+    if (lowValue > highValue) {
+      throw new HlsError(directiveMessages.reversedRange({ owner, low, lowValue, high, highValue }));
+    }
+  });
+  checkCombination(directive, owner);
+}
