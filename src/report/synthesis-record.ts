@@ -1,0 +1,79 @@
+// What synthesis leaves on disk for co-simulation and export, which may run in a later process.
+
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { FunctionPerformance } from '../design/design.js';
+import type { SolutionPlace } from '../design/steps.js';
+import type { TopInterface } from '../design/top-interface.js';
+import type { Clock } from '../device/device.js';
+import { reportMessages } from '../messages/catalogue/report.js';
+import { HlsError } from '../messages/message.js';
+
+/** Raised whenever the record's shape or meaning changes. */
+const version = 1;
+
+export interface SynthesisRecord {
+  interface: TopInterface;
+  /** The top is last. */
+  functions: FunctionPerformance[];
+  clock: Clock;
+  part: string;
+  family: string;
+}
+
+function recordPath(solution: SolutionPlace): string {
+  return join(solution.folder, '.autopilot', 'db', 'synthesis.json');
+}
+
+export function verilogFolder(solution: SolutionPlace): string {
+  return join(solution.folder, 'syn', 'verilog');
+}
+
+/** The names of the Verilog files as they stand on disk. */
+export function verilogFiles(solution: SolutionPlace): string[] {
+  const folder = verilogFolder(solution);
+  return existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => /^[^.].*\.v$/.test(name))
+        .sort()
+    : [];
+}
+
+/** Removes the results of synthesis, and the reports and packages that were made from them. */
+export function discardSynthesis(solution: SolutionPlace): void {
+  rmSync(recordPath(solution), { force: true });
+  for (const folder of [
+    'syn/verilog',
+    'syn/vhdl',
+    'syn/systemc',
+    'syn/report',
+    'sim/report',
+    'impl/ip',
+    'impl/verilog',
+  ]) {
+    rmSync(join(solution.folder, folder), { recursive: true, force: true });
+  }
+}
+
+export function writeSynthesisRecord(solution: SolutionPlace, record: SynthesisRecord): void {
+  const path = recordPath(solution);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.new`, `${JSON.stringify({ version, ...record })}\n`);
+  renameSync(`${path}.new`, path);
+}
+
+/** `command` names the step that needs the record. */
+export function readSynthesisRecord(solution: SolutionPlace, command: string): SynthesisRecord {
+  const path = recordPath(solution);
+  if (!existsSync(path) || verilogFiles(solution).length === 0) {
+    throw new HlsError(reportMessages.notSynthesized({ solution: solution.name, command }));
+  }
+  try {
+    const record = JSON.parse(readFileSync(path, 'utf8')) as SynthesisRecord & { version: unknown };
+    if (record.version === version && record.interface.ports.length > 0 && record.functions.length > 0)
+      return record;
+  } catch {
+    // Whatever the damage, the remedy is the same.
+  }
+  throw new HlsError(reportMessages.unreadableResults({ solution: solution.name }));
+}
