@@ -13,4 +13,27 @@
 #define HLSH_INLINE inline __attribute__((always_inline, nodebug))
 #endif
 
+// Under clang, tables of constants become plain data instead of a constructor call for each element.
+// It allows local constants in a constexpr function even in C++11, so such functions never assign.
+// Conditions are joined with `&` and `|` throughout, because `&&` and `||` are branches.
+#ifdef __clang__
+#define HLSH_CONSTEXPR HLSH_INLINE constexpr
+#define HLSH_BEGIN_HEADER                                                                                    \
+  _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wc++14-extensions\"")                \
+      _Pragma("clang diagnostic ignored \"-Wbit-int-extension\"")                                          \
+          _Pragma("clang diagnostic ignored \"-Wbitwise-instead-of-logical\"")
+#define HLSH_END_HEADER _Pragma("clang diagnostic pop")
+#else
+#define HLSH_CONSTEXPR inline
+#define HLSH_BEGIN_HEADER
+#define HLSH_END_HEADER
+#endif
+
+// A multiplexer. Hardware computes both sides, which leaves no branch; simulation computes only one.
+#ifdef __SYNTHESIS__
+#define HLSH_SELECT(condition, when_true, when_false) ::hlsh::choose(condition, when_true, when_false)
+#else
+#define HLSH_SELECT(condition, when_true, when_false) ((condition) ? (when_true) : (when_false))
+#endif
+
 #endif
