@@ -1,33 +1,43 @@
-// Loads the bundle with V8's code cache, which saves compiling it on every start. The cache is made
-// by the first run that synthesizes, so that it holds the compiler's functions too.
+// Loads the bundle with V8's code cache, which saves compiling it on every start. A cache holds only
+// the functions that have run, so it is made by the first run, and again by the first to synthesize.
 
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Main from './main.js';
 
+interface CodeCache {
+  data: Buffer;
+  hasCompiler: boolean;
+}
+
 const bundlePath = join(__dirname, 'hlsh.cjs');
 const cachePath = join(__dirname, 'hlsh.cache');
+/** The cache starts with the bundle's stamp, then these eight bytes say how much it holds. */
+const kinds = { shell: 'shell   ', compiler: 'compiler' };
 const stampLength = 64;
+const headerLength = stampLength + kinds.shell.length;
 
-function readCache(stamp: string): Buffer | undefined {
+function readCache(stamp: string): CodeCache | undefined {
   try {
-    const cache = readFileSync(cachePath);
-    return cache.toString('latin1', 0, stampLength) === stamp ? cache.subarray(stampLength) : undefined;
+    const bytes = readFileSync(cachePath);
+    const header = bytes.toString('latin1', 0, headerLength);
+    if (!header.startsWith(stamp)) return undefined;
+    return { data: bytes.subarray(headerLength), hasCompiler: header.endsWith(kinds.compiler) };
   } catch {
     return undefined;
   }
 }
 
-function writeCache(stamp: string, script: Script): void {
+function writeCache(header: string, script: Script): void {
   const temporary = `${cachePath}.${process.pid}`;
   try {
-    writeFileSync(temporary, stamp);
+    writeFileSync(temporary, header);
     writeFileSync(temporary, script.createCachedData(), { flag: 'a' });
     renameSync(temporary, cachePath);
   } catch {
     // A read-only installation only starts a little later.
-    rmSync(temporary, { force: true });
+    if (existsSync(temporary)) rmSync(temporary);
   }
 }
 
@@ -35,15 +45,17 @@ function writeCache(stamp: string, script: Script): void {
 export async function launch(launcher: string): Promise<never> {
   const source = readFileSync(bundlePath, 'utf8');
   const stamp = source.slice(-stampLength);
-  const cachedData = readCache(stamp);
+  const cache = readCache(stamp);
   const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
     filename: bundlePath,
-    cachedData,
+    cachedData: cache?.data,
   });
   const bundle = { exports: {} as typeof Main };
   (script.runInThisContext() as (...scope: unknown[]) => void)(bundle, require, bundlePath, __dirname);
 
   const { status, synthesized } = await bundle.exports.main(launcher, process.argv.slice(2));
-  if (synthesized && (!cachedData || script.cachedDataRejected)) writeCache(stamp, script);
+  if (!cache || script.cachedDataRejected || (synthesized && !cache.hasCompiler)) {
+    writeCache(stamp + (synthesized ? kinds.compiler : kinds.shell), script);
+  }
   process.exit(status);
 }

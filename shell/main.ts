@@ -1,7 +1,124 @@
-export async function main(
-  launcher: string,
-  words: string[],
-): Promise<{ status: number; synthesized: boolean }> {
-  console.error(`${launcher}: cannot run ${words.join(' ')}: the Tcl shell is not built yet.`);
-  return { status: 1, synthesized: false };
+// From a command line to an exit status.
+
+import { existsSync, statSync } from 'node:fs';
+import { constants, type } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { dialectOfLauncher, type Dialect } from '../commands/dialect.js';
+import { explainMissingFile } from '../commands/project.js';
+import { Session } from '../commands/session.js';
+import manifest from '../package.json' with { type: 'json' };
+import { quoteWord } from '../src/directives/tcl-words.js';
+import { installationRoot } from '../src/host/installation.js';
+import { projectMessages } from '../src/messages/catalogue/project.js';
+import { shellMessages } from '../src/messages/catalogue/shell.js';
+import { HlsError } from '../src/messages/message.js';
+import { findProjectFile } from '../src/project/project.js';
+import { Console } from './console.js';
+import { examine } from './doctor.js';
+import { describeException } from './failures.js';
+import { launcherHelp, parseLauncherOptions, type LauncherOptions, type Query } from './launcher-options.js';
+import { Shell } from './shell.js';
+import { Exit } from './tcl/interpreter.js';
+
+function answerQuery(query: Query, launcher: string, dialect: Dialect, console: Console): number {
+  if (query === 'doctor') {
+    const { text, isHealthy } = examine();
+    console.output(text);
+    return isHealthy ? 0 : 1;
+  }
+  const answers = {
+    help: launcherHelp(launcher),
+    version: `hlsh ${manifest.version}, standing in for ${dialect.product}\n`,
+    root: `${installationRoot}\n`,
+    system: `${type()}\n`,
+  };
+  console.output(answers[query]);
+  return 0;
+}
+
+function checkPaths({ script, log }: LauncherOptions): void {
+  if (script === undefined) return;
+  if (!existsSync(script) || statSync(script).isDirectory()) {
+    const suggestion = existsSync(script)
+      ? 'That is a folder; -p opens a project.'
+      : explainMissingFile('.', script);
+    throw new HlsError(shellMessages.missingScript({ path: script, suggestion }));
+  }
+  if (log !== undefined && resolve(log) === resolve(script))
+    throw new HlsError(shellMessages.logIsScript({ path: log }));
+}
+
+/** `path` is the project's folder or its file. */
+async function openProject(shell: Shell, path: string): Promise<boolean> {
+  const folder = resolve(
+    path.endsWith('.app') && existsSync(path) && statSync(path).isFile() ? dirname(path) : path,
+  );
+  if (!findProjectFile(folder)) {
+    throw new HlsError(projectMessages.notAProject({ folder, file: shell.session.dialect.projectFile }));
+  }
+  if ((await shell.evaluate(`open_project ${quoteWord(folder)}`)).kind !== 'ok') return false;
+  const solutions = shell.session.project?.solutions;
+  const name = solutions?.active ?? solutions?.names.at(-1);
+  return name === undefined || (await shell.evaluate(`open_solution ${quoteWord(name)}`)).kind === 'ok';
+}
+
+function watchSignals(shell: Shell): void {
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(name, () => {
+      if (name === 'SIGINT' && shell.session.interactive && (shell.interrupt() || process.stdin.isTTY))
+        return;
+      shell.console.report(shellMessages.interrupted());
+      shell.stop(new Exit(128 + constants.signals[name]));
+    });
+  }
+  process.on('uncaughtException', (error) => shell.stop(error));
+}
+
+async function runShell(shell: Shell, { project, script, interactive }: LauncherOptions): Promise<void> {
+  let passed = project === undefined || (await openProject(shell, project));
+  if (passed && script !== undefined)
+    passed = (await shell.evaluate(`source ${quoteWord(script)}`)).kind === 'ok';
+  if (interactive) {
+    const { runPrompt } = await import('./prompt.js');
+    passed = await runPrompt(shell);
+  }
+  await shell.tcl.exit(passed ? 0 : 1);
+}
+
+export interface Ending {
+  status: number;
+  /** Whether the compiler has run in this thread. */
+  synthesized: boolean;
+}
+
+/** `launcher` is the name of the command in bin/. */
+export async function main(launcher: string, words: string[]): Promise<Ending> {
+  const dialect = dialectOfLauncher[launcher];
+  const console = new Console();
+  let status = 0;
+  let shell: Shell | undefined;
+  const fail = (error: unknown): void => {
+    if (!(error instanceof Exit)) console.report(describeException(error, launcher));
+    status = error instanceof Exit ? error.status : 1;
+  };
+  try {
+    const options = parseLauncherOptions(launcher, words);
+    if (options.query)
+      return { status: answerQuery(options.query, launcher, dialect, console), synthesized: false };
+    checkPaths(options);
+    const session = new Session(dialect, console);
+    session.interactive = options.interactive;
+    shell = new Shell(session, console, options, launcher);
+    watchSignals(shell);
+    console.startLog(options.log ?? dialect.logFile);
+    const { product } = dialect;
+    if (options.splash)
+      console.report(shellMessages.banner({ version: manifest.version, product, directory: process.cwd() }));
+    await runShell(shell, options);
+  } catch (error) {
+    fail(error);
+    shell?.stop(new Exit(status));
+  }
+  await shell?.close().catch(fail);
+  return { status, synthesized: shell?.session.hasSynthesized ?? false };
 }

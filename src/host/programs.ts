@@ -14,6 +14,7 @@ export interface ProgramDeclaration {
 }
 
 export const programs = {
+  tclsh: { names: ['tclsh8.6'], debianPackage: 'tcl8.6', purpose: 'runs scripts and the prompt' },
   clang: { names: ['clang-19'], debianPackage: 'clang-19', purpose: 'compiles C and C++' },
   clangxx: { names: ['clang++-19'], debianPackage: 'clang-19', purpose: 'links test benches' },
   opt: { names: ['opt-19'], debianPackage: 'llvm-19', purpose: 'cleans up compiled code for synthesis' },

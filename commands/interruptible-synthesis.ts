@@ -1,0 +1,48 @@
+// The compiler can compute for a long time without yielding, and so without seeing a signal. At the
+// prompt it therefore runs in a thread that can be ended. A batch run saves the thread's start-up
+// time, and lets a signal end the process instead.
+
+import { join } from 'node:path';
+import { installationRoot } from '../src/host/installation.js';
+import { HlsError } from '../src/messages/message.js';
+import type { Session } from './session.js';
+import type { SynthesisJob } from './synthesis-job.js';
+import type { ThreadEvent } from './synthesis-thread.js';
+
+async function inThread(job: SynthesisJob, { report, signal }: Session): Promise<void> {
+  const { Worker } = await import('node:worker_threads');
+  const worker = new Worker(join(installationRoot, 'dist', 'synthesis-thread.cjs'), { workerData: job });
+  try {
+    await new Promise<void>((resolve, reject) => {
+      signal.addEventListener('abort', () => reject(signal.reason as Error));
+      worker.on('error', reject);
+      worker.on('message', (event: ThreadEvent) => {
+        if (event.kind === 'message') report(event.message);
+        else if (event.kind === 'failed') reject(new HlsError(event.message));
+        else resolve();
+      });
+    });
+  } finally {
+    await worker.terminate();
+  }
+}
+
+async function inThisThread(job: SynthesisJob, { report, signal }: Session): Promise<void> {
+  const { runSynthesisJob } = await import('./synthesis-job.js');
+  const handlers = (['SIGINT', 'SIGTERM', 'SIGHUP'] as const).map((name) => ({
+    name,
+    listeners: process.listeners(name),
+  }));
+  for (const { name } of handlers) process.removeAllListeners(name);
+  try {
+    await runSynthesisJob(job, report, signal);
+  } finally {
+    for (const { name, listeners } of handlers) listeners.forEach((listener) => process.on(name, listener));
+  }
+}
+
+export async function synthesizeInterruptibly(job: SynthesisJob, session: Session): Promise<void> {
+  if (session.interactive) return inThread(job, session);
+  await inThisThread(job, session);
+  session.hasSynthesized = true;
+}

@@ -1,0 +1,17 @@
+// The entry point of the thread in which the prompt synthesizes.
+
+import { parentPort, workerData } from 'node:worker_threads';
+import { HlsError, type Message } from '../src/messages/message.js';
+import { runSynthesisJob, type SynthesisJob } from './synthesis-job.js';
+
+export type ThreadEvent = { kind: 'message' | 'failed'; message: Message } | { kind: 'finished' };
+
+const post = (event: ThreadEvent): void => parentPort?.postMessage(event);
+
+runSynthesisJob(workerData as SynthesisJob, (message) => post({ kind: 'message', message })).then(
+  () => post({ kind: 'finished' }),
+  (error: unknown) => {
+    if (!(error instanceof HlsError)) throw error;
+    post({ kind: 'failed', message: error.detail });
+  },
+);

@@ -1,0 +1,109 @@
+// Joins Tcl, the commands and the console.
+
+import { commands, explainUnknownCommand, runCommand } from '../commands/index.js';
+import type { Session } from '../commands/session.js';
+import { shellMessages } from '../src/messages/catalogue/shell.js';
+import type { Message } from '../src/messages/message.js';
+import type { Console } from './console.js';
+import { describeException, describeStop } from './failures.js';
+import type { LauncherOptions } from './launcher-options.js';
+import { Interpreter, type Answer, type InterpreterHost, type Outcome } from './tcl/interpreter.js';
+
+export class Shell implements InterpreterHost {
+  readonly tcl: Interpreter;
+  private readonly startDirectory = process.cwd();
+  private interruption?: AbortController;
+  /** Tcl's environment when it last told us. */
+  private environment?: Map<string, string>;
+  /** Settles when no command is under way. */
+  private command: Promise<unknown> = Promise.resolve();
+  /** Printed only if it goes uncaught, because scripts probe for commands with `catch`. */
+  private lastUnknown?: Message;
+
+  constructor(
+    readonly session: Session,
+    readonly console: Console,
+    { interactive, argv, script }: LauncherOptions,
+    launcher: string,
+  ) {
+    const names = commands.map((command) => command.name);
+    this.tcl = new Interpreter(this, { interactive, commands: names, argv0: script ?? launcher, argv });
+  }
+
+  output(chunk: Buffer, stream: 'stdout' | 'stderr'): void {
+    this.console.output(chunk, stream);
+  }
+
+  setContext(directory: string, runningScripts: string[]): void {
+    this.session.directory = directory || this.session.directory;
+    this.session.runningScripts = runningScripts;
+  }
+
+  /** A script's `set env(NAME)` must reach the compilers and test benches that we start. */
+  setEnvironment(variables: Map<string, string>): void {
+    for (const name of this.environment?.keys() ?? Object.keys(process.env)) {
+      if (!variables.has(name)) delete process.env[name];
+    }
+    for (const [name, value] of variables) if (process.env[name] !== value) process.env[name] = value;
+    this.environment = variables;
+  }
+
+  async answer(question: 'call' | 'unknown' | 'sourcing', [name, ...words]: string[]): Promise<Answer> {
+    try {
+      if (question === 'unknown') {
+        this.lastUnknown = explainUnknownCommand(name, words);
+        return ['error', this.lastUnknown.text];
+      }
+      if (question === 'sourcing') {
+        this.session.solution?.beforeSourcing(name);
+        return ['ok', ''];
+      }
+      const result = runCommand(name, words, this.session);
+      this.command = result.catch(() => undefined);
+      return ['ok', await result];
+    } catch (error) {
+      const message = describeException(error, question === 'call' ? name : 'source');
+      if (!this.session.signal.aborted) this.console.report(message);
+      return ['error', message.text];
+    }
+  }
+
+  /** Runs Tcl code, and tells the user if it fails. */
+  async evaluate(script: string): Promise<Outcome> {
+    this.interruption = new AbortController();
+    this.session.signal = this.interruption.signal;
+    const finished = await this.tcl.evaluate(script);
+    // Ctrl-C also ends a program under `exec`, whose error may get here before the cancellation does.
+    const outcome: Outcome = this.session.signal.aborted ? { kind: 'cancelled' } : finished;
+    this.interruption = undefined;
+    if (outcome.kind === 'cancelled') this.console.report(shellMessages.interrupted());
+    if (outcome.kind === 'error') {
+      if (outcome.origin === 'UNKNOWN' && this.lastUnknown) this.console.report(this.lastUnknown);
+      else if (outcome.origin !== 'REPORTED')
+        this.console.report(shellMessages.tclError({ text: outcome.text }));
+      const stop = describeStop(outcome, this.startDirectory);
+      if (stop) this.console.report(stop);
+    }
+    return outcome;
+  }
+
+  /** Stops the code under way, and leaves the project open. False when there is none. */
+  interrupt(): boolean {
+    if (!this.interruption) return false;
+    this.tcl.cancel();
+    this.interruption.abort();
+    return true;
+  }
+
+  /** Stops the code under way, and Tcl with it. Whatever waits on Tcl gets `reason`. */
+  stop(reason: Error): void {
+    this.interruption?.abort();
+    this.tcl.kill(reason);
+  }
+
+  async close(): Promise<void> {
+    await this.command;
+    this.session.runningScripts = [];
+    this.session.closeProject();
+  }
+}

@@ -1,0 +1,173 @@
+# The Tcl side of the shell. The user's code runs in the child interpreter `user`, whose HLS commands
+# are aliases that ask the Node process.
+#
+# An event is one line: a marker, then a JSON array. It goes down the same pipe as all that Tcl and its
+# child programs print, so the shell sees everything in the order in which it happened.
+# An order is one line too: a Tcl list, which is never evaluated.
+
+encoding system utf-8
+set interactive [expr {[lindex $argv 0] eq "interactive"}]
+set orders [open /dev/fd/3 r]
+set events [open /dev/fd/1 w]
+fconfigure $orders -encoding utf-8 -translation lf
+fconfigure $events -encoding utf-8 -translation lf
+fconfigure stdin -encoding utf-8
+fconfigure stdout -encoding utf-8 -buffering none
+fconfigure stderr -encoding utf-8
+
+set running {}
+set environment {}
+set cancelled 0
+set failure {}
+
+set escapes [list \\ \\\\ \" \\\"]
+for {set code 0} {$code < 32} {incr code} {
+    lappend escapes [format %c $code] [format \\u%04x $code]
+}
+
+proc json {words} {
+    return "\[[join [lmap word $words {string cat \" [string map $::escapes $word] \"}] ,]\]"
+}
+
+proc send {args} {
+    catch {flush stdout}
+    # Without the shell there is nothing left to do.
+    if {[catch {puts $::events $::marker[json $args]; flush $::events}]} {exit 1}
+}
+
+proc receive {} {
+    while {[gets $::orders order] >= 0} {
+        if {$order ne "cancel"} {return $order}
+        set ::cancelled 1
+    }
+    exit 1
+}
+
+# Sends an event, after what the shell must know of this process, and returns the answer.
+proc ask {args} {
+    set environment [array get ::env]
+    if {$environment ne $::environment} {send environment {*}[set ::environment $environment]}
+    if {[catch pwd directory]} {set directory {}}
+    send context $directory {*}$::running
+    send {*}$args
+    set answer [receive]
+    if {$::cancelled} {interp cancel -unwind user}
+    return $answer
+}
+
+# The file and line of the innermost command that came from a script.
+proc position {} {
+    for {set level [user eval {info frame}]} {$level > 0} {incr level -1} {
+        if {[catch {user eval [list info frame $level]} frame] || ![dict exists $frame file]} continue
+        if {[dict get $frame file] in $::running} {return [dict get $frame file]:[dict get $frame line]}
+    }
+}
+
+proc fail {text kind} {
+    set ::failure [list $text [position]]
+    return -level 2 -code error -errorcode [list HLSH $kind] $text
+}
+
+proc call {name args} {
+    lassign [ask call $name {*}$args] status result
+    if {$status ne "ok"} {fail $result REPORTED}
+    return $result
+}
+
+proc reject {name} {
+    fail [lindex [ask unknown $name {*}[user eval {info commands}]] 1] UNKNOWN
+}
+
+proc expand {prefix} {
+    if {$prefix eq ""} return
+    set matches [lmap name $::commands {expr {[string first $prefix $name] == 0 ? $name : [continue]}}]
+    if {[llength $matches] == 1} {return [lindex $matches 0]}
+}
+
+proc sourcing {command operation} {
+    if {$operation eq "leave"} {
+        set ::running [lrange $::running 0 end-1]
+        return
+    }
+    # Normalizing resolves the links in all but the last part of a path.
+    set path [lindex $command end]
+    if {[catch {file dirname [file normalize $path/.../]} real]} {set real $path}
+    ask sourcing $real
+    lappend ::running $real
+}
+
+proc finish {{status 0}} {
+    if {![string is integer -strict $status]} {error "expected integer but got \"$status\""}
+    foreach channel [user eval {chan names}] {catch {user eval [list flush $channel]}}
+    send exit [expr {$status & 255}]
+    exit
+}
+
+# Standard error shares the pipe, so what Tcl writes there is sent as an event to tell it apart.
+proc divert {operation channel args} {
+    switch $operation {
+        initialize {return {initialize finalize write}}
+        write {send stderr [binary encode base64 [lindex $args 0]]}
+    }
+    return
+}
+
+# Tcl has no signals, so a time limit on `user` calls this to look for an order to cancel.
+proc poll {} {
+    fconfigure $::orders -blocking 0
+    if {[gets $::orders order] >= 0} {set ::cancelled 1}
+    fconfigure $::orders -blocking 1
+    if {[eof $::orders]} {exit 1}
+    if {$::cancelled} return
+    set next [expr {[clock milliseconds] + 100}]
+    interp limit user time -seconds [expr {$next / 1000}] -milliseconds [expr {$next % 1000}]
+}
+
+proc evaluate {script} {
+    set ::cancelled 0
+    set ::failure {}
+    set ::running {}
+    if {$::interactive} poll
+    set code [catch {user eval $script} result details]
+    if {$::interactive} {interp limit user time -seconds {}}
+    if {$::cancelled} {return [list cancelled]}
+    if {$code == 0 || $code == 2} {return [list ok $result]}
+    if {$code != 1} {return [list error "invoked \"[expr {$code == 3 ? "break" : "continue"}]\" outside of a loop"]}
+    lassign $::failure text position
+    set kind [expr {$text eq $result && [lindex [dict get $details -errorcode] 0] eq "HLSH"
+        ? [lindex [dict get $details -errorcode] 1] : "TCL"}]
+    return [list error $result $kind [expr {$kind eq "TCL" ? "" : $position}] [dict get $details -errorinfo]]
+}
+
+lassign [receive] marker commands arguments program
+send started [pid]
+chan push stderr divert
+
+interp create user
+foreach name $commands {interp alias user $name {} call $name}
+foreach {alias target} {exit finish quit finish hlsh::expand expand hlsh::reject reject hlsh::sourcing sourcing} {
+    interp alias user $alias {} $target
+}
+user eval [list set argv0 $program]
+user eval [list set argv [list {*}$arguments]]
+user eval [list set argc [llength $arguments]]
+user eval [list source [file join [file dirname [info script]] user.tcl]]
+user eval hlsh::traceSource
+if {$interactive} {
+    user eval hlsh::preparePrompt
+    interp limit user time -command poll
+}
+
+while 1 {
+    lassign [receive] order text
+    switch $order {
+        evaluate {set answer [evaluate $text]}
+        complete {set answer [list [info complete $text\n]]}
+        commands {set answer [user eval {info commands}]}
+        read {set answer [expr {![catch {gets stdin line} length] && $length >= 0 ? [list $line] : {}}]}
+        exit {finish $text}
+    }
+    if {[catch pwd directory]} {set directory {}}
+    send context $directory
+    send done {*}$answer
+}

@@ -1,0 +1,35 @@
+# Read into the user's interpreter before any of their code.
+
+namespace eval hlsh {}
+
+# A unique prefix runs the HLS command by its full name, so that a renamed or traced one is honoured.
+proc unknown {name args} {
+    if {[auto_load $name [uplevel 1 {::namespace current}]]} {tailcall $name {*}$args}
+    set full [hlsh::expand [string trimleft $name :]]
+    if {$full ne "" && [namespace which ::$full] ne ""} {tailcall ::$full {*}$args}
+    if {$::tcl_interactive && [info level] == 1 && [info script] eq "" && [auto_execok $name] ne ""} {
+        tailcall exec {*}[auto_execok $name] {*}$args <@stdin >@stdout 2>@stdout
+    }
+    tailcall ::hlsh::reject $name
+}
+
+interp alias {} ap_source {} source
+
+proc hlsh::onSource {command args} {
+    sourcing $command [lindex $args end]
+}
+
+# The shell follows which files are running, to know when a solution's own scripts are read.
+proc hlsh::traceSource {} {
+    trace add execution ::source {enter leave} ::hlsh::onSource
+}
+
+# A new interpreter inherits the time limit by which Ctrl-C is noticed, but not its renewal.
+proc hlsh::onInterp {command code result operation} {
+    if {$code == 0 && [string match cr* [lindex $command 1]]} {interp limit $result time -seconds {}}
+}
+
+proc hlsh::preparePrompt {} {
+    set ::tcl_interactive 1
+    trace add execution ::interp leave ::hlsh::onInterp
+}

@@ -1,0 +1,165 @@
+// Every `config_*` command, declared once.
+
+import { coreNames } from './cores.js';
+import { choice, flag, integer, text, truth, type OptionDeclaration, type OptionTable } from './option.js';
+
+export interface SettingDeclaration {
+  help: string;
+  /** What follows the command's name in a typical use. */
+  example: string;
+  options: OptionTable;
+  /** Narrows the setting to one core or module. */
+  operand?: { name: string; value: OptionDeclaration; optional?: boolean };
+}
+
+const effort = choice(['low', 'medium', 'high'], 'How hard to search.', { default: 'medium' });
+
+/** What `config_export` and `export_design` both take. */
+export const exportOptions: OptionTable = {
+  format: choice(['ip_catalog', 'sysgen', 'syn_dcp', 'ipxact', 'pcore', 'xo'], 'The kind of package.', {
+    default: 'ip_catalog',
+  }),
+  rtl: choice(['verilog', 'vhdl'], 'The language that -flow builds.', { default: 'verilog' }),
+  flow: choice(['none', 'syn', 'impl'], 'Runs logic synthesis, or place and route too, on the result.'),
+  vendor: text('name', "The first part of the IP's identifier.", { default: 'xilinx.com' }),
+  library: text('name', "The second part of the IP's identifier.", { default: 'hls' }),
+  ipname: text('name', "The third part of the IP's identifier.", {
+    default: 'the top',
+    aliases: ['ip_name'],
+  }),
+  version: text('version', "The last part of the IP's identifier.", { default: '1.0' }),
+  display_name: text('text', 'The name that the IP catalog shows.'),
+  description: text('text', 'The description that the IP catalog shows.'),
+  taxonomy: text('path', "The IP's place in the catalog's tree."),
+  output: text('path', 'Where a copy of the package goes.'),
+};
+
+export const settingsTable: Record<string, SettingDeclaration> = {
+  config_array_partition: {
+    help: 'Sets when arrays are partitioned without a directive.',
+    example: '-maximum_size 4096',
+    options: {
+      auto_partition_threshold: integer(0, 'Arrays with fewer elements become registers.', { default: '4' }),
+      auto_promotion_threshold: integer(0, 'The same, for arrays with only constant indices.', {
+        default: '64',
+      }),
+      include_extern_globals: flag('Partitions external global arrays too.'),
+      include_ports: flag("Partitions the top function's arrays too."),
+      maximum_size: integer(0, 'The most pieces that an array may be split into.'),
+      scalarize_all: flag('Turns every array into registers.'),
+      throughput_driven: flag('Partitions where that lets a pipeline meet its interval.'),
+    },
+  },
+  config_bind: {
+    help: 'Sets how operations are shared out among units.',
+    example: '-min_op mul',
+    options: { effort, min_op: text('operations', 'Builds as few units as possible for these operations.') },
+  },
+  config_compile: {
+    help: 'Sets how the source is compiled.',
+    example: '-pipeline_loops 64',
+    options: {
+      name_max_length: integer(1, 'The longest name of a module.', { default: '80' }),
+      pipeline_loops: integer(0, 'Pipelines inner loops longer than this, and the parents of shorter ones.'),
+      no_signed_zeros: flag('Lets floating-point zero lose its sign.'),
+      unsafe_math_optimizations: flag('Lets floating-point operations be reordered.'),
+      ignore_long_runtime: flag('Gives no warning for designs that take long to compile.'),
+      dump_cfg: flag('Writes out the control-flow graph.'),
+    },
+  },
+  config_core: {
+    help: 'Sets the latency of a core wherever it is used.',
+    example: 'DSP48 -latency 3',
+    operand: { name: 'core', value: choice(coreNames, 'A name from list_core.') },
+    options: { latency: integer(-1, "The core's cycles; -1 leaves the choice open.") },
+  },
+  config_dataflow: {
+    help: 'Sets the channels of dataflow regions.',
+    example: '-default_channel fifo -fifo_depth 4',
+    options: {
+      default_channel: choice(['fifo', 'pingpong'], 'What an array between processes becomes.', {
+        default: 'pingpong',
+      }),
+      fifo_depth: integer(0, 'The depth of a FIFO with no directive.', { default: '2' }),
+      scalar_fifo_depth: integer(0, 'The least depth of a FIFO that carries a scalar.'),
+      start_fifo_depth: integer(0, 'The least depth of a FIFO that carries start tokens.'),
+      strict_mode: choice(['off', 'warning', 'error'], 'How a region of irregular form is reported.'),
+    },
+  },
+  config_export: {
+    help: 'Sets the defaults of export_design.',
+    example: '-vendor example.org -version 2.1',
+    options: {
+      ...exportOptions,
+      vitis_tcl: text('path', 'Where the Tcl file for Vitis goes.'),
+      vivado_ip_cache: text('path', "Vivado's cache of synthesized IP."),
+      vivado_impl_strategy: text('name', "Vivado's strategy for place and route."),
+      vivado_optimization_level: integer(0, "Vivado's effort."),
+      vivado_phys_opt: choice(['none', 'place', 'route', 'all'], 'When Vivado optimizes the placed design.'),
+      vivado_report_level: integer(0, 'How many reports Vivado writes.'),
+      vivado_synth_design_args: text('arguments', "Passed to Vivado's synth_design."),
+      vivado_synth_strategy: text('name', "Vivado's strategy for synthesis."),
+    },
+  },
+  config_interface: {
+    help: "Sets the defaults of the top module's ports.",
+    example: '-m_axi_offset slave',
+    options: {
+      clock_enable: flag('Adds the port ap_ce.'),
+      expose_global: flag('Gives global variables ports.'),
+      m_axi_addr64: flag('Gives AXI masters 64-bit addresses.'),
+      m_axi_offset: choice(['off', 'direct', 'slave'], "Where an AXI master's base address comes from.", {
+        default: 'off',
+      }),
+      register_io: choice(['off', 'scalar_in', 'scalar_out', 'scalar_all'], 'Which ports are registered.', {
+        default: 'off',
+      }),
+      trim_dangling_port: flag('Leaves out the ports of unused struct members.'),
+    },
+  },
+  config_rtl: {
+    help: 'Sets the reset, names and state encoding of the RTL.',
+    example: '-reset state -reset_level low',
+    operand: { name: 'model', value: text('name', 'Applies to this module alone.'), optional: true },
+    options: {
+      reset: choice(['none', 'control', 'state', 'all'], 'Which registers are reset.', {
+        default: 'control',
+      }),
+      reset_async: flag('Resets without waiting for the clock.'),
+      reset_level: choice(['low', 'high'], 'The level at which reset is active.', { default: 'high' }),
+      encoding: choice(['auto', 'binary', 'onehot', 'gray'], 'How states are numbered.', {
+        default: 'onehot',
+      }),
+      header: text('path', 'A file whose text heads each RTL file.'),
+      prefix: text('text', 'Goes before the name of each module.'),
+      auto_prefix: flag("Uses the top function's name as the prefix."),
+      enable_maxiConservative: flag('Holds back an AXI write request until its data is ready.'),
+    },
+  },
+  config_schedule: {
+    help: 'Sets how operations are placed in cycles.',
+    example: '-relax_ii_for_timing',
+    options: {
+      effort,
+      verbose: flag('Prints the critical path when a constraint is missed.'),
+      relax_ii_for_timing: flag("Raises a pipeline's interval before it breaks the clock period."),
+      enable_dsp_full_reg: flag('Uses every register inside a DSP.'),
+    },
+  },
+  config_sdx: {
+    help: 'Sets the flow that the result is meant for.',
+    example: '-target none',
+    options: {
+      target: choice(['none', 'xocc', 'sds', 'vitis'], 'The flow.', { default: 'none' }),
+      optimization_level: choice(['none', '0', '1', '2', '3'], "Vivado's effort."),
+      profile: truth('Adds profiling logic.'),
+    },
+  },
+  config_unroll: {
+    help: 'Sets when loops are unrolled without a directive.',
+    example: '-tripcount_threshold 4',
+    options: {
+      tripcount_threshold: integer(0, 'Loops with fewer iterations are unrolled.', { default: '0' }),
+    },
+  },
+};

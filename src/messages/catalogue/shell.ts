@@ -1,0 +1,118 @@
+import { declareMessage } from '../message.js';
+
+export const shellMessages = {
+  banner: declareMessage('info', 'HLS 200-1', "hlsh {version}, standing in for {product}, in '{directory}'."),
+  openingProject: declareMessage('info', 'HLS 200-10', "{action} project '{folder}'."),
+  openingSolution: declareMessage('info', 'HLS 200-11', "{action} solution '{folder}'."),
+  addingFile: declareMessage('info', 'HLS 200-12', "Adding {role} file '{path}' to the project."),
+  settingPart: declareMessage('info', 'HLS 200-13', "Setting target device to '{part}'."),
+  settingClock: declareMessage(
+    'info',
+    'SYN 201-201',
+    "Setting up clock '{name}' with a period of {period}ns.",
+  ),
+  nothingToDelete: declareMessage('info', 'HLS 200-14', "There is no {what} '{name}' to delete."),
+  keptDirectives: declareMessage(
+    'info',
+    'HLS 200-15',
+    'The solution keeps {count} directive(s) from earlier runs:\n{directives}',
+    "To drop one, repeat its command with -remove. To drop all, use 'open_solution -reset'.",
+  ),
+  finishedStep: declareMessage('info', 'HLS 200-16', 'Finished {command} in {seconds} s.'),
+  progress: declareMessage('info', 'HLS 200-17', '{text}'),
+
+  badLauncherOption: declareMessage(
+    'error',
+    'HLS 200-20',
+    "Unknown option '{option}'.",
+    "'{launcher} -h' lists the options. Arguments for a script go after its name.",
+  ),
+  missingLauncherValue: declareMessage('error', 'HLS 200-21', "Option '{option}' needs a {value}."),
+  missingScript: declareMessage('error', 'HLS 200-22', "Cannot find the script '{path}'.", '{suggestion}'),
+  noLog: declareMessage(
+    'warning',
+    'HLS 200-23',
+    "Cannot write the log '{path}' ({reason}). The run goes on without it.",
+  ),
+  tclEnded: declareMessage(
+    'error',
+    'HLS 200-24',
+    'The Tcl interpreter ended unexpectedly.',
+    'The project is saved up to the last command that finished.',
+  ),
+  tclError: declareMessage('error', 'HLS 200-25', '{text}'),
+  scriptStopped: declareMessage('error', 'HLS 200-26', 'Stopped at {position}.', '{trail}'),
+  interrupted: declareMessage('error', 'HLS 200-27', 'Interrupted.'),
+  unfinishedInput: declareMessage(
+    'error',
+    'HLS 200-28',
+    "The input ends inside the command that starts '{start}'.",
+    'Close its brace, bracket or quote.',
+  ),
+  systemError: declareMessage(
+    'error',
+    'HLS 200-29',
+    '{command} failed: {reason}.',
+    'Check the path, its permissions and the free space, and try again.',
+  ),
+  internalError: declareMessage(
+    'error',
+    'HLS 200-30',
+    'Internal error in {command}: {reason}',
+    'This is a bug in hlsh. Set HLSH_DEBUG=1 to see where it arose.',
+  ),
+  logIsScript: declareMessage(
+    'error',
+    'HLS 200-31',
+    "The log would overwrite the script '{path}'.",
+    'Give -l another name.',
+  ),
+
+  unknownCommand: declareMessage('error', 'HLS 200-40', 'invalid command name "{name}"', '{suggestion}'),
+  ambiguousCommand: declareMessage(
+    'error',
+    'HLS 200-41',
+    'ambiguous command name "{name}"',
+    'It could be any of {candidates}.',
+  ),
+  missingOperand: declareMessage(
+    'error',
+    'HLS 200-42',
+    '{command}: <{operand}> is missing.',
+    'Usage: {usage}',
+  ),
+  extraOperand: declareMessage(
+    'error',
+    'HLS 200-43',
+    "{command}: '{word}' is one word too many.",
+    'Usage: {usage}',
+  ),
+  outOfOrder: declareMessage('error', 'HLS 200-44', '{command} needs {need}.', "Run '{missing}' first."),
+  missingFile: declareMessage('warning', 'HLS 200-45', "Cannot find {role} file '{path}'.", '{suggestion}'),
+  missingSource: declareMessage(
+    'error',
+    'HLS 200-46',
+    "{command}: cannot find the project's file '{path}'.",
+    "Restore it, or use 'open_project -reset' and add the files that exist.",
+  ),
+  noEffect: declareMessage('warning', 'HLS 200-47', '{command}: {option} has no effect here: {reason}.'),
+  refusedOption: declareMessage('error', 'HLS 200-48', '{command}: {option} is not supported.', '{remedy}'),
+  unknownName: declareMessage('error', 'HLS 200-49', "{command}: unknown {what} '{name}'.", '{suggestion}'),
+  defaultClock: declareMessage(
+    'warning',
+    'HLS 200-50',
+    'The solution has no clock, so a period of {period} ns is used.',
+    "Run 'create_clock -period PERIOD' to choose one.",
+  ),
+  severalClocks: declareMessage(
+    'warning',
+    'HLS 200-51',
+    "The solution has {count} clocks, and a C design takes one. The latest, '{name}', is used.",
+  ),
+  noSuchDirective: declareMessage(
+    'error',
+    'HLS 200-52',
+    'The solution has no such directive to remove: {directive}',
+    "Its directives are listed in '{path}'.",
+  ),
+};

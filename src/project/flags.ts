@@ -1,0 +1,35 @@
+// Compiler flags and argument lists are kept as the text that the user gave. They are split by a
+// shell's quoting rules, but no shell ever sees them.
+
+import { isAbsolute, relative, resolve } from 'node:path';
+import { quote, split } from 'shlex';
+import { projectMessages } from '../messages/catalogue/project.js';
+import { HlsError } from '../messages/message.js';
+
+export function splitWords(option: string, text: string): string[] {
+  try {
+    return split(text);
+  } catch {
+    throw new HlsError(projectMessages.badWords({ option, text }));
+  }
+}
+
+const pathFlag = /^(-I|-L|-isystem|-iquote|-idirafter|-include)(.*)$/s;
+
+/** Rewrites the relative paths in `words` that start from folder `from`, so that they start from `to`. */
+export function rebaseWords(words: string[], from: string, to: string): string[] {
+  if (from === to) return words;
+  const rebase = (path: string): string =>
+    isAbsolute(path) ? path : relative(to, resolve(from, path)) || '.';
+  return words.map((word, index) => {
+    if (index > 0 && pathFlag.exec(words[index - 1])?.[2] === '') return rebase(word);
+    const [, flag, path] = pathFlag.exec(word) ?? [];
+    return path ? flag + rebase(path) : word;
+  });
+}
+
+export function rebaseFlags(flags: string, from: string, to: string): string {
+  const words = splitWords('the flags', flags);
+  const rebased = rebaseWords(words, from, to);
+  return rebased.every((word, index) => word === words[index]) ? flags.trim() : rebased.map(quote).join(' ');
+}

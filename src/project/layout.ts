@@ -1,0 +1,94 @@
+// Where a solution keeps each thing, and which of them are the tool's own to remove.
+
+import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { projectMessages } from '../messages/catalogue/project.js';
+import { HlsError } from '../messages/message.js';
+import { isWithin } from './disk.js';
+
+export interface SolutionLayout {
+  folder: string;
+  constraints: string;
+  directives: string;
+  directivesScript: string;
+  script: string;
+  log: string;
+  lock: string;
+  database: string;
+  steps: string;
+  /** What the four steps write. */
+  results: string[];
+  /** What only the vendor's tool writes. */
+  vendorExtras: string[];
+}
+
+/** Anything else in these four folders is the user's. */
+const resultEntries = {
+  csim: ['build', 'report', '.lst_opt.tcl'],
+  syn: ['report', 'verilog', 'vhdl', 'systemc'],
+  sim: ['report', 'verilog', 'vhdl', 'systemc', 'autowrap', 'wrapc', 'wrapc_pc', 'tv'],
+  impl: ['report', 'verilog', 'vhdl', 'ip', 'misc', 'sysgen', 'export.zip'],
+};
+
+export type ResultFolder = keyof typeof resultEntries;
+
+const resultFolders = Object.keys(resultEntries) as ResultFolder[];
+
+export function isSolutionName(name: string): boolean {
+  return /^[^/\\\p{Cc}-][^/\\\p{Cc}]*$/u.test(name) && name !== '.' && name !== '..';
+}
+
+export function solutionLayout(projectFolder: string, name: string): SolutionLayout {
+  if (!isSolutionName(name)) throw new HlsError(projectMessages.badSolutionName({ name }));
+  const folder = join(projectFolder, name);
+  const inside = (entry: string): string => join(folder, entry);
+  return {
+    folder,
+    constraints: inside(`${name}.aps`),
+    directives: inside(`${name}.directive`),
+    directivesScript: inside('directives.tcl'),
+    script: inside('script.tcl'),
+    log: inside(`${name}.log`),
+    lock: inside('.hlsh.lock'),
+    database: inside('.autopilot'),
+    steps: inside('.autopilot/steps.json'),
+    results: resultFolders.flatMap((each) => resultEntries[each].map((entry) => join(folder, each, entry))),
+    vendorExtras: ['.debug', '.tcls', `${name}_data.json`, `${name}.funcunit`].map(inside),
+  };
+}
+
+/** Whether this tool or the vendor's has kept a solution in the folder. */
+export function isSolutionFolder(layout: SolutionLayout): boolean {
+  const hasResults = existsSync(join(layout.folder, 'syn/report/csynth.xml'));
+  return hasResults || [layout.constraints, layout.directives, layout.database].some(existsSync);
+}
+
+/** Removes `path` and all below it, but for the project's own `inputs`. A link is never followed. */
+export function removeGenerated(path: string, inputs: string[]): void {
+  if (inputs.includes(path)) return;
+  if (
+    inputs.some((input) => isWithin(path, input)) &&
+    lstatSync(path, { throwIfNoEntry: false })?.isDirectory()
+  ) {
+    for (const entry of readdirSync(path)) removeGenerated(join(path, entry), inputs);
+  } else rmSync(path, { recursive: true, force: true });
+}
+
+export function clearResults(layout: SolutionLayout, folders: ResultFolder[], inputs: string[]): void {
+  for (const name of folders) {
+    const folder = join(layout.folder, name);
+    const found = lstatSync(folder, { throwIfNoEntry: false });
+    if (!found || found.isFile()) continue;
+    for (const entry of resultEntries[name]) removeGenerated(join(folder, entry), inputs);
+    if (found.isDirectory() && readdirSync(folder).length === 0) rmdirSync(folder);
+  }
+}
+
+/** Leaves the two Tcl files, which a script may be about to read, and whatever is the user's. */
+export function clearSolution(layout: SolutionLayout, inputs: string[]): void {
+  const { database, vendorExtras, log, directives, constraints } = layout;
+  clearResults(layout, resultFolders, inputs);
+  for (const path of [database, ...vendorExtras, log, directives, constraints]) {
+    removeGenerated(path, inputs);
+  }
+}

@@ -1,0 +1,85 @@
+// What is done to solutions that are not open: refreshing their scripts, and deleting them.
+
+import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { projectMessages } from '../messages/catalogue/project.js';
+import { HlsError, type Reporter } from '../messages/message.js';
+import { isEdited, writeScript } from './generated-script.js';
+import {
+  clearSolution,
+  isSolutionFolder,
+  isSolutionName,
+  removeGenerated,
+  solutionLayout,
+} from './layout.js';
+import { withLock } from './lock.js';
+import type { Project } from './project.js';
+import { readSolution, scriptCommands } from './solution-state.js';
+
+const mostNamesListed = 6;
+
+function existingSolutions(project: Project): string[] {
+  return project.solutions.names.filter(
+    (name) => isSolutionName(name) && isSolutionFolder(solutionLayout(project.folder, name)),
+  );
+}
+
+/** After the project's files or top have changed, each closed solution's `script.tcl` follows. */
+export function refreshScripts(project: Project, openName?: string): void {
+  if (JSON.stringify(project.contents) === JSON.stringify(project.original)) return;
+  for (const name of existingSolutions(project)) {
+    const layout = solutionLayout(project.folder, name);
+    if (name === openName || !existsSync(layout.script) || isEdited(layout.script)) continue;
+    try {
+      withLock(layout.lock, `Solution '${name}'`, 0, () => {
+        const silent: Reporter = () => undefined;
+        writeScript(
+          layout.script,
+          scriptCommands(project, name, readSolution(project, name, layout, silent)),
+          silent,
+        );
+      });
+    } catch (error) {
+      // A solution that is in use, or damaged, gets its script when it is next opened.
+      if (!(error instanceof HlsError)) throw error;
+    }
+  }
+}
+
+function removeIfEmpty(folder: string, report: Reporter): void {
+  const entries = readdirSync(folder).sort();
+  const names =
+    entries.slice(0, mostNamesListed).join(', ') + (entries.length > mostNamesListed ? ', ...' : '');
+  if (entries.length > 0) report(projectMessages.keptUserFiles({ folder, names }));
+  else rmdirSync(folder);
+}
+
+/** False when there is no such solution. */
+export function deleteSolution(project: Project, name: string, report: Reporter): boolean {
+  const layout = solutionLayout(project.folder, name);
+  const exists = isSolutionFolder(layout);
+  if (exists) {
+    withLock(layout.lock, `Solution '${name}'`, 0, () => {
+      clearSolution(layout, project.inputs);
+      for (const path of [layout.script, layout.directivesScript]) {
+        if (!isEdited(path)) rmSync(path, { force: true });
+      }
+    });
+    removeIfEmpty(layout.folder, report);
+  }
+  if (project.solutions.names.includes(name)) project.forgetSolution(name);
+  return exists;
+}
+
+export function deleteProject(project: Project, report: Reporter): void {
+  const names = existingSolutions(project);
+  // Nothing goes unless all can go.
+  for (const name of names)
+    withLock(solutionLayout(project.folder, name).lock, `Solution '${name}'`, 0, () => undefined);
+  for (const name of names) deleteSolution(project, name, report);
+  for (const entry of ['.apc', '.vivado_hls_log_all.xml', '.vitis_hls_log_all.xml']) {
+    removeGenerated(join(project.folder, entry), project.inputs);
+  }
+  rmSync(project.file);
+  removeIfEmpty(project.folder, report);
+}
