@@ -7,7 +7,7 @@
 //   runCosim(request: CosimRequest): Promise<CosimResult>               sim/cosim.ts
 //   exportDesign(request: ExportRequest): Promise<{ archive: string }>  export/export.ts
 //
-// Each throws `HlsError` when it fails, and first removes what an earlier run of it left.
+// Each throws `HlsError` when it fails, and leaves no report of an earlier run that could pass for its own.
 
 import type { Clock, Device, Resources } from '../device/device.js';
 import type { Settings } from '../directives/directive.js';

@@ -1,0 +1,58 @@
+// Joins the harness to a Verilated design, whose ports it reads and writes in place.
+// Arguments: half the clock period in picoseconds, and the VCD file to write, if any.
+
+#include "Vdesign.h"
+#include "simulation.h"
+
+#if VM_TRACE
+#include <verilated_vcd_c.h>
+#endif
+
+using namespace hlsh::cosim;
+
+int main(int argument_count, char **arguments) {
+  const uint64_t half_period = argument_count > 1 ? std::strtoull(arguments[1], nullptr, 10) : 1;
+  VerilatedContext context;
+  // There are no unknown values here. Seeded random ones stand in, so that using one gives a wrong result.
+  context.randReset(2);
+  context.randSeed(1);
+  context.traceEverOn(VM_TRACE);
+  Vdesign design(&context);
+
+  uint8_t no_clock = 0, *clock = &no_clock;
+  std::vector<Pin> pins;
+#define HLSH_CLOCK(member) clock = &design.member;
+#define HLSH_PORT(name, width, member)                                                                       \
+  std::memset(&design.member, 0, sizeof design.member);                                                      \
+  pins.push_back({name, width, reinterpret_cast<uint8_t *>(&design.member)});
+#include "ports.inc"
+
+#if VM_TRACE
+  VerilatedVcdC trace;
+  design.trace(&trace, 99);
+  if (argument_count > 2) {
+    trace.open(arguments[2]);
+  }
+#endif
+  const auto settle = [&](uint8_t level) {
+    *clock = level;
+    design.eval();
+#if VM_TRACE
+    if (trace.isOpen()) {
+      trace.dump(context.time());
+    }
+#endif
+    context.timeInc(half_period);
+  };
+
+  start(pins.data(), pins.size());
+  while (!context.gotFinish()) {
+    drive();
+    settle(0);
+    if (!sample()) {
+      break;
+    }
+    settle(1);
+  }
+  design.final();
+}

@@ -1,0 +1,113 @@
+// Compiles and links the test bench, for C simulation and for co-simulation.
+
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, parse, resolve } from 'node:path';
+import type { BenchOptions, BenchRequest, ProjectFile } from '../design/steps.js';
+import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
+import { installationRoot } from '../host/installation.js';
+import { requireProgram, run, type RunResult } from '../host/programs.js';
+import { benchMessages } from '../messages/catalogue/sim.js';
+import { HlsError } from '../messages/message.js';
+import { sideBySide } from './side-by-side.js';
+
+export interface BenchSource {
+  path: string;
+  language: Language;
+  flags: string[];
+  isDesign: boolean;
+}
+
+export interface BenchBuild {
+  request: BenchRequest & { options: BenchOptions };
+  /** The step, for messages. */
+  command: string;
+  executable: string;
+  /** Makes a source's object file. */
+  compile: (source: BenchSource, object: string) => Promise<unknown>;
+  /** Further objects and flags for the linker, asked for once the sources are compiled. */
+  linkWith?: () => Promise<string[]>;
+}
+
+/** The design's sources come first. One that is in the bench too is compiled once, with both sets of flags. */
+export function benchSources({ directory, designFiles, benchFiles }: BenchRequest): BenchSource[] {
+  const sources = new Map<string, BenchSource>();
+  const add = ({ path, flags, simulationFlags }: ProjectFile, isDesign: boolean): void => {
+    const resolved = resolve(directory, path);
+    const language = languageOf(path);
+    if (!language) return;
+    if (!existsSync(resolved)) throw new HlsError(benchMessages.missingFile({ path, resolved }));
+    if (statSync(resolved).isDirectory()) return;
+    const source = sources.get(resolved) ?? { path, language, flags: [], isDesign };
+    sources.set(resolved, { ...source, flags: [...source.flags, ...flags, ...simulationFlags] });
+  };
+  for (const file of designFiles) add(file, true);
+  for (const file of benchFiles) add(file, false);
+
+  // A bench finds the headers that were added to the project, wherever they are.
+  const headers = [...designFiles, ...benchFiles].filter(({ path }) => /\.(h|hh|hpp|hxx)$/i.test(path));
+  const folders = new Set(headers.map(({ path }) => dirname(resolve(directory, path))));
+  const lastResort = [...folders].flatMap((folder) => ['-idirafter', folder]);
+  return [...sources.values()].map((source) =>
+    source.isDesign ? source : { ...source, flags: [...source.flags, ...lastResort] },
+  );
+}
+
+export function optimizationFlag(options: BenchOptions): string {
+  return options.optimize ? '-O2' : '-O0';
+}
+
+/** Shows what the compiler said, and throws if it failed. */
+export function checkCompiled(result: RunResult, path: string, request: BenchRequest): void {
+  if (result.stderr !== '') request.output(Buffer.from(result.stderr));
+  if (result.status !== 0) throw new HlsError(benchMessages.compileFailed({ path }));
+}
+
+/** Every user's source goes through here. `mode` says what to make of it; standard output is returned. */
+export async function compileSource(
+  source: BenchSource,
+  mode: string[],
+  request: BenchBuild['request'],
+): Promise<Buffer> {
+  const { directory, signal, options } = request;
+  const { path, language } = source;
+  const flags = [optimizationFlag(options), ...compilerFlags(language, source.flags), '-fPIE'];
+  const input = ['-x', language, /^[-@]/.test(path) ? `./${path}` : path];
+  const result = await run(requireProgram('clang'), [...flags, ...mode, ...input], { directory, signal });
+  checkCompiled(result, path, request);
+  return result.stdout;
+}
+
+export async function buildBench({
+  request,
+  command,
+  executable,
+  compile,
+  linkWith,
+}: BenchBuild): Promise<void> {
+  const { directory, signal, options } = request;
+  const sources = benchSources(request);
+  if (sources.length === 0) throw new HlsError(benchMessages.noBench({ command }));
+  const objectFolder = join(dirname(executable), '.obj');
+  rmSync(executable, { force: true });
+  rmSync(objectFolder, { recursive: true, force: true });
+  mkdirSync(objectFolder, { recursive: true });
+
+  const objects = sources.map(({ path }, at) => join(objectFolder, `${at}_${parse(path).name}.o`));
+  const startup = join(objectFolder, 'startup.o');
+  const jobs = sources.map((source, at) => () => compile(source, objects[at]));
+  jobs.push(async () => {
+    const path = join(installationRoot, 'runtime', 'csim', 'startup.c');
+    checkCompiled(await run(requireProgram('clang'), ['-c', path, '-o', startup], { signal }), path, request);
+  });
+  await sideBySide(jobs, (job) => job());
+
+  const inputs = [startup, ...((await linkWith?.()) ?? []), ...objects, ...options.linkerFlags];
+  const linked = await run(requireProgram('clangxx'), [...inputs, '-pthread', '-o', executable], {
+    directory,
+    signal,
+  });
+  if (/undefined reference to .main'/.test(linked.stderr))
+    throw new HlsError(benchMessages.noBench({ command }));
+  if (linked.stderr !== '') request.output(Buffer.from(linked.stderr));
+  if (linked.status !== 0) throw new HlsError(benchMessages.linkFailed());
+}

@@ -1,0 +1,87 @@
+// The reports of co-simulation. Other programs split the table's rows at blanks, and take any line that
+// names an HDL for a row.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CosimResult, SolutionPlace, Spread } from '../design/steps.js';
+import { reportDate } from '../report/date.js';
+
+/** The cycles of each call, and from each start to the next. */
+export interface Measurements {
+  latencies: number[];
+  intervals: number[];
+}
+
+export function spreadOf(values: number[]): Spread | undefined {
+  if (values.length === 0) return undefined;
+  return {
+    min: values.reduce((least, value) => Math.min(least, value)),
+    average: Math.floor(values.reduce((sum, value) => sum + value) / values.length),
+    max: values.reduce((most, value) => Math.max(most, value)),
+  };
+}
+
+function figures(spread: Spread | undefined): string[] {
+  return spread ? [spread.min, spread.average, spread.max].map(String) : ['NA', 'NA', 'NA'];
+}
+
+function printSummary(solution: SolutionPlace, status: string, result: CosimResult): string {
+  const row = (cells: string[]): string =>
+    `|${cells.map((cell, at) => cell.padStart(at < 2 ? 10 : 15)).join('|')}|`;
+  const [narrow, wide] = ['-'.repeat(10), '-'.repeat(47)];
+  const rule = `+${narrow}+${narrow}+${wide}+${wide}+`;
+  const blank = `|${' '.repeat(10)}|${' '.repeat(10)}|`;
+  const heading = (text: string): string => `${' '.repeat(20)}${text}`.padEnd(47);
+  const titles = ['min', 'avg', 'max'].map((title) => `      ${title}      |`).join('');
+  return [
+    `Report time       : ${reportDate()}.`,
+    `Solution          : ${solution.name}.`,
+    `Simulation tool   : ${result.simulator ?? 'none'}.`,
+    '',
+    rule,
+    `${blank}${heading('Latency')}|${heading('Interval')}|`,
+    `+   RTL    +  Status  +${wide}+${wide}+`,
+    `${blank}${titles}${titles}`,
+    rule,
+    row(['VHDL', 'NA', ...figures(undefined), ...figures(undefined)]),
+    row(['Verilog', status, ...figures(result.latency), ...figures(result.interval)]),
+    rule,
+    '',
+  ].join('\n');
+}
+
+function printTransactions({ latencies, intervals }: Measurements, noInterval: string): string {
+  const rows = latencies.map((latency, call) => {
+    const interval = String(intervals[call] ?? noInterval);
+    return `transaction${String(call).padStart(8)}:${String(latency).padStart(16)}${interval.padStart(16)}\n`;
+  });
+  return `${'latency'.padStart(36)}${'interval'.padStart(16)}\n${rows.join('')}`;
+}
+
+function printExtremes({ latency, interval }: CosimResult): string {
+  const lines = (name: string, spread: Spread | undefined): string =>
+    Object.entries({ MAX: spread?.max, MIN: spread?.min, AVER: spread?.average })
+      .map(([which, value]) => `$${which}_${name} = "${value ?? 0}"\n`)
+      .join('');
+  return lines('LATENCY', latency) + lines('THROUGHPUT', interval);
+}
+
+/** Only a co-simulation that passed has measurements. */
+export function writeCosimReports(
+  solution: SolutionPlace,
+  module: string,
+  result: CosimResult,
+  measurements?: Measurements,
+): void {
+  const reports = join(solution.folder, 'sim', 'report');
+  mkdirSync(join(reports, 'verilog'), { recursive: true });
+  writeFileSync(
+    join(reports, `${module}_cosim.rpt`),
+    printSummary(solution, measurements ? 'Pass' : 'Fail', result),
+  );
+  if (!measurements) return;
+  writeFileSync(join(reports, 'verilog', 'lat.rpt'), printExtremes(result));
+  writeFileSync(join(reports, 'verilog', 'result.transaction.rpt'), printTransactions(measurements, '0'));
+  const besideRtl = join(solution.folder, 'sim', 'verilog', `${module}.performance.result.transaction.xml`);
+  writeFileSync(besideRtl, printTransactions(measurements, 'x'));
+}

@@ -1,0 +1,239 @@
+// Co-simulation, in three runs. The test bench runs with the C function, and its calls are recorded.
+// The Verilog on disk is given those calls, through its ports alone. The test bench runs again with the
+// RTL's outputs in place of the function, and its exit status is the verdict.
+
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { CosimRequest, CosimResult, Simulator, Spread } from '../design/steps.js';
+import { quoteWord } from '../directives/tcl-words.js';
+import { run, type RunResult } from '../host/programs.js';
+import { cosimMessages } from '../messages/catalogue/sim.js';
+import { HlsError } from '../messages/message.js';
+import {
+  readSynthesisRecord,
+  type SynthesisRecord,
+  verilogFiles,
+  verilogFolder,
+} from '../report/synthesis-record.js';
+import { describeEnding, placeBenchData } from './bench-run.js';
+import { type Measurements, spreadOf, writeCosimReports } from './cosim-report.js';
+import { describeDifference, describeFailure, readFinding } from './findings.js';
+import { buildIcarus } from './icarus.js';
+import { printPlan } from './plan.js';
+import { fillTemplate } from './runtime-cache.js';
+import {
+  chooseSimulator,
+  expectedCycles,
+  type Simulation,
+  type SimulationSetup,
+  simulatorNames,
+} from './simulator.js';
+import { withLog } from './step-log.js';
+import { buildVerilator } from './verilator.js';
+import { buildWrappedBench } from './wrapped-bench.js';
+
+const builders: Record<Simulator, (setup: SimulationSetup) => Promise<Simulation>> = {
+  icarus: buildIcarus,
+  verilator: buildVerilator,
+};
+
+const progressMilliseconds = 3000;
+
+function readCounts(path: string): number[] {
+  const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
+  return Array.from({ length: bytes.length >> 3 }, (_, at) => Number(bytes.readBigUInt64LE(8 * at)));
+}
+
+function describeSpread(spread: Spread | undefined): string {
+  if (!spread) return 'not measured, as that takes two calls';
+  return spread.min === spread.max ? String(spread.min) : `${spread.min} to ${spread.max}`;
+}
+
+class Cosimulation {
+  /** Filled in as the runs go by. */
+  readonly result: CosimResult = { calls: 0 };
+  private readonly vectors: string;
+  private readonly rtlFolder: string;
+  private readonly executable: string;
+
+  constructor(
+    private readonly request: CosimRequest,
+    private readonly record: SynthesisRecord,
+  ) {
+    this.vectors = this.folder('tv');
+    this.rtlFolder = this.folder('verilog');
+    this.executable = join(this.folder('wrapc'), 'cosim.exe');
+  }
+
+  async prepare(): Promise<void> {
+    const { request, record } = this;
+    for (const name of ['tv', 'wrapc', 'wrapc_pc', 'verilog']) {
+      // The folders themselves stay, since the script that asked for this may be standing in one.
+      const folder = this.folder(name);
+      mkdirSync(folder, { recursive: true });
+      for (const entry of readdirSync(folder)) rmSync(join(folder, entry), { recursive: true, force: true });
+    }
+    request.report(cosimMessages.instrumenting());
+    placeBenchData(request, this.folder('wrapc'));
+    const copiedParameters = await this.showing(
+      () => ['Compiling the test bench'],
+      buildWrappedBench(request, record.interface, this.executable),
+    );
+    writeFileSync(join(this.vectors, 'plan.txt'), printPlan(record, copiedParameters));
+  }
+
+  writeScripts(): void {
+    const script = `${this.record.interface.module}.tcl`;
+    const words = (this.request.resumeWords ?? []).map(quoteWord).join(' ');
+    const path = join(this.rtlFolder, 'run_sim.tcl');
+    writeFileSync(join(this.rtlFolder, script), fillTemplate('simulator.tcl', {}));
+    writeFileSync(path, fillTemplate('run_sim.tcl', { SCRIPT: quoteWord(script), WORDS: words }));
+    this.request.report(cosimMessages.preparedOnly({ path }));
+  }
+
+  /** Gives the number of cycles to expect. */
+  async recordCalls(): Promise<number> {
+    this.request.report(cosimMessages.recording());
+    const ended = await this.runBench('record', 'wrapc');
+    if (ended.status !== 0) throw new HlsError(cosimMessages.recordFailed({ ending: describeEnding(ended) }));
+    const work = readCounts(join(this.vectors, 'work.dat'));
+    if (work.length === 0) throw new HlsError(cosimMessages.neverCalled({ top: this.request.top }));
+    this.result.calls = work.length;
+    const blocks = work.reduce((sum, count) => sum + count);
+    return expectedCycles(this.record, work.length, blocks);
+  }
+
+  async simulate(cycles: number): Promise<Measurements> {
+    const { request, record } = this;
+    const files = verilogFiles(request.solution).map((name) => join(verilogFolder(request.solution), name));
+    const setup = { request, record, files, folder: this.rtlFolder };
+    const simulator = (this.result.simulator = chooseSimulator(setup, cycles));
+    const name = simulatorNames[simulator];
+    request.report(cosimMessages.simulator({ simulator: name }));
+    const simulation = await this.showing(
+      () => [`Compiling the RTL with ${name}`],
+      builders[simulator](setup),
+    );
+    const overlaps = record.interface.overlapsCalls && this.result.calls > 1;
+    for (const phase of overlaps ? ['learn', 'overlap'] : ['simulate']) await this.runRtl(simulation, phase);
+
+    const times = readCounts(join(this.vectors, 'transactions.dat'));
+    const starts = times.filter((_, at) => at % 2 === 0);
+    return {
+      latencies: starts.map((start, call) => times[2 * call + 1] - start),
+      intervals: starts.slice(1).map((start, call) => start - starts[call]),
+    };
+  }
+
+  async replay(): Promise<void> {
+    const { request, record, result } = this;
+    request.report(cosimMessages.replaying());
+    placeBenchData(request, this.folder('wrapc_pc'));
+    const ended = await this.runBench('replay', 'wrapc_pc');
+    const found = readFinding(this.vectors, 'difference');
+    const difference = found && describeDifference(found, record.interface);
+    if (difference && request.options.exact) throw new HlsError(cosimMessages.inexact({ difference }));
+    if (difference) request.report(cosimMessages.differs({ difference }));
+
+    const replayed = readFinding(this.vectors, 'replay');
+    const calls = replayed?.call ?? 0;
+    let ending: string | undefined;
+    if (replayed?.kind === 'extraCall')
+      ending = `makes more than the ${result.calls} calls that it made before`;
+    else if (ended.status !== 0) ending = describeEnding(ended);
+    else if (calls < result.calls)
+      ending = `makes only ${calls} of the ${result.calls} calls that it made before`;
+    if (ending === undefined) return;
+    const advice = difference
+      ? 'Start from the first difference, above.'
+      : 'The outputs so far equal those of C. The bench must do the same on every run, and can see only the ports of the top function.';
+    throw new HlsError(cosimMessages.replayFailed({ ending, advice }));
+  }
+
+  private folder(name: string): string {
+    return join(this.request.solution.folder, 'sim', name);
+  }
+
+  private async showing<Result>(state: () => [string, number?], work: Promise<Result>): Promise<Result> {
+    const timer = setInterval(() => this.request.progress?.(...state()), progressMilliseconds);
+    try {
+      return await work;
+    } finally {
+      clearInterval(timer);
+    }
+  }
+
+  private runPhase(program: string, args: string[], phase: string, directory: string): Promise<RunResult> {
+    const environment = { HLSH_COSIM_PHASE: phase, HLSH_COSIM_FOLDER: this.vectors };
+    const { signal, output: onOutput } = this.request;
+    return run(program, args, { directory, environment, signal, onOutput });
+  }
+
+  private runBench(phase: string, folder: string): Promise<RunResult> {
+    return this.runPhase(this.executable, this.request.options.argv, phase, this.folder(folder));
+  }
+
+  private async runRtl({ program, args, traceArgs }: Simulation, phase: string): Promise<void> {
+    const { request, result, vectors } = this;
+    for (const name of ['outcome.json', 'progress.json']) rmSync(join(vectors, name), { force: true });
+    const state = (): [string, number?] => {
+      const { call = 0, cycle = 0 } = readFinding(vectors, 'progress') ?? {};
+      const { min, max } = this.record.functions[this.record.functions.length - 1].latency;
+      const isSteady = min === max && !this.record.interface.overlapsCalls;
+      const text = `${phase === 'learn' ? 'Simulating each call alone' : 'Simulating the RTL'}: ${call} of ${result.calls} calls done, cycle ${cycle}`;
+      return [text, Math.min(1, (isSteady ? cycle / (min + 1) : call) / result.calls)];
+    };
+    const isTraced = request.options.traceLevel !== 'none';
+    const all = [...args, ...(isTraced ? traceArgs : [])];
+    const ended = await this.showing(state, this.runPhase(program, all, phase, this.rtlFolder));
+    const outcome = readFinding(vectors, 'outcome');
+    if (isTraced && (phase !== 'learn' || outcome?.kind !== 'finished')) {
+      request.report(
+        cosimMessages.traced({ path: join(this.rtlFolder, `${this.record.interface.module}.vcd`) }),
+      );
+    }
+    if (!outcome) {
+      const ending = ended.status === 0 ? 'was stopped by the Verilog' : describeEnding(ended);
+      throw new HlsError(cosimMessages.simulatorStopped({ ending }));
+    }
+    if (outcome.kind !== 'finished') throw new HlsError(describeFailure(outcome));
+  }
+}
+
+async function cosimulate(request: CosimRequest, record: SynthesisRecord): Promise<CosimResult> {
+  const cosimulation = new Cosimulation(request, record);
+  const { result } = cosimulation;
+  let measurements: Measurements;
+  try {
+    await cosimulation.prepare();
+    if (request.options.setupOnly) {
+      cosimulation.writeScripts();
+      return result;
+    }
+    measurements = await cosimulation.simulate(await cosimulation.recordCalls());
+    await cosimulation.replay();
+  } catch (error) {
+    if (error instanceof HlsError) writeCosimReports(request.solution, record.interface.module, result);
+    throw error;
+  }
+  const [latency, interval] = [spreadOf(measurements.latencies), spreadOf(measurements.intervals)];
+  const measured = { ...result, latency, interval };
+  writeCosimReports(request.solution, record.interface.module, measured, measurements);
+  const { calls } = result;
+  request.report(
+    cosimMessages.measured({ calls, latency: describeSpread(latency), interval: describeSpread(interval) }),
+  );
+  request.report(cosimMessages.passed());
+  return measured;
+}
+
+export async function runCosim(request: CosimRequest): Promise<CosimResult> {
+  const reports = join(request.solution.folder, 'sim', 'report');
+  rmSync(reports, { recursive: true, force: true });
+  const record = readSynthesisRecord(request.solution, 'cosim_design');
+  const { function: synthesized, module } = record.interface;
+  if (synthesized !== request.top && synthesized !== request.top.split('::').at(-1)) {
+    throw new HlsError(cosimMessages.otherTop({ synthesized, top: request.top }));
+  }
+  return withLog(join(reports, 'verilog', `${module}.log`), request, (logged) => cosimulate(logged, record));
+}
