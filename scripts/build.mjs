@@ -6,6 +6,16 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
+/** The zip library is larger than the whole shell, so it gets a file that only export loads. */
+const archiverApart = {
+  name: 'archiver-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^archiver$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './archiver.cjs', external: true },
+    );
+  },
+};
+
 // CommonJS, because Node 20 starts it sooner than a module and can cache its compiled code.
 const result = await build({
   absWorkingDir: dirname(dirname(fileURLToPath(import.meta.url))),
@@ -13,7 +23,9 @@ const result = await build({
     launch: 'shell/launch.ts',
     hlsh: 'shell/main.ts',
     'synthesis-thread': 'commands/synthesis-thread.ts',
+    archiver: 'archiver',
   },
+  plugins: [archiverApart],
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
@@ -23,18 +35,21 @@ const result = await build({
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-  external: ['synthesize', 'export/export']
-    .filter((name) => !existsSync(new URL(`../src/${name}.ts`, import.meta.url)))
-    .map((name) => `../src/${name}.js`),
+  external: existsSync(new URL('../src/synthesize.ts', import.meta.url)) ? [] : ['../src/synthesize.js'],
+  minifyWhitespace: true,
   write: false,
   logLevel: 'warning',
 }).catch(() => process.exit(1));
 
-for (const { path, text } of result.outputFiles) {
-  // The launcher tells a stale code cache by this last line.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+for (const file of result.outputFiles) {
+  // The launcher reads each byte as a character, which is quickest; regular expressions may hold wider ones.
+  const text = file.text.replace(/[\x80-\uffff]/g, escape);
+  // It tells a stale code cache by this last line.
   const stamp = createHash('sha256').update(text).digest('hex');
-  const temporary = `${path}.${process.pid}`;
-  mkdirSync(dirname(path), { recursive: true });
+  const temporary = `${file.path}.${process.pid}`;
+  mkdirSync(dirname(file.path), { recursive: true });
   writeFileSync(temporary, `${text}// ${stamp}`);
-  renameSync(temporary, path);
+  renameSync(temporary, file.path);
 }

@@ -5,6 +5,7 @@ import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Main from './main.js';
+import { startTcl } from './tcl/process.js';
 
 interface CodeCache {
   data: Buffer;
@@ -43,7 +44,8 @@ function writeCache(header: string, script: Script): void {
 
 /** `launcher` is the name of the command in bin/. */
 export async function launch(launcher: string): Promise<never> {
-  const source = readFileSync(bundlePath, 'utf8');
+  const tclProcess = startTcl();
+  const source = readFileSync(bundlePath, 'latin1');
   const stamp = source.slice(-stampLength);
   const cache = readCache(stamp);
   const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
@@ -53,7 +55,7 @@ export async function launch(launcher: string): Promise<never> {
   const bundle = { exports: {} as typeof Main };
   (script.runInThisContext() as (...scope: unknown[]) => void)(bundle, require, bundlePath, __dirname);
 
-  const { status, synthesized } = await bundle.exports.main(launcher, process.argv.slice(2));
+  const { status, synthesized } = await bundle.exports.main(launcher, process.argv.slice(2), tclProcess);
   if (!cache || script.cachedDataRejected || (synthesized && !cache.hasCompiler)) {
     writeCache(stamp + (synthesized ? kinds.compiler : kinds.shell), script);
   }

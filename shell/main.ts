@@ -1,5 +1,6 @@
 // From a command line to an exit status.
 
+import type { ChildProcess } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { constants, type } from 'node:os';
 import { dirname, resolve } from 'node:path';
@@ -9,6 +10,8 @@ import { Session } from '../commands/session.js';
 import manifest from '../package.json' with { type: 'json' };
 import { quoteWord } from '../src/directives/tcl-words.js';
 import { installationRoot } from '../src/host/installation.js';
+import { programs } from '../src/host/programs.js';
+import { hostMessages } from '../src/messages/catalogue/host.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
@@ -92,7 +95,7 @@ export interface Ending {
 }
 
 /** `launcher` is the name of the command in bin/. */
-export async function main(launcher: string, words: string[]): Promise<Ending> {
+export async function main(launcher: string, words: string[], tclProcess?: ChildProcess): Promise<Ending> {
   const dialect = dialectOfLauncher[launcher];
   const console = new Console();
   let status = 0;
@@ -106,9 +109,13 @@ export async function main(launcher: string, words: string[]): Promise<Ending> {
     if (options.query)
       return { status: answerQuery(options.query, launcher, dialect, console), synthesized: false };
     checkPaths(options);
+    if (!tclProcess) {
+      const { names, purpose, debianPackage } = programs.tclsh;
+      throw new HlsError(hostMessages.missingProgram({ name: names[0], purpose, debianPackage }));
+    }
     const session = new Session(dialect, console);
     session.interactive = options.interactive;
-    shell = new Shell(session, console, options, launcher);
+    shell = new Shell(tclProcess, session, console, options, launcher);
     watchSignals(shell);
     console.startLog(options.log ?? dialect.logFile);
     const { product } = dialect;

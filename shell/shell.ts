@@ -1,5 +1,6 @@
 // Joins Tcl, the commands and the console.
 
+import type { ChildProcess } from 'node:child_process';
 import { commands, explainUnknownCommand, runCommand } from '../commands/index.js';
 import type { Session } from '../commands/session.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
@@ -13,21 +14,25 @@ export class Shell implements InterpreterHost {
   readonly tcl: Interpreter;
   private readonly startDirectory = process.cwd();
   private interruption?: AbortController;
-  /** Tcl's environment when it last told us. */
-  private environment?: Map<string, string>;
   /** Settles when no command is under way. */
   private command: Promise<unknown> = Promise.resolve();
   /** Printed only if it goes uncaught, because scripts probe for commands with `catch`. */
   private lastUnknown?: Message;
 
   constructor(
+    tclProcess: ChildProcess,
     readonly session: Session,
     readonly console: Console,
     { interactive, argv, script }: LauncherOptions,
     launcher: string,
   ) {
     const names = commands.map((command) => command.name);
-    this.tcl = new Interpreter(this, { interactive, commands: names, argv0: script ?? launcher, argv });
+    this.tcl = new Interpreter(tclProcess, this, {
+      interactive,
+      commands: names,
+      argv0: script ?? launcher,
+      argv,
+    });
   }
 
   output(chunk: Buffer, stream: 'stdout' | 'stderr'): void {
@@ -41,11 +46,10 @@ export class Shell implements InterpreterHost {
 
   /** A script's `set env(NAME)` must reach the compilers and test benches that we start. */
   setEnvironment(variables: Map<string, string>): void {
-    for (const name of this.environment?.keys() ?? Object.keys(process.env)) {
+    for (const name of Object.keys(process.env)) {
       if (!variables.has(name)) delete process.env[name];
     }
     for (const [name, value] of variables) if (process.env[name] !== value) process.env[name] = value;
-    this.environment = variables;
   }
 
   async answer(question: 'call' | 'unknown' | 'sourcing', [name, ...words]: string[]): Promise<Answer> {

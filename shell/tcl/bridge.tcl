@@ -6,7 +6,6 @@
 # An order is one line too: a Tcl list, which is never evaluated.
 
 encoding system utf-8
-set interactive [expr {[lindex $argv 0] eq "interactive"}]
 set orders [open /dev/fd/3 r]
 set events [open /dev/fd/1 w]
 fconfigure $orders -encoding utf-8 -translation lf
@@ -16,7 +15,8 @@ fconfigure stdout -encoding utf-8 -buffering none
 fconfigure stderr -encoding utf-8
 
 set running {}
-set environment {}
+set context {}
+set environment [array get env]
 set cancelled 0
 set failure {}
 
@@ -43,12 +43,17 @@ proc receive {} {
     exit 1
 }
 
-# Sends an event, after what the shell must know of this process, and returns the answer.
-proc ask {args} {
+# Tells the shell what has changed in this process.
+proc sendContext {} {
     set environment [array get ::env]
     if {$environment ne $::environment} {send environment {*}[set ::environment $environment]}
     if {[catch pwd directory]} {set directory {}}
-    send context $directory {*}$::running
+    set context [list $directory {*}$::running]
+    if {$context ne $::context} {send context {*}[set ::context $context]}
+}
+
+proc ask {args} {
+    sendContext
     send {*}$args
     set answer [receive]
     if {$::cancelled} {interp cancel -unwind user}
@@ -59,7 +64,7 @@ proc ask {args} {
 proc position {} {
     for {set level [user eval {info frame}]} {$level > 0} {incr level -1} {
         if {[catch {user eval [list info frame $level]} frame] || ![dict exists $frame file]} continue
-        if {[dict get $frame file] in $::running} {return [dict get $frame file]:[dict get $frame line]}
+        if {[dict get $frame file] ne $::prelude} {return [dict get $frame file]:[dict get $frame line]}
     }
 }
 
@@ -126,9 +131,9 @@ proc poll {} {
 proc evaluate {script} {
     set ::cancelled 0
     set ::failure {}
-    set ::running {}
     if {$::interactive} poll
     set code [catch {user eval $script} result details]
+    set ::running {}
     if {$::interactive} {interp limit user time -seconds {}}
     if {$::cancelled} {return [list cancelled]}
     if {$code == 0 || $code == 2} {return [list ok $result]}
@@ -139,20 +144,21 @@ proc evaluate {script} {
     return [list error $result $kind [expr {$kind eq "TCL" ? "" : $position}] [dict get $details -errorinfo]]
 }
 
-lassign [receive] marker commands arguments program
-send started [pid]
-chan push stderr divert
-
 interp create user
-foreach name $commands {interp alias user $name {} call $name}
 foreach {alias target} {exit finish quit finish hlsh::expand expand hlsh::reject reject hlsh::sourcing sourcing} {
     interp alias user $alias {} $target
 }
+set prelude [file normalize [file join [file dirname [info script]] user.tcl]]
+user eval [list source $prelude]
+user eval hlsh::traceSource
+
+lassign [receive] marker interactive commands arguments program
+send started [pid]
+chan push stderr divert
+foreach name $commands {interp alias user $name {} call $name}
 user eval [list set argv0 $program]
 user eval [list set argv [list {*}$arguments]]
 user eval [list set argc [llength $arguments]]
-user eval [list source [file join [file dirname [info script]] user.tcl]]
-user eval hlsh::traceSource
 if {$interactive} {
     user eval hlsh::preparePrompt
     interp limit user time -command poll
@@ -167,7 +173,6 @@ while 1 {
         read {set answer [expr {![catch {gets stdin line} length] && $length >= 0 ? [list $line] : {}}]}
         exit {finish $text}
     }
-    if {[catch pwd directory]} {set directory {}}
-    send context $directory
+    sendContext
     send done {*}$answer
 }

@@ -1,12 +1,9 @@
 // The Node side of bridge.tcl. Tcl is a process of its own: it starts sooner than a thread does,
 // needs no native add-on, and its `cd` and crashes stay its own.
 
-import { spawn } from 'node:child_process';
-import { join } from 'node:path';
+import type { ChildProcess } from 'node:child_process';
 import type { Writable } from 'node:stream';
 import { quoteWord } from '../../src/directives/tcl-words.js';
-import { installationRoot } from '../../src/host/installation.js';
-import { requireProgram } from '../../src/host/programs.js';
 import { shellMessages } from '../../src/messages/catalogue/shell.js';
 import { HlsError } from '../../src/messages/message.js';
 import { EventStream } from './event-stream.js';
@@ -61,13 +58,10 @@ export class Interpreter {
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
+    child: ChildProcess,
     private readonly host: InterpreterHost,
     { interactive, commands, argv0, argv }: InterpreterOptions,
   ) {
-    const folder = join(installationRoot, 'shell', 'tcl');
-    const mode = interactive ? 'interactive' : 'batch';
-    const words = [join(folder, 'start.sh'), mode, requireProgram('tclsh'), join(folder, 'bridge.tcl')];
-    const child = spawn('/bin/sh', words, { stdio: ['inherit', 'pipe', 'ignore', 'pipe'] });
     const marker = `\x1e${Math.random().toString(36).slice(2)}`;
     const stream = new EventStream(marker);
     const lost = (): void => this.end(new HlsError(shellMessages.tclEnded()));
@@ -80,7 +74,7 @@ export class Interpreter {
         else host.output(piece, 'stdout');
       }
     });
-    this.write([marker, tclList(commands), tclList(argv), argv0]);
+    this.write([marker, String(interactive), tclList(commands), tclList(argv), argv0]);
   }
 
   async evaluate(script: string): Promise<Outcome> {

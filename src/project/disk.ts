@@ -1,6 +1,6 @@
 // Reading and replacing a project's files, so that a reader never sees half of one.
 
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 
 export function errorCode(error: unknown): string | undefined {
@@ -16,6 +16,14 @@ export function readIfPresent(path: string): string | undefined {
   }
 }
 
+export function removeFile(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+  }
+}
+
 /** Writes by rename, and not at all when the file already holds `text`. */
 export function replaceFile(path: string, text: string): void {
   if (readIfPresent(path) === text) return;
@@ -24,7 +32,7 @@ export function replaceFile(path: string, text: string): void {
     writeFileSync(temporary, text);
     renameSync(temporary, path);
   } catch (error) {
-    rmSync(temporary, { force: true });
+    removeFile(temporary);
     throw error;
   }
 }

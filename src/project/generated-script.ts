@@ -54,6 +54,9 @@ function keepCopy(path: string, report: Reporter): void {
 }
 
 export function writeScript(path: string, commands: string[], report: Reporter): void {
-  if (isEdited(path)) keepCopy(path, report);
+  if (isEdited(path)) {
+    if (holdsCommands(path, commands)) return;
+    keepCopy(path, report);
+  }
   replaceFile(path, withHeader(commands.map((command) => `${command}\n`).join('')));
 }

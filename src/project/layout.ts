@@ -65,11 +65,9 @@ export function isSolutionFolder(layout: SolutionLayout): boolean {
 
 /** Removes `path` and all below it, but for the project's own `inputs`. A link is never followed. */
 export function removeGenerated(path: string, inputs: string[]): void {
-  if (inputs.includes(path)) return;
-  if (
-    inputs.some((input) => isWithin(path, input)) &&
-    lstatSync(path, { throwIfNoEntry: false })?.isDirectory()
-  ) {
+  const found = lstatSync(path, { throwIfNoEntry: false });
+  if (!found || inputs.includes(path)) return;
+  if (found.isDirectory() && inputs.some((input) => isWithin(path, input))) {
     for (const entry of readdirSync(path)) removeGenerated(join(path, entry), inputs);
   } else rmSync(path, { recursive: true, force: true });
 }

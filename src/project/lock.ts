@@ -1,11 +1,11 @@
 // A lock is a file that names its holder. One whose holder has died is taken over at once; locks
 // that go stale by age would expire during a long synthesis.
 
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError } from '../messages/message.js';
-import { errorCode, readIfPresent } from './disk.js';
+import { errorCode, readIfPresent, removeFile } from './disk.js';
 
 export type Release = () => void;
 
@@ -39,14 +39,14 @@ export function acquireLock(path: string, what: string, patience = 0): Release {
       writeFileSync(path, `${process.pid} on ${hostname()}`, { flag: 'wx' });
       held.add(path);
       return () => {
-        if (held.delete(path)) rmSync(path, { force: true });
+        if (held.delete(path)) removeFile(path);
       };
     } catch (error) {
       if (errorCode(error) !== 'EEXIST') throw error;
     }
     const holder = readIfPresent(path);
     if (holder === undefined) continue;
-    if (isAbandoned(path, holder)) rmSync(path, { force: true });
+    if (isAbandoned(path, holder)) removeFile(path);
     else if (holder !== '' && Date.now() >= deadline) {
       throw new HlsError(projectMessages.locked({ what, holder, path }));
     } else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, retryMilliseconds);

@@ -227,18 +227,14 @@ export class Solution {
     // A replay that has stopped early, or not yet read the file, must not empty it.
     const awaitsReplay = this.directivesScript !== 'behind' && existsSync(path) && this.wasReplayed;
     if (awaitsReplay || this.isRunning(path)) return;
-    this.write(path, this.directives.map(formatDirective));
+    writeScript(path, this.directives.map(formatDirective), this.context.report);
     this.unwritten.clear();
     this.directivesScript = 'unread';
   }
 
   private writeReplayScript(): void {
     if (this.wasReplayed && !this.scriptIsBehind) return;
-    this.write(this.layout.script, scriptCommands(this.project, this.name, this.state));
+    writeScript(this.layout.script, scriptCommands(this.project, this.name, this.state), this.context.report);
     this.scriptIsBehind = false;
-  }
-
-  private write(path: string, commands: string[]): void {
-    if (!isEdited(path) || !holdsCommands(path, commands)) writeScript(path, commands, this.context.report);
   }
 }

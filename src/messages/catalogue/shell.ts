@@ -2,7 +2,7 @@ import { declareMessage } from '../message.js';
 
 export const shellMessages = {
   banner: declareMessage('info', 'HLS 200-1', "hlsh {version}, standing in for {product}, in '{directory}'."),
-  openingProject: declareMessage('info', 'HLS 200-10', "{action} project '{folder}'."),
+  openingProject: declareMessage('info', 'HLS 200-18', "{action} project '{folder}'."),
   openingSolution: declareMessage('info', 'HLS 200-11', "{action} solution '{folder}'."),
   addingFile: declareMessage('info', 'HLS 200-12', "Adding {role} file '{path}' to the project."),
   settingPart: declareMessage('info', 'HLS 200-13', "Setting target device to '{part}'."),
