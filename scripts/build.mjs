@@ -1,10 +1,12 @@
 // Bundles the sources into dist/. Each file arrives by rename, so a build never breaks a running shell.
 
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+
+const root = dirname(dirname(fileURLToPath(import.meta.url)));
 
 /** The zip library is larger than the whole shell, so it gets a file that only export loads. */
 const archiverApart = {
@@ -18,7 +20,7 @@ const archiverApart = {
 
 // CommonJS, because Node 20 starts it sooner than a module and can cache its compiled code.
 const result = await build({
-  absWorkingDir: dirname(dirname(fileURLToPath(import.meta.url))),
+  absWorkingDir: root,
   entryPoints: {
     launch: 'shell/launch.ts',
     hlsh: 'shell/main.ts',
@@ -37,9 +39,31 @@ const result = await build({
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   external: existsSync(new URL('../src/synthesize.ts', import.meta.url)) ? [] : ['../src/synthesize.js'],
   minifyWhitespace: true,
+  metafile: true,
   write: false,
   logLevel: 'warning',
 }).catch(() => process.exit(1));
+
+function publish(path, text) {
+  const temporary = `${path}.${process.pid}`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(temporary, text);
+  renameSync(temporary, path);
+}
+
+/** The package has no dependencies, because they are all in the bundles. Their licences go with them. */
+function licenses() {
+  const inputs = Object.keys(result.metafile.inputs);
+  const folders = new Set(
+    inputs.map((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]).filter(Boolean),
+  );
+  return [...folders].sort().map((folder) => {
+    const read = (name) => readFileSync(join(root, folder, name), 'utf8');
+    const { name, license } = JSON.parse(read('package.json'));
+    const texts = readdirSync(join(root, folder)).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    return [`===== ${name} (${license}) =====`, ...texts.map(read)].join('\n\n');
+  });
+}
 
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -47,9 +71,6 @@ for (const file of result.outputFiles) {
   // The launcher reads each byte as a character, which is quickest; regular expressions may hold wider ones.
   const text = file.text.replace(/[\x80-\uffff]/g, escape);
   // It tells a stale code cache by this last line.
-  const stamp = createHash('sha256').update(text).digest('hex');
-  const temporary = `${file.path}.${process.pid}`;
-  mkdirSync(dirname(file.path), { recursive: true });
-  writeFileSync(temporary, `${text}// ${stamp}`);
-  renameSync(temporary, file.path);
+  publish(file.path, `${text}// ${createHash('sha256').update(text).digest('hex')}`);
 }
+publish(join(root, 'dist', 'licenses.txt'), licenses().join('\n'));

@@ -35,7 +35,7 @@ function readSetting({ name: command, attributes }: XmlElement, skip: (reason: s
   const { options, operand } = settingsTable[command];
   const setting: Setting = { command, operand: operand && attributes[operand.name], options: {} };
   for (const [word, value] of Object.entries(attributes)) {
-    if (word === operand?.name) continue;
+    if (word === operand?.name || value === '') continue;
     const name = findOption(options, word);
     try {
       if (name) setting.options[name] = parseValue(command, name, options[name], value);
