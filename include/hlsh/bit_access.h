@@ -31,7 +31,7 @@ template <int Width> struct bit_access {
   static HLSH_INLINE bool bit(word value, int index) { return bit_at<0, Width>(shift::right(value, index)); }
 
   static HLSH_INLINE word with_bit(word value, int index, bool set) {
-    const word mask = shift::left(word(1), index);
+    word mask = shift::left(word(1), index);
     return HLSH_SELECT(set, value | mask, value & ~mask);
   }
 
@@ -41,14 +41,14 @@ template <int Width> struct bit_access {
   static HLSH_INLINE int length(int span) { return HLSH_SELECT(span < 0, -span, span) + 1; }
 
   static HLSH_INLINE word range(word value, int low, int span) {
-    const word ordered = HLSH_SELECT(span < 0, reversed(value), value);
+    word ordered = HLSH_SELECT(span < 0, reversed(value), value);
     return shift::right(ordered, start(low, span)) & low_mask<Width>(length(span));
   }
 
   static HLSH_INLINE word with_range(word value, int low, int span, word part) {
-    const word field = low_mask<Width>(length(span));
-    const word mask = shift::left(field, start(low, span));
-    const word placed = shift::left(part & field, start(low, span));
+    word field = low_mask<Width>(length(span));
+    word mask = shift::left(field, start(low, span));
+    word placed = shift::left(part & field, start(low, span));
     return (value & ~HLSH_SELECT(span < 0, reversed(mask), mask)) | HLSH_SELECT(span < 0, reversed(placed), placed);
   }
 

@@ -94,13 +94,13 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
   }
 
   template <int Width> static HLSH_CONSTEXPR natural<precision + Width> moved_into_window(word value, int distance) {
-    const natural<precision + Width> start = natural<precision + Width>(significand(value)) << Width;
+    natural<precision + Width> start = natural<precision + Width>(significand(value)) << Width;
     return shifter<precision + Width, false>::right(start, unsigned(distance));
   }
 
   /// Cuts towards zero, and wraps. Infinities and NaNs count as very large numbers.
   template <int Width, bool Signed> static HLSH_CONSTEXPR integer<Width, Signed> to_integer(word value) {
-    const natural<Width> whole = natural<Width>(moved_into_window<Width>(value, distance_to_window<Width, 0>(value)));
+    natural<Width> whole = natural<Width>(moved_into_window<Width>(value, distance_to_window<Width, 0>(value)));
     return integer<Width, Signed>(HLSH_SELECT(sign(value), -whole, whole));
   }
 
@@ -110,7 +110,7 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
     constexpr int window = Width + 2;
     typedef natural<precision + window> span;
     const int distance = distance_to_window<window, Fraction + 1>(value);
-    const span moved = moved_into_window<window>(value, distance);
+    span moved = moved_into_window<window>(value, distance);
 
     // The exponent tells where the highest bit went, unless the window lies among the subnormals.
     const bool reaches = Fraction - bias >= Width ? ((moved >> window) != span(0)) | (distance < 0) : distance < precision;
@@ -119,7 +119,7 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
     const bool below = (distance > window) & (dropped != significand_word(0));
 
     typedef natural<Width + 5> result;
-    const result size = result(above) << (window + 1) | result(natural<window>(moved)) << 1 | result(below);
+    result size = result(above) << (window + 1) | result(natural<window>(moved)) << 1 | result(below);
     return integer<Width + 5, true>(HLSH_SELECT(sign(value), -size, size));
   }
 

@@ -1,6 +1,8 @@
 // The storage layer: `integer<Width, Signed>` is an integer of exactly that many bits, which wraps and is
 // never promoted. It is `_BitInt` under clang and a class that acts alike elsewhere. Both operands of an
 // operator must have the same type, and a shift must be by less than the width.
+//
+// A local variable of such a type is never `const` where it may be over 128 bits wide: that crashes clang 19.
 
 #ifndef HLSH_INTEGER_H
 #define HLSH_INTEGER_H
@@ -78,8 +80,12 @@ template <int Width, bool Signed> struct bits {
 /// Marks a constructor's argument as the stored bits rather than a number to convert.
 struct from_bits {};
 
+/// With `?:`, a struct would be copied through a chosen address, and so could not leave memory.
 template <class Value> HLSH_CONSTEXPR Value choose(bool condition, Value when_true, Value when_false) {
-  return condition ? when_true : when_false;
+  if (condition) {
+    return when_true;
+  }
+  return when_false;
 }
 
 /// The bit at a constant position; above the width it is the sign, and below zero it is zero.
@@ -116,13 +122,13 @@ template <int Width, bool Signed> struct shifter {
   typedef integer<Width, Signed> type;
 
   static HLSH_CONSTEXPR type left(type value, unsigned amount) {
-    const type shifted = type(natural<padded_width>(value) << (amount & (padded_width - 1)));
+    type shifted = type(natural<padded_width>(value) << (amount & (padded_width - 1)));
     return HLSH_SELECT((amount >> amount_width) != 0, type(0), shifted);
   }
 
   static HLSH_CONSTEXPR type right(type value, unsigned amount) {
-    const type shifted = type(integer<padded_width, Signed>(value) >> (amount & (padded_width - 1)));
-    const type fill = Signed ? value >> (Width - 1) : type(0);
+    type shifted = type(integer<padded_width, Signed>(value) >> (amount & (padded_width - 1)));
+    type fill = Signed ? value >> (Width - 1) : type(0);
     return HLSH_SELECT((amount >> amount_width) != 0, fill, shifted);
   }
 };

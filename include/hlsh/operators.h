@@ -27,12 +27,12 @@ HLSH_CONSTEXPR typename shifted<Value>::type shift_by(Value value, Amount amount
   constexpr int amount_width = operand<Amount>::width;
   constexpr bool amount_signed = operand<Amount>::is_signed;
 
-  const natural<amount_width> size = magnitude_of<amount_width, amount_signed>(operand<Amount>::value(amount));
+  natural<amount_width> size = magnitude_of<amount_width, amount_signed>(operand<Amount>::value(amount));
   constexpr int excess_width = larger(amount_width - 32, 1);
   const bool huge = scaled<excess_width, false, -32, amount_width, false>(size) != natural<excess_width>(0);
   const unsigned distance = unsigned(size) | unsigned(huge) << 31;
   const bool leftwards = Leftwards != is_negative<amount_width, amount_signed>(operand<Amount>::value(amount));
-  const typename shift::type word = typename shift::type(operand<Value>::value(value));
+  typename shift::type word = typename shift::type(operand<Value>::value(value));
   return format::make(HLSH_SELECT(leftwards, shift::left(word, distance), shift::right(word, distance)));
 }
 
@@ -103,7 +103,7 @@ template <class Left, class Right, if_exact_pair<Left, Right> = 0,
           class Format = quotient_format<operand<Left>, operand<Right>>>
 HLSH_CONSTEXPR typename Format::type operator/(Left left, Right right) {
   typedef integer<Format::divider_width, Format::is_signed> word;
-  const word dividend = scaled<Format::divider_width, Format::is_signed, Format::shift, operand<Left>::width,
+  word dividend = scaled<Format::divider_width, Format::is_signed, Format::shift, operand<Left>::width,
                                operand<Left>::is_signed>(operand<Left>::value(left));
   return typename Format::type(
       from_bits(), integer<Format::width, Format::is_signed>(dividend / word(operand<Right>::value(right))));
@@ -115,7 +115,7 @@ template <class Left, class Right, if_exact_pair<Left, Right> = 0,
 HLSH_CONSTEXPR typename Format::type operator%(Left left, Right right) {
   typedef quotient_format<operand<Left>, operand<Right>> divider;
   typedef integer<divider::divider_width, divider::is_signed> word;
-  const word remainder = word(operand<Left>::value(left)) % word(operand<Right>::value(right));
+  word remainder = word(operand<Left>::value(left)) % word(operand<Right>::value(right));
   return typename Format::type(from_bits(), integer<Format::width, operand<Left>::is_signed>(remainder));
 }
 

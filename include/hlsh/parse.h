@@ -123,7 +123,7 @@ private:
 template <int Whole, int Fraction> HLSH_INLINE integer<Whole + Fraction + 5, true> stand_in(const numeral &number) {
   typedef natural<Whole + 6> whole_word;
   whole_word whole = whole_word(0);
-  const whole_word excess = whole_word(1) << (Whole + 1);
+  whole_word excess = whole_word(1) << (Whole + 1);
   for (int position = 0; position < number.point; position++) {
     whole = whole * whole_word(number.base) + whole_word(number.digit(position));
     whole = whole >= excess ? (whole & (excess - whole_word(1))) | excess : whole;
@@ -133,13 +133,13 @@ template <int Whole, int Fraction> HLSH_INLINE integer<Whole + Fraction + 5, tru
   fraction_word fraction = fraction_word(0);
   bool inexact = false;
   for (int position = number.length - 1; position >= number.point; position--) {
-    const fraction_word sum = fraction_word(number.digit(position)) << (Fraction + 1) | fraction;
+    fraction_word sum = fraction_word(number.digit(position)) << (Fraction + 1) | fraction;
     fraction = sum / fraction_word(number.base);
     inexact = inexact || fraction * fraction_word(number.base) != sum;
   }
 
   typedef natural<Whole + Fraction + 5> word;
-  const word size = word(whole) << (Fraction + 2) | word(fraction) << 1 | word(inexact);
+  word size = word(whole) << (Fraction + 2) | word(fraction) << 1 | word(inexact);
   return integer<Whole + Fraction + 5, true>(number.negative ? -size : size);
 }
 

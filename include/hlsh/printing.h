@@ -42,7 +42,7 @@ std::istream &operator>>(std::istream &stream, Value &&);
 
 template <class Value> text::bit_string bit_string_of(const Value &value) {
   typedef operand<Value> given;
-  const integer<given::width, given::is_signed> word = given::value(value);
+  integer<given::width, given::is_signed> word = given::value(value);
   unsigned char bytes[sizeof word];
   std::memcpy(bytes, &word, sizeof word);
   std::string digits;

@@ -29,9 +29,9 @@ HLSH_CONSTEXPR natural<Width> wrapped(natural<Width> kept, bool next, bool negat
   typedef natural<Width> word;
   constexpr int saturated = smaller(SaturationBits, Width);
   constexpr int lowest_saturated = Width - larger(saturated, 1);
-  const word mask = saturated > 0 ? ~word(0) << lowest_saturated : word(0);
-  const word sign = word(1) << (Width - 1);
-  const word limit = Signed ? HLSH_SELECT(negative, sign, ~sign) : ~word(0);
+  word mask = saturated > 0 ? ~word(0) << lowest_saturated : word(0);
+  word sign = word(1) << (Width - 1);
+  word limit = Signed ? HLSH_SELECT(negative, sign, ~sign) : ~word(0);
 
   // Sign-magnitude wrapping reflects the value, by inverting it wherever the bit above the kept ones changes.
   const bool above = saturated == 0 ? next : saturated == 1 ? negative : !negative;
@@ -43,16 +43,16 @@ template <int Width, bool Signed, ap_o_mode Overflow, int SaturationBits, int So
 HLSH_CONSTEXPR integer<Width, Signed> brought_into_range(integer<SourceWidth, true> value) {
   typedef natural<Width> word;
   typedef integer<larger(SourceWidth - Width + Signed, 2), true> excess;
-  const excess high = scaled<larger(SourceWidth - Width + Signed, 2), true, Signed - Width, SourceWidth, true>(value);
+  excess high = scaled<larger(SourceWidth - Width + Signed, 2), true, Signed - Width, SourceWidth, true>(value);
   const bool negative = value < integer<SourceWidth, true>(0);
-  const word kept = word(value);
-  const word lowest = Signed ? word(1) << (Width - 1) : word(0);
+  word kept = word(value);
+  word lowest = Signed ? word(1) << (Width - 1) : word(0);
 
   constexpr bool symmetric = Overflow == AP_SAT_SYM && Signed;
   const bool outside = (high != excess(0)) & (Signed ? high != excess(-1) : true);
   const bool overflows = outside | (symmetric ? kept == lowest : false);
-  const word floor = symmetric && Width > 1 ? lowest | word(1) : lowest;
-  const word replacement =
+  word floor = symmetric && Width > 1 ? lowest | word(1) : lowest;
+  word replacement =
       Overflow == AP_SAT_ZERO ? word(0)
       : Overflow == AP_SAT || Overflow == AP_SAT_SYM
           ? HLSH_SELECT(negative, floor, ~lowest)
@@ -72,13 +72,13 @@ template <int Width, bool Signed, ap_q_mode Rounding, ap_o_mode Overflow, int Sa
     constexpr int rounded_width = larger(wraps ? smaller(exact_width, Width) : exact_width, 2);
     typedef natural<rounded_width> word;
 
-    const word down = scaled<rounded_width, false, shift, SourceWidth, SourceSigned>(value);
+    word down = scaled<rounded_width, false, shift, SourceWidth, SourceSigned>(value);
     const bool up = rounds ? rounds_up<Rounding>(is_negative<SourceWidth, SourceSigned>(value),
                                                  bit_at<-shift, SourceWidth, SourceSigned>(value),
                                                  bit_at<-shift - 1, SourceWidth, SourceSigned>(value),
                                                  any_below<-shift - 1, SourceWidth, SourceSigned>(value))
                            : false;
-    const integer<rounded_width, true> rounded = integer<rounded_width, true>(down + word(up));
+    integer<rounded_width, true> rounded = integer<rounded_width, true>(down + word(up));
     return wraps ? integer<Width, Signed>(rounded)
                  : brought_into_range<Width, Signed, Overflow, SaturationBits, rounded_width>(rounded);
   }
