@@ -1,0 +1,5 @@
+// The error function and its complement.
+
+#include "math_operator.h"
+
+HLSH_DEFINE_ALL(HLSH_ERROR_FUNCTIONS)

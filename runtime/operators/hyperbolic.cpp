@@ -1,0 +1,5 @@
+// The hyperbolic functions and their inverses.
+
+#include "math_operator.h"
+
+HLSH_DEFINE_ALL(HLSH_HYPERBOLIC_FUNCTIONS)
