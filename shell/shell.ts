@@ -94,6 +94,8 @@ export class Shell implements InterpreterHost {
   /** Stops the code under way, and leaves the project open. False when there is none. */
   interrupt(): boolean {
     if (!this.interruption) return false;
+    // The terminal has echoed ^C.
+    if (this.console.isTerminal) this.console.output('\n');
     this.tcl.cancel();
     this.interruption.abort();
     return true;

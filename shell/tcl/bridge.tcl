@@ -14,6 +14,7 @@ fconfigure stdin -encoding utf-8
 fconfigure stdout -encoding utf-8 -buffering none
 fconfigure stderr -encoding utf-8
 
+set home [file dirname [file normalize [info script]]]
 set running {}
 set context {}
 set environment [array get env]
@@ -64,7 +65,8 @@ proc ask {args} {
 proc position {} {
     for {set level [user eval {info frame}]} {$level > 0} {incr level -1} {
         if {[catch {user eval [list info frame $level]} frame] || ![dict exists $frame file]} continue
-        if {[dict get $frame file] ne $::prelude} {return [dict get $frame file]:[dict get $frame line]}
+        set file [dict get $frame file]
+        if {[file dirname $file] ne $::home} {return $file:[dict get $frame line]}
     }
 }
 
@@ -148,8 +150,7 @@ interp create user
 foreach {alias target} {exit finish quit finish hlsh::expand expand hlsh::reject reject hlsh::sourcing sourcing} {
     interp alias user $alias {} $target
 }
-set prelude [file normalize [file join [file dirname [info script]] user.tcl]]
-user eval [list source $prelude]
+user eval [list source [file join $home user.tcl]]
 user eval hlsh::traceSource
 
 lassign [receive] marker interactive commands arguments program
