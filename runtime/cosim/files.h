@@ -63,7 +63,9 @@ public:
   }
 
   /// False at the end of the file.
-  template <class Value> bool next(Value &value) { return fread_unlocked(&value, sizeof value, 1, stream_) == 1; }
+  template <class Value> bool next(Value &value) {
+    return fread_unlocked(&value, sizeof value, 1, stream_) == 1;
+  }
 
   template <class Value> void get(Value &value) {
     if (!next(value)) {

@@ -33,9 +33,10 @@ class Harness {
 public:
   explicit Harness(const Design &design)
       : reset_(design.port(plan_.top["reset.name"], 1)), start_(design.port("ap_start", 1)),
-        done_(design.port("ap_done", 1)), idle_(design.port("ap_idle", 1)), ready_(design.port("ap_ready", 1)),
-        is_reset_low_(plan_.top["reset.activeLow"] == "true"), overlaps_(plan_.top["overlapsCalls"] == "true"),
-        base_cycles_(std::stoull(plan_.top["baseCycles"])), block_cycles_(std::stoull(plan_.top["blockCycles"])) {
+        done_(design.port("ap_done", 1)), idle_(design.port("ap_idle", 1)),
+        ready_(design.port("ap_ready", 1)), is_reset_low_(plan_.top["reset.activeLow"] == "true"),
+        overlaps_(plan_.top["overlapsCalls"] == "true"), base_cycles_(std::stoull(plan_.top["baseCycles"])),
+        block_cycles_(std::stoull(plan_.top["blockCycles"])) {
     for (const Channel &channel : plan_.channels) {
       drivers_.push_back(new_driver(channel, calls_, design));
     }
@@ -82,7 +83,9 @@ public:
     throw Finding("finished");
   }
 
-  Finding &locate(Finding &finding) const { return finding.with("call", calls_done_).with("cycle", calls_.cycle); }
+  Finding &locate(Finding &finding) const {
+    return finding.with("call", calls_done_).with("cycle", calls_.cycle);
+  }
 
 private:
   std::shared_ptr<Call> load_call() {

@@ -44,7 +44,12 @@ void store(Pin &pin, bool is_known) {
 PLI_INT32 start_task(PLI_BYTE8 *) {
   vpiHandle arguments = vpi_iterate(vpiArgument, vpi_handle(vpiSysTfCall, nullptr));
   while (vpiHandle signal = vpi_scan(arguments)) {
-    Pin pin{strdup(vpi_get_str(vpiName, signal)), size_t(vpi_get(vpiSize, signal)), nullptr, fetch, store, signal};
+    Pin pin{strdup(vpi_get_str(vpiName, signal)),
+            size_t(vpi_get(vpiSize, signal)),
+            nullptr,
+            fetch,
+            store,
+            signal};
     pin.value = new uint8_t[4 * chunk_count(pin)]();
     pins.push_back(pin);
   }

@@ -1,5 +1,6 @@
 // The second run of the test bench: the RTL's outputs take the place of the C function. They are also
-// compared with C's, once they are in memory, so that arguments which overlap are judged as the bench sees them.
+// compared with C's, once they are in memory, so that arguments which overlap are judged as the bench sees
+// them.
 
 #pragma once
 
@@ -30,7 +31,8 @@ public:
       data.size_before = channel.is_stream() ? stream_of(channel, arguments).size() : 0;
     }
     for (const Channel &channel : plan_.channels) {
-      channel.is_stream() ? apply_stream(channel, stream_of(channel, arguments)) : apply_array(channel, arguments);
+      channel.is_stream() ? apply_stream(channel, stream_of(channel, arguments))
+                          : apply_array(channel, arguments);
     }
     for (const Channel &channel : plan_.channels) {
       if (!has_differed_) {
@@ -49,7 +51,8 @@ private:
   /// Null for a word that lies beyond the bench's memory.
   uint8_t *data_of(const Channel &channel, size_t word, uint8_t *const *arguments) const {
     const size_t place = channel.place(word);
-    return place + channel.word_extent <= readable_[channel.argument] ? arguments[channel.argument] + place : nullptr;
+    return place + channel.word_extent <= readable_[channel.argument] ? arguments[channel.argument] + place
+                                                                      : nullptr;
   }
 
   void apply_array(const Channel &channel, uint8_t *const *arguments) {
@@ -131,7 +134,8 @@ private:
     return text;
   }
 
-  void compare_word(const Channel &channel, size_t word, const uint8_t *c, const uint8_t *rtl, bool is_written) {
+  void compare_word(const Channel &channel, size_t word, const uint8_t *c, const uint8_t *rtl,
+                    bool is_written) {
     if (std::memcmp(c, rtl, channel.word_bytes) == 0) {
       return;
     }
@@ -140,7 +144,9 @@ private:
       for (size_t bit = field.low_bit; bit < end; bit++) {
         if (bit_at(c, bit) != bit_at(rtl, bit)) {
           Finding finding(is_written ? "value" : "unwritten");
-          finding.with("word", word).with("c", hexadecimal(channel, c)).with("rtl", hexadecimal(channel, rtl));
+          finding.with("word", word)
+              .with("c", hexadecimal(channel, c))
+              .with("rtl", hexadecimal(channel, rtl));
           return differ(finding, channel);
         }
       }

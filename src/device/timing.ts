@@ -104,7 +104,7 @@ export function timingModel(family: string, speedGrade: string): TimingModel {
     logic: logic * lutDelay,
     multiplex: (inputs) => (inputs < 2 ? 0 : logic * (lutDelay + 0.45 * Math.log2(inputs / 2))),
     shift: (width, amountWidth) =>
-      logic * (lutDelay + 0.62 * Math.min(amountWidth - 1, Math.ceil(Math.log2(width)))),
+      logic * (lutDelay + 1.42 * Math.log2(Math.max(1, Math.min(amountWidth, Math.ceil(Math.log2(width)))))),
     multiply: (shape, latency) => dsp * multiplyDelay(shape, latency, dspCount(fabric, shape)),
     multiplyAdd: blocks * fabric.dspMultiplyAdd,
     dspAdd: blocks * fabric.dspAdd,

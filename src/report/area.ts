@@ -150,7 +150,8 @@ class ModuleCounter {
 
   private holdsDspResult(register: Register): boolean {
     const data = this.loads.get(register)?.data;
-    const origin = data && soleOrigin(data);
+    const isCleared = data && this.isSetOrReset(data, register);
+    const origin = data && soleOrigin(isCleared ? data.operands[data.operands.length - 1] : data);
     return !!origin && (isSingleDsp(origin, this.device) || this.isDspAddition(origin));
   }
 
@@ -194,7 +195,7 @@ class ModuleCounter {
         return this.isDspAddition(cell) ? 0 : Math.max(1, bitCount(both & lowMask(bitLength(live))));
       }
       case 'eq':
-        return treeLuts(operandBits);
+        return operands.some(isConstant) ? treeLuts(operandBits) : operandBits / 3;
       case 'ult':
       case 'slt':
         return operandBits / 3;
@@ -214,7 +215,7 @@ class ModuleCounter {
   private multiplierLuts(cell: Cell): number {
     const shape = multiplierShape(cell);
     const blocks = dspCount(this.device, shape);
-    if (blocks === 0) return Math.min(shape.left * shape.right, (shape.result * shape.result) / 2);
+    if (blocks === 0) return Math.min(1.5 * shape.left * shape.right, shape.result * shape.result);
     for (const operand of cell.operands) {
       const source = soleOrigin(operand)?.source;
       const isPlain = source?.kind === 'register' && source.register.initial === 0n;
@@ -222,7 +223,7 @@ class ModuleCounter {
     }
     // A row of blocks adds along its own cascade; rows are added in LUTs.
     const rows = Math.ceil((Math.min(shape.left, shape.right) - 1) / (this.device.dspWidths.narrow - 1));
-    return blocks <= 2 ? 0 : (rows - 1) * Math.max(0, shape.result - (17 * rows) / 2);
+    return blocks <= 3 ? 0 : (Math.min(rows, 3) - 1) * Math.max(0, shape.result - (17 * rows) / 2);
   }
 
   /** A gate takes in each gate that only it reads, where the two need fewer LUTs together. */
@@ -245,7 +246,9 @@ class ModuleCounter {
       return bitCount(pins.reduce((both, pin) => both & this.bits.varying(pin.cell), live));
     // A choice among constants has few distinct bits.
     const isOfConstants = !isBitwise && width > 1 && alternatives(cell).every(isConstant);
-    return (isOfConstants ? Math.min(bits, 2 ** alternatives(cell).length - 2) : bits) * treeLuts(inputs);
+    if (isOfConstants) return Math.min(bits, 2 ** alternatives(cell).length - 2) * treeLuts(inputs);
+    // Mapping for depth leaves the LUTs of a wide choice only partly filled.
+    return bits * Math.max(treeLuts(inputs), isBitwise ? 0 : 0.3 * (inputs - 2));
   }
 }
 

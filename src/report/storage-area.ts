@@ -14,6 +14,9 @@ const blockShapes = [
   [512, 36],
 ];
 
+/** A LUT RAM has one write port. A memory with more is built from flip-flops up to this size. */
+const mostBitsInFlipFlops = 128;
+
 const ultraShape = [4096, 72];
 
 /** The LUTs for one bit of a multiplexer with a binary index. */
@@ -57,7 +60,8 @@ export function storageArea(storage: Storage): Partial<Resources> {
   const registered = ports.filter((port) => port.output !== undefined && !port.asynchronous).length;
   if (readers === 0) return {};
   const fitsBlocks = registered === readers && (writers <= 1 || ports.length <= 2);
-  if (fitsBlocks && (style !== 'distributed' || writers > 1)) return blockArea(storage, readers, writers);
+  if (fitsBlocks && (style !== 'distributed' || (writers > 1 && words * width > mostBitsInFlipFlops)))
+    return blockArea(storage, readers, writers);
   if (writers === 0) {
     // Columns that are constant, or copies of each other, cost nothing.
     const columns = new Set<string>();

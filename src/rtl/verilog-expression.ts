@@ -13,8 +13,8 @@ const symbols = { add: '+', sub: '-', and: '&', or: '|', xor: '^' };
 /** Bounds both the length of a line and the printer's recursion. */
 const deepestNesting = 6;
 
-/** The most choices in one chain of `?:`. More become a tree of chains. */
-const longestChain = 6;
+/** The most choices in one chain of `?:`. */
+const longestChain = 5;
 
 /** Verilator has no signed product beyond this width. */
 const widestSignedProduct = 512;
@@ -52,6 +52,17 @@ function constant(width: number, value: bigint): Expression {
 
 function isZero(value: Expression): Expression {
   return { kind: 'eq', width: 1, left: value, right: constant(value.width, 0n) };
+}
+
+function anyOf(values: Expression[]): Expression {
+  if (values.length === 1) return values[0];
+  const half = values.length >> 1;
+  return {
+    kind: 'or',
+    width: values[0].width,
+    left: anyOf(values.slice(0, half)),
+    right: anyOf(values.slice(half)),
+  };
 }
 
 export class ExpressionPrinter {
@@ -189,7 +200,7 @@ export class ExpressionPrinter {
       case 'mux':
         return this.mux(value);
       case 'oneOf':
-        return this.chain(this.groupChoices(value.choices), value.otherwise, value.width, depth);
+        return this.oneOf(value);
     }
   }
 
@@ -262,25 +273,18 @@ export class ExpressionPrinter {
     return [...arms, this.operand(otherwise, depth)].join(arms.length > 1 ? '\n      ' : ' ');
   }
 
-  private groupChoices(choices: Choice[]): Choice[] {
-    if (choices.length <= longestChain) return choices;
-    const groups: Choice[] = [];
-    for (let at = 0; at < choices.length; at += 4) {
-      const members = choices
-        .slice(at, at + 4)
-        .map(({ when, value }) => ({ when: this.repeatable(when), value }));
-      const { value: otherwise } = members[members.length - 1];
-      groups.push({
-        when: members
-          .map(({ when }) => when)
-          .reduce((left, right) => ({ kind: 'or', width: 1, left, right })),
-        value:
-          members.length === 1
-            ? otherwise
-            : { kind: 'oneOf', width: otherwise.width, choices: members.slice(0, -1), otherwise },
-      });
+  /** Three choices fill a LUT, and as no two hold at once, the groups need no priority among them. */
+  private oneOf({ choices, otherwise, width }: Of<'oneOf'>): string {
+    if (choices.length <= longestChain) return this.chain(choices, otherwise, width, 0);
+    const named = choices.map(({ when, value }) => ({ when: this.repeatable(when), value }));
+    const groups: Expression[] = [];
+    for (let at = 0; at < named.length; at += 3) {
+      groups.push({ kind: 'oneOf', width, choices: named.slice(at, at + 3), otherwise: constant(width, 0n) });
     }
-    return this.groupChoices(groups);
+    if (this.constantOf(otherwise) === 0n) return this.spell(anyOf(groups), 0);
+    const conditions = named.map(({ when }) => when);
+    const none = isZero({ kind: 'concat', width: conditions.length, parts: conditions });
+    return this.spell(select(none, otherwise, anyOf(groups)), 0);
   }
 
   private mux({ index, cases: all, width }: Of<'mux'>): string {

@@ -99,6 +99,9 @@ export function printRegisters(scope: VerilogScope, printer: ExpressionPrinter):
 /** A style that the ports rule out is left to logic synthesis, which would otherwise stop. */
 function styleAttribute(storage: Storage): string {
   const writers = writePortCount(storage);
+  // Yosys has no distributed ROM, and reads only the first of these two attributes.
+  if (writers === 0 && storage.style === 'distributed')
+    return '(* rom_block = "logic", rom_style = "distributed" *) ';
   const fits =
     storage.style === 'distributed'
       ? writers <= 1

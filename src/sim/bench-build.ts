@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import type { BenchOptions, BenchRequest, ProjectFile } from '../design/steps.js';
+import { prepareCSource } from '../host/ap-cint.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
 import { installationRoot } from '../host/installation.js';
 import { requireProgram, run, type RunResult } from '../host/programs.js';
@@ -72,7 +73,16 @@ export async function compileSource(
   const { path, language } = source;
   const flags = [optimizationFlag(options), ...compilerFlags(language, source.flags), '-fPIE'];
   const input = ['-x', language, /^[-@]/.test(path) ? `./${path}` : path];
-  const result = await run(requireProgram('clang'), [...flags, ...mode, ...input], { directory, signal });
+  const clang = requireProgram('clang');
+  let result = await run(clang, [...flags, ...mode, ...input], { directory, signal });
+  // ap_cint.h refuses to compile until its promotions are written in, so no other file pays for that step.
+  if (language === 'c' && result.status !== 0 && result.stderr.includes('ap_cint.h')) {
+    const preprocessed = await run(clang, [...flags, '-E', ...input], { directory, signal });
+    checkCompiled(preprocessed, path, request);
+    const text = await prepareCSource(preprocessed.stdout.toString('latin1'), source.flags, signal);
+    const args = [...flags, '-Wno-unused-command-line-argument', ...mode, '-x', 'cpp-output', '-'];
+    result = await run(clang, args, { directory, signal, input: Buffer.from(text, 'latin1') });
+  }
   checkCompiled(result, path, request);
   return result.stdout;
 }

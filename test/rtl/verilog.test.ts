@@ -126,7 +126,7 @@ describe('state', () => {
         { ...register('held', 8, ladder[5]), initial: 9n, reset: false, comment: 'verilator\nlint_off' },
       ],
     });
-    const rows = [{ key: 63 }, { key: 2 }, { key: 20 }, { key: 0, ap_rst: 1 }] as Record<string, number>[];
+    const rows: Record<string, number>[] = [{ key: 63 }, { key: 2 }, { key: 20 }, { key: 0, ap_rst: 1 }];
     expect(simulate(top, printChecked(top), rows).map((row) => row.map(Number))).toEqual([
       [7, 8, 9],
       [102, 102, 105],
@@ -176,13 +176,13 @@ describe('state', () => {
         { name: 'inner_U', module: 'inner', inputs, outputs: { q: net('q', 8), now: net('now', 8) } },
       ],
     });
-    const rows = [
+    const rows: Record<string, number>[] = [
       { address: 5 },
       { ce: 1, we: 1, d: 42 },
       { ce: 0, address: 1 },
       { ce: 1, we: 0, address: 5 },
     ];
-    const simulated = simulate(top, printChecked(inner, top), rows as Record<string, number>[]);
+    const simulated = simulate(top, printChecked(inner, top), rows);
     expect(simulated.map((row) => row.map(Number))).toEqual([
       [0, 11],
       [11, 42],

@@ -89,3 +89,10 @@ test('a missing bench and a missing file are told apart', async () => {
     "Cannot find 'gone.dat'",
   );
 });
+
+test('the types of ap_cint.h are promoted as C promotes', async () => {
+  const bench = '#include <ap_cint.h>\nint main() { uint5 a = 31; uint11 b = 2047; return a * b != 63457; }';
+  const solution = solutionWith({ 'bench.c': bench });
+  await csim(solution);
+  expect(solution.printed()).not.toMatch(/error|warning/);
+});

@@ -12,7 +12,8 @@ public:
   FifoDriver(const Channel &channel, Calls &calls, const Design &design)
       : Driver(channel, calls), is_input_(channel.protocol["direction"] == "in"),
         data_(design.port(channel.protocol["data"], channel.word_width)),
-        ready_(design.port(channel.protocol["ready"], 1)), strobe_(design.port(channel.protocol["strobe"], 1)) {}
+        ready_(design.port(channel.protocol["ready"], 1)),
+        strobe_(design.port(channel.protocol["strobe"], 1)) {}
 
   void drive() override {
     call_ = current_call();

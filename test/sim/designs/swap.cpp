@@ -17,5 +17,6 @@ int main() {
   bias = 5;
   const Pair plain = swap({-7, 1.5f, 1000}, true);
   const Pair odd = swap({1, NAN, -10}, false);
-  return plain.small != 1005 || plain.real != -1.5f || plain.big != -7 || !std::isnan(odd.real) || odd.small != -5;
+  return plain.small != 1005 || plain.real != -1.5f || plain.big != -7 || !std::isnan(odd.real) ||
+         odd.small != -5;
 }
