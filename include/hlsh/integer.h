@@ -80,8 +80,15 @@ template <int Width, bool Signed> struct bits {
 /// Marks a constructor's argument as the stored bits rather than a number to convert.
 struct from_bits {};
 
-/// With `?:`, a struct would be copied through a chosen address, and so could not leave memory.
-template <class Value> HLSH_CONSTEXPR Value choose(bool condition, Value when_true, Value when_false) {
+// Each form is the one that leaves nothing in memory. With two returns, a `_BitInt` would pass through a slot
+// of another width; with `?:`, a struct would be copied through a chosen address.
+template <class Value, only_if<!std::is_class<Value>::value, int> = 0>
+HLSH_CONSTEXPR Value choose(bool condition, Value when_true, Value when_false) {
+  return condition ? when_true : when_false;
+}
+
+template <class Value, only_if<std::is_class<Value>::value, int> = 0>
+HLSH_CONSTEXPR Value choose(bool condition, Value when_true, Value when_false) {
   if (condition) {
     return when_true;
   }

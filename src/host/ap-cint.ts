@@ -16,9 +16,16 @@ interface NodeType {
   desugaredQualType?: string;
 }
 
+interface Place {
+  offset?: number;
+  tokLen?: number;
+  /** In place of the others when the token comes from a macro whose definition was kept in the text. */
+  expansionLoc?: Place;
+}
+
 interface SyntaxNode {
   kind?: string;
-  range?: { begin: { offset?: number }; end: { offset?: number; tokLen?: number } };
+  range?: { begin: Place; end: Place };
   type?: NodeType;
   opcode?: string;
   castKind?: string;
@@ -28,6 +35,7 @@ interface SyntaxNode {
   id?: string;
   referencedDecl?: { name?: string };
   referencedMemberDecl?: string;
+  array_filler?: SyntaxNode[];
   inner?: SyntaxNode[];
 }
 
@@ -140,7 +148,7 @@ class Rewriter {
       this.depth = depth;
       this.visit(node, next.inFunction);
       const inFunction = next.inFunction || node.kind === 'CompoundStmt';
-      const children = node.inner ?? (node as { array_filler?: SyntaxNode[] }).array_filler ?? [];
+      const children = node.inner ?? node.array_filler ?? [];
       for (const child of children.toReversed()) pending.push({ node: child, depth: depth + 1, inFunction });
     }
   }
@@ -284,9 +292,7 @@ class Rewriter {
 }
 
 function spanOf(node: SyntaxNode): { start: number; end: number } | undefined {
-  const start = node.range?.begin.offset;
-  const last = node.range?.end.offset;
-  return start === undefined || last === undefined
-    ? undefined
-    : { start, end: last + (node.range?.end.tokLen ?? 0) };
+  const [first, last] = [node.range?.begin, node.range?.end].map((place) => place?.expansionLoc ?? place);
+  if (first?.offset === undefined || last?.offset === undefined) return undefined;
+  return { start: first.offset, end: last.offset + (last.tokLen ?? 0) };
 }
