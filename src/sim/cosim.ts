@@ -71,7 +71,10 @@ class Cosimulation {
       // The folders themselves stay, since the script that asked for this may be standing in one.
       const folder = this.folder(name);
       mkdirSync(folder, { recursive: true });
-      for (const entry of readdirSync(folder)) rmSync(join(folder, entry), { recursive: true, force: true });
+      for (const entry of readdirSync(folder)) {
+        const isSetupScript = name === 'verilog' && entry.endsWith('.tcl');
+        if (!isSetupScript) rmSync(join(folder, entry), { recursive: true, force: true });
+      }
     }
     request.report(cosimMessages.instrumenting());
     placeBenchData(request, this.folder('wrapc'));

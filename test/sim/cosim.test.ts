@@ -149,4 +149,6 @@ test('-setup runs nothing, and leaves a script that resumes with the same words'
   expect(resume()).toBe('-argv|a {$b [c]|-trace_level|all\n');
   writeFileSync(join(cwd, 'scale.tcl'), solution.read('sim/verilog/scale.tcl').replace('log_wave -r /', ''));
   expect(resume()).toBe('-argv|a {$b [c]|-trace_level|all|-trace_level|none\n');
+  await cosim(solution);
+  expect(resume()).toContain('-argv');
 });
