@@ -10,6 +10,8 @@
 #error "This compiler cannot compute with the types of ap_cint.h. Compile with apcc."
 #else
 
+// Designs count on getting these from here.
+#include <stdbool.h>
 #include <stdio.h>
 
 // The step that adds the promotions removes this line.

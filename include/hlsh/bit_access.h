@@ -17,8 +17,7 @@ HLSH_INLINE int checked_index(int index, int) { return index; }
 #else
 inline int checked_index(int index, int width) {
   if (index < 0 || index >= width) {
-    std::fprintf(stderr, "WARNING: Bit index %d is outside a %d-bit value, whose bits are 0 to %d.\n", index, width,
-                 width - 1);
+    std::fprintf(stderr, "WARNING: Bit index %d is outside the value, whose bits are 0 to %d.\n", index, width - 1);
   }
   return index;
 }

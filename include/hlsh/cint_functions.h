@@ -37,8 +37,7 @@ typedef unsigned _BitInt(2048) __hlsh_widest;
 
 static inline int __hlsh_checked_index(int __index, int __width) {
   if (__index < 0 || __index >= __width) {
-    fprintf(stderr, "WARNING: Bit index %d is outside a %d-bit value, whose bits are 0 to %d.\n", __index, __width,
-            __width - 1);
+    fprintf(stderr, "WARNING: Bit index %d is outside the value, whose bits are 0 to %d.\n", __index, __width - 1);
   }
   return __index;
 }

@@ -42,6 +42,9 @@ template <class Real, class Value, if_exact<Value> = 0> HLSH_CONSTEXPR Real as_r
 
 template <class Real, class Value, if_real<Value> = 0> HLSH_CONSTEXPR Real as_real(Value value) { return value; }
 
+/// An assignment's result is not volatile, or g++ would warn wherever it goes unused.
+template <class Value> using unqualified = typename std::remove_cv<Value>::type;
+
 template <class Value> using if_ours = only_if<(operand<Value>::kind > bit_kind), int>;
 
 /// A unary operator sees a range or a concatenation as a 64-bit integer, unless that would lose bits.
@@ -167,10 +170,10 @@ HLSH_COMPARISON(>=)
 // The left side may be a temporary reference such as `x(3, 0)`, and may be a native variable.
 #define HLSH_COMPOUND_ASSIGNMENT(symbol, assignment)                                                         \
   template <class Left, class Right, class Type = typename std::remove_reference<Left>::type,                \
-            if_compound<typename std::remove_cv<Type>::type, Right> = 0>                                     \
-  HLSH_INLINE Type &operator assignment(Left &&left, Right right) {                                          \
+            if_compound<unqualified<Type>, Right> = 0>                                     \
+  HLSH_INLINE unqualified<Type> &operator assignment(Left &&left, Right right) {                                          \
     static_cast<typename target_of<Type>::type &>(left) = left symbol right;                                 \
-    return left;                                                                                             \
+    return const_cast<unqualified<Type> &>(left);                                                                                             \
   }
 HLSH_COMPOUND_ASSIGNMENT(+, +=)
 HLSH_COMPOUND_ASSIGNMENT(-, -=)
@@ -186,7 +189,7 @@ HLSH_COMPOUND_ASSIGNMENT(>>, >>=)
 
 #define HLSH_STEP(symbol, assignment)                                                                        \
   template <class Value, class Type = typename std::remove_reference<Value>::type, if_ours<Type> = 0>        \
-  HLSH_INLINE Type &operator symbol(Value &&value) {                                                         \
+  HLSH_INLINE unqualified<Type> &operator symbol(Value &&value) {                                                         \
     return value assignment true;                                                                            \
   }                                                                                                          \
   template <class Value, class Type = typename std::remove_reference<Value>::type, if_ours<Type> = 0>        \
