@@ -1,7 +1,7 @@
 // Bundles the sources into dist/. Each file arrives by rename, so a build never breaks a running shell.
 
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -37,7 +37,6 @@ const result = await build({
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-  external: existsSync(new URL('../src/synthesize.ts', import.meta.url)) ? [] : ['../src/synthesize.js'],
   minifyWhitespace: true,
   metafile: true,
   write: false,

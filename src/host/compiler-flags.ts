@@ -12,7 +12,13 @@ export function languageOf(path: string): Language | undefined {
   return ['.cpp', '.cc', '.cxx', '.c++', '.cp', '.C', '.CPP'].includes(extension) ? 'c++' : undefined;
 }
 
-const meaning = ['-fwrapv', '-fsigned-char', '-ffp-contract=off', '-fno-strict-aliasing', '-Wno-unknown-pragmas'];
+const meaning = [
+  '-fwrapv',
+  '-fsigned-char',
+  '-ffp-contract=off',
+  '-fno-strict-aliasing',
+  '-Wno-unknown-pragmas',
+];
 
 // The vendor's compilers are old, so users' code leans on what they let through.
 const byLanguage: Record<Language, string[]> = {
@@ -39,6 +45,8 @@ const byLanguage: Record<Language, string[]> = {
 /** The user's flags come after ours, so that their `-std` and `-I` win. */
 export function compilerFlags(language: Language, userFlags: string[]): string[] {
   // A C++ standard given to a C file, or the reverse, is an error to clang but not to the vendor's tool.
-  const fitting = userFlags.filter((flag) => !flag.startsWith('-std=') || flag.includes('++') === (language === 'c++'));
+  const fitting = userFlags.filter(
+    (flag) => !flag.startsWith('-std=') || flag.includes('++') === (language === 'c++'),
+  );
   return [...meaning, ...byLanguage[language], ...fitting, '-isystem', join(installationRoot, 'include')];
 }

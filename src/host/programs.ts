@@ -38,7 +38,9 @@ function isExecutable(path: string): boolean {
 
 export function findProgram(program: Program): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return programs[program].names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
+  return programs[program].names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(isExecutable);
 }
 
 export function requireProgram(program: Program): string {

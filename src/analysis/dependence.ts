@@ -1,0 +1,136 @@
+// Whether two accesses to one RAM can touch the same word, and how many iterations apart. Addresses are
+// recorded as patterns while loops still have their counters, before flattening and narrowing hide them.
+
+import { commonDivisor, powerOfTwo } from '../ir/bits.js';
+import {
+  type AddressPattern,
+  type Func,
+  isMemoryAccess,
+  type LoopInfo,
+  type MemoryAccess,
+  type Op,
+  type Scope,
+} from '../ir/ir.js';
+import { unsignedRange } from '../ir/range.js';
+import { forEachOp } from '../ir/walk.js';
+import { fixedTripCount, progressionOfPhi } from './induction.js';
+import { combine, LinearAnalysis, termForm } from './linear.js';
+
+/** No pipeline is deep enough for a longer distance to matter; this one stands for them all. */
+const FARTHEST = 128;
+
+function loopsAround(scope: Scope | undefined): LoopInfo[] {
+  return scope?.loop ? [scope.loop.info, ...loopsAround(scope.parent)] : [];
+}
+
+function patternOf(address: Op, linear: LinearAnalysis): AddressPattern {
+  let form = linear.formOf(address);
+  const pattern: AddressPattern = { constant: 0n, strides: new Map(), symbols: new Map() };
+  while (form.terms.size > 0) {
+    // Innermost first, since a counter may start from an outer one.
+    const [term, scale] = [...form.terms].reduce((a, b) => (b[0].scope.depth > a[0].scope.depth ? b : a));
+    form = combine(form, termForm(term), -scale);
+    const info = term.scope.loop?.info;
+    const progression =
+      info && term.opcode === 'phi' ? progressionOfPhi(term, address.width, linear) : undefined;
+    if (info && progression) {
+      form = combine(form, progression.start, scale);
+      pattern.strides.set(info, (pattern.strides.get(info) ?? 0n) + scale * progression.step);
+    } else pattern.symbols.set(term.id, { scale, changesIn: loopsAround(term.scope) });
+  }
+  pattern.constant = form.constant;
+  return pattern;
+}
+
+export function recordAddressPatterns(func: Func): void {
+  const linear = new LinearAnalysis();
+  forEachOp(func.scope, (op) => {
+    if (isMemoryAccess(op) && op.memory.kind === 'ram') op.pattern = patternOf(op.args[0], linear);
+  });
+}
+
+/** What is left of `a - b` besides the strides through `nest` and the constant: the scales of unknowns. */
+function unknowns(a: AddressPattern, b: AddressPattern, nest: LoopInfo[] | 'calls'): bigint[] {
+  const scales: bigint[] = [];
+  for (const id of new Set([...a.symbols.keys(), ...b.symbols.keys()])) {
+    const [left, right] = [a.symbols.get(id), b.symbols.get(id)];
+    const changes = nest === 'calls' || (left ?? right)?.changesIn.some((loop) => nest.includes(loop));
+    scales.push(
+      ...(changes ? [left?.scale ?? 0n, right?.scale ?? 0n] : [(left?.scale ?? 0n) - (right?.scale ?? 0n)]),
+    );
+  }
+  for (const loop of new Set([...a.strides.keys(), ...b.strides.keys()])) {
+    scales.push((a.strides.get(loop) ?? 0n) - (b.strides.get(loop) ?? 0n));
+  }
+  return scales;
+}
+
+function areApart(a: MemoryAccess, b: MemoryAccess): boolean {
+  const [left, right] = [unsignedRange(a.args[0]), unsignedRange(b.args[0])];
+  return left.high < right.low || right.high < left.low;
+}
+
+/** The addresses can differ by any multiple of this, for all that is known. */
+function uncertainty(a: MemoryAccess, scales: bigint[]): bigint {
+  return scales.reduce(commonDivisor, powerOfTwo(a.args[0].width));
+}
+
+/** Within one iteration. */
+export function mayOverlap(a: MemoryAccess, b: MemoryAccess): boolean {
+  if (a.memory.kind !== 'ram') return true;
+  if (areApart(a, b)) return false;
+  if (!a.pattern || !b.pattern) return true;
+  return (
+    (a.pattern.constant - b.pattern.constant) % uncertainty(a, unknowns(a.pattern, b.pattern, [])) === 0n
+  );
+}
+
+/**
+ * The fewest iterations, at least one, by which `later` can follow `earlier` to the same word; undefined
+ * if it never does. `nest` lists the source loops that the iterations run through, outermost first.
+ */
+export function carriedDistance(
+  earlier: MemoryAccess,
+  later: MemoryAccess,
+  nest: LoopInfo[] | 'calls',
+): number | undefined {
+  if (earlier.memory.kind !== 'ram') return 1;
+  if (areApart(earlier, later)) return undefined;
+  const [a, b] = [earlier.pattern, later.pattern];
+  if (!a || !b) return 1;
+  const modulus = uncertainty(earlier, unknowns(a, b, nest));
+  const gap = a.constant - b.constant;
+  if (nest === 'calls') return gap % modulus === 0n ? 1 : undefined;
+  const strides = nest.map((loop) => b.strides.get(loop) ?? 0n);
+  if (gap % strides.reduce(commonDivisor, modulus) !== 0n) return undefined;
+
+  /** Tries each way of making up `distance` from steps of the loops up to `level`. */
+  const meets = (level: number, distance: number, moved: bigint): boolean => {
+    const loop = nest[level];
+    const trips = fixedTripCount(loop);
+    if (level === 0)
+      return (
+        distance < (loop.tripCount.max ?? Infinity) &&
+        (moved + strides[0] * BigInt(distance) - gap) % modulus === 0n
+      );
+    // With rows of unknown length, any step may also have crossed into the next row.
+    if (trips === undefined) return true;
+    const [from, to] = [a, b]
+      .map(({ only }) => only?.get(loop))
+      .map((end) => end && (end === 'first' ? 0 : trips - 1));
+    const [lowest, highest] = [(to ?? 0) - (from ?? trips - 1), (to ?? trips - 1) - (from ?? 0)];
+    return [distance % trips, (distance % trips) - trips].some(
+      (step) =>
+        lowest <= step &&
+        step <= highest &&
+        meets(level - 1, (distance - step) / trips, moved + strides[level] * BigInt(step)),
+    );
+  };
+  for (let distance = 1; distance < FARTHEST; distance++)
+    if (meets(nest.length - 1, distance, 0n)) return distance;
+  return FARTHEST;
+}
+
+export function nestOf(info: LoopInfo): LoopInfo[] {
+  return info.nest ?? [info];
+}

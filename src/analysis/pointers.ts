@@ -1,0 +1,191 @@
+// What a pointer points to. Chains of offsets and selections are followed exactly. Any other pointer
+// (from memory, a phi or a call) is opaque, and a whole-program analysis lists where it can point.
+
+import { commonDivisor, modulo, readBytes } from '../ir/bits.js';
+import type { Literal } from '../ir/conditions.js';
+import { type Func, isPlain, type Offset, type Op, type Program } from '../ir/ir.js';
+import { type DataObject, OFFSET_BITS, POINTER_WIDTH } from '../ir/storage.js';
+import { calleesFirst, forEachOp } from '../ir/walk.js';
+
+export interface PointerTerm {
+  index: Op;
+  scale: bigint;
+  /** The length of the C array that the index selects in, or 0. */
+  limit: number;
+}
+
+/** One way in which a pointer can be formed: `root + constant + Σ scale * index`, when the conditions hold. */
+export interface PointerPath {
+  conditions: Literal[];
+  root: Op;
+  constant: bigint;
+  terms: PointerTerm[];
+  /** The offset from the root of the member or array that C says the pointer stays within. */
+  anchor: bigint;
+}
+
+export function pathsOf(pointer: Op): PointerPath[] {
+  const steps: Offset[] = [];
+  let root = pointer;
+  for (; root.opcode === 'offset'; root = root.args[0]) steps.push(root);
+  const [condition] = root.args;
+  const paths: PointerPath[] =
+    root.opcode === 'select'
+      ? [true, false].flatMap((holds) =>
+          pathsOf(root.args[holds ? 1 : 2]).map((path) => ({
+            ...path,
+            conditions: [...path.conditions, { op: condition, holds }],
+          })),
+        )
+      : [{ conditions: [], root, constant: 0n, terms: [], anchor: 0n }];
+  for (const path of paths) {
+    for (const { args, scale, limit, member } of steps.toReversed()) {
+      const index = args[1];
+      if (limit > 0) path.anchor = path.constant;
+      if (index.opcode !== 'constant') path.terms.push({ index, scale, limit });
+      else path.constant += BigInt.asIntN(POINTER_WIDTH, index.value * scale);
+      if (member && index.opcode === 'constant') path.anchor += index.value * scale;
+    }
+  }
+  return paths.filter(({ root: { opcode } }) => opcode !== 'undefined' && opcode !== 'constant');
+}
+
+/** The one place that the pointer is, if that is plain to see. */
+export function exactTarget(pointer: Op): (PointerPath & { object: DataObject }) | undefined {
+  const paths = pathsOf(pointer);
+  return paths.length === 1 && paths[0].root.opcode === 'address'
+    ? { ...paths[0], object: paths[0].root.object }
+    : undefined;
+}
+
+/** The offset in an object is `residue` plus a multiple of `modulus`. */
+export interface Reach {
+  residue: bigint;
+  modulus: bigint;
+  anchor?: bigint;
+}
+
+export type Targets = Map<DataObject, Reach>;
+
+const ANYWHERE: Reach = { residue: 0n, modulus: 1n };
+
+function joined(a: Reach, b: Reach): Reach {
+  const modulus = commonDivisor(commonDivisor(a.modulus, b.modulus), a.residue - b.residue);
+  return {
+    residue: modulus === 0n ? a.residue : modulo(a.residue, modulus),
+    modulus,
+    anchor: a.anchor === b.anchor ? a.anchor : undefined,
+  };
+}
+
+/** Flow-insensitive, and run only when an opaque pointer is first asked about. */
+export class PointsTo {
+  private readonly targets = new Map<Op | DataObject, Targets>();
+  private solved = false;
+  private changed = false;
+
+  constructor(private readonly program: Program) {}
+
+  targetsOf(pointer: Op): Targets {
+    if (pointer.opcode === 'address')
+      return new Map([[pointer.object, { residue: 0n, modulus: 0n, anchor: 0n }]]);
+    if (!this.solved) this.solve();
+    return this.targets.get(pointer) ?? new Map<DataObject, Reach>();
+  }
+
+  objectsOf(pointer: Op): DataObject[] {
+    return [...new Set(pathsOf(pointer).flatMap(({ root }) => [...this.targetsOf(root).keys()]))];
+  }
+
+  private flow(
+    to: Op | DataObject,
+    from: Targets | undefined,
+    change: (reach: Reach) => Reach = (reach) => reach,
+  ): void {
+    for (const [object, given] of from ?? []) {
+      let targets = this.targets.get(to);
+      if (!targets) this.targets.set(to, (targets = new Map<DataObject, Reach>()));
+      const old = targets.get(object);
+      const reach = old ? joined(old, change(given)) : change(given);
+      if (old?.modulus === reach.modulus && old.anchor === reach.anchor) continue;
+      targets.set(object, reach);
+      this.changed = true;
+    }
+  }
+
+  private solve(): void {
+    this.solved = true;
+    const roots = [this.program.top];
+    for (const object of this.program.objects) {
+      if (object.lifetime === 'code' && object.owner) roots.push(object.owner);
+      for (const [at, pointee] of object.pointees ?? []) {
+        const residue = BigInt.asUintN(OFFSET_BITS, readBytes(object.initial ?? new Uint8Array(), at, 8));
+        this.flow(object, new Map([[pointee, { residue, modulus: 0n }]]));
+      }
+    }
+    const functions = calleesFirst(...roots);
+    do {
+      this.changed = false;
+      for (const func of functions) forEachOp(func.scope, (op) => this.visit(op));
+    } while (this.changed);
+  }
+
+  private of(op: Op): Targets | undefined {
+    return op.opcode === 'address' ? this.targetsOf(op) : this.targets.get(op);
+  }
+
+  private calleesOf(op: Op): Func[] {
+    if (op.opcode === 'call') return [op.callee];
+    return [...(this.of(op.args[0])?.keys() ?? [])].flatMap(({ lifetime, owner }) =>
+      lifetime === 'code' && owner ? [owner] : [],
+    );
+  }
+
+  private visit(op: Op): void {
+    const [a, b] = op.args;
+    switch (op.opcode) {
+      case 'offset': {
+        const step = b.opcode === 'constant' ? BigInt.asIntN(POINTER_WIDTH, b.value * op.scale) : 0n;
+        return this.flow(op, this.of(a), ({ residue, modulus, anchor }) => ({
+          residue: residue + step,
+          modulus: b.opcode === 'constant' ? modulus : commonDivisor(modulus, op.scale),
+          anchor: op.member && anchor !== undefined ? anchor + step : anchor,
+        }));
+      }
+      case 'loop':
+        for (const phi of op.phis)
+          [phi.initial, phi.next].forEach((source) => this.flow(phi, this.of(source)));
+        return;
+      case 'result':
+        if (op.source.opcode === 'loop') return this.flow(op, this.of(op.source.phis[op.index]));
+        for (const { results } of this.calleesOf(op.source))
+          if (op.index < results.length) this.flow(op, this.of(results[op.index]));
+        return;
+      case 'call':
+      case 'invoke': {
+        const args = op.opcode === 'call' ? op.args : op.args.slice(1);
+        for (const { parameters } of this.calleesOf(op))
+          args.slice(0, parameters.length).forEach((arg, at) => this.flow(parameters[at], this.of(arg)));
+        return;
+      }
+      case 'load':
+        if (op.width >= POINTER_WIDTH)
+          for (const object of this.of(a)?.keys() ?? []) this.flow(op, this.targets.get(object));
+        return;
+      case 'store':
+        for (const object of this.of(a)?.keys() ?? []) this.flow(object, this.of(b));
+        return;
+      case 'copy':
+      case 'move':
+        for (const target of this.of(a)?.keys() ?? []) {
+          for (const source of this.of(b)?.keys() ?? []) this.flow(target, this.targets.get(source));
+        }
+        return;
+      default: {
+        if (!isPlain(op) || op.width < POINTER_WIDTH) return;
+        const moves = ['select', 'mux', 'slice', 'concat'].includes(op.opcode);
+        for (const arg of op.args) this.flow(op, this.of(arg), moves ? undefined : () => ANYWHERE);
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+// Runs clang and opt on one design file: preprocess, instrument, compile, clean up.
+
+import { join } from 'node:path';
+import type { SourceFile } from '../design/design.js';
+import { prepareCSource } from '../host/ap-cint.js';
+import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
+import { installationRoot } from '../host/installation.js';
+import { requireProgram, run, type RunResult } from '../host/programs.js';
+import { frontendMessages } from '../messages/catalogue/frontend.js';
+import { HlsError, type Reporter } from '../messages/message.js';
+import { LlvmModule } from './llvm/module.js';
+import { instrument, type InstrumentedSource } from './source/instrument.js';
+
+export interface CompileOptions {
+  top: string;
+  directory: string;
+  signal?: AbortSignal;
+  /** Also rewrite loops that have several entries, which costs the shape of every `switch`. */
+  untangle?: boolean;
+}
+
+export interface CompiledFile {
+  module: LlvmModule;
+  source: Omit<InstrumentedSource, 'text'>;
+}
+
+// -O1 only makes clang keep unused variables' debug information and mark nothing `optnone`.
+const generation = [
+  ...[
+    '-O1',
+    '-Xclang',
+    '-disable-llvm-passes',
+    '-Xclang',
+    '-disable-lifetime-markers',
+    '-g',
+    '-gcolumn-info',
+  ],
+  ...['-fstandalone-debug', '-fno-discard-value-names', '-fignore-exceptions', '-fno-threadsafe-statics'],
+  ...['-fno-math-errno', '-fno-stack-protector', '-fno-pic', '-fno-pie', '-w', '-emit-llvm', '-c', '-o', '-'],
+];
+
+// No instcombine: it rewrites addresses and invents operations, and the IR builder simplifies anyway.
+// Loops are rotated so that the exit test ends an iteration rather than costing one more.
+function passes(untangle: boolean): string {
+  const clean = 'sroa,early-cse,instsimplify,simplifycfg';
+  const loops = `${untangle ? 'lower-switch,fix-irreducible,' : ''}loop-simplify,loop(loop-rotate)`;
+  return `function(${clean}),always-inline,function(${clean},${clean},${loops},instsimplify,dce,lcssa)`;
+}
+
+function outputOf(result: RunResult, file: string): Buffer {
+  if (result.status === 0) return result.stdout;
+  throw new HlsError(frontendMessages.compileFailed({ file, diagnostics: result.stderr.trimEnd() }));
+}
+
+function flagsOf(file: SourceFile): { language: Language; flags: string[] } {
+  const language = languageOf(file.path) ?? 'c++';
+  return {
+    language,
+    flags: [...compilerFlags(language, file.flags), '-D__SYNTHESIS__', '-Qunused-arguments'],
+  };
+}
+
+/** The file's text with its headers in place, one character for each byte. */
+export async function preprocess(
+  file: SourceFile,
+  { directory, signal }: Omit<CompileOptions, 'top'>,
+): Promise<string> {
+  const { language, flags } = flagsOf(file);
+  const markers = join(installationRoot, 'runtime', 'frontend', 'markers.h');
+  const path = file.path.startsWith('-') ? `./${file.path}` : file.path;
+  const args = [...flags, '-O0', '-w', '-include', markers, '-E', '-dD', '-x', language, path];
+  return outputOf(await run(requireProgram('clang'), args, { directory, signal }), file.path).toString(
+    'latin1',
+  );
+}
+
+/** The three programs start together and wait for their input, which hides two start-up times. */
+export async function compileToText(
+  file: SourceFile,
+  options: CompileOptions,
+  report: Reporter,
+): Promise<{ text: string; source: InstrumentedSource }> {
+  const { language, flags } = flagsOf(file);
+  const { directory, signal } = options;
+  const [clang, opt] = [requireProgram('clang'), requireProgram('opt')];
+  const source = preprocess(file, options).then((text) => instrument(text, language, options.top, report));
+  const input = source.then(async ({ text }) =>
+    Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
+  );
+  const kind = language === 'c' ? 'cpp-output' : 'c++-cpp-output';
+  const bitcode = run(clang, [...flags, ...generation, '-x', kind, '-'], { directory, signal, input });
+  const args = [
+    '-S',
+    '-disable-verify',
+    '-rotation-max-header-size=64',
+    `-passes=${passes(options.untangle ?? false)}`,
+  ];
+  const cleaned = await run(opt, args, {
+    signal,
+    input: bitcode.then((result) => outputOf(result, file.path)),
+  });
+  return { text: outputOf(cleaned, file.path).toString('latin1'), source: await source };
+}
+
+export async function compileFile(
+  file: SourceFile,
+  options: CompileOptions,
+  report: Reporter,
+): Promise<CompiledFile> {
+  const { text, source } = await compileToText(file, options, report);
+  return { module: new LlvmModule(text), source };
+}

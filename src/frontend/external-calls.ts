@@ -1,0 +1,118 @@
+// Calls of functions that the design does not define: intrinsics, the C library and our headers' hooks.
+
+import type { Builder } from '../ir/builder.js';
+import type { ObjectAccess, Op } from '../ir/ir.js';
+import { POINTER_WIDTH } from '../ir/storage.js';
+import { frontendMessages } from '../messages/catalogue/frontend.js';
+import { bitIntrinsic } from './bit-intrinsics.js';
+import { floatWiring } from './floats.js';
+import type { Instruction } from './llvm/syntax.js';
+
+export interface CallSite {
+  build: Builder;
+  instruction: Instruction;
+  args: Op[];
+  width: number;
+  guard: Op;
+  /** Undefined where the operator library has no function `__hlsh_<name>`. */
+  callOperator(name: string, args: Op[], width: number): Op | undefined;
+}
+
+const meaningless =
+  /^(llvm\.(lifetime|assume|experimental|stack|invariant|prefetch|donothing|var\.annotation)|__cxa_(atexit|guard_abort)|atexit|_ZNSt8ios_base4Init|__hlsh_wait)/;
+
+/** Output for people. The streams' inline members are matched too, and never translated. */
+const printing =
+  /^((__)?(v?f?printf|f?puts|f?putc|putchar|fflush|perror|fwrite)(_chk)?$|_ZNSo|_ZStls|_ZSt(4endl|5flush|16__ostream_insert)|_ZNK?St9basic_ios|_ZNK?St8ios_base(?!4Init))/;
+
+const allocation =
+  /^(malloc|calloc|realloc|free|aligned_alloc|posix_memalign|alloca|_Zn[wa]m.*|_Zd[la]Pv.*)$/;
+
+const streamHooks: Record<string, ObjectAccess['opcode'] | undefined> = {
+  __hlsh_stream_read: 'receive',
+  __hlsh_stream_write: 'send',
+  __hlsh_stream_can_read: 'canReceive',
+  __hlsh_stream_can_write: 'canSend',
+};
+
+const blockFunctions: Record<string, ObjectAccess['opcode'] | undefined> = {
+  memcpy: 'copy',
+  memmove: 'move',
+  memset: 'fill',
+};
+const mathSynonyms: Record<string, string | undefined> = {
+  minnum: 'fmin',
+  maxnum: 'fmax',
+  roundeven: 'rint',
+  powi: 'pown',
+};
+
+export function isPrinting(name: string): boolean {
+  return printing.test(name);
+}
+
+/** The readable part of a mangled C++ name. */
+export function readableName(symbol: string): string {
+  if (/^_Z(n[wa]|d[la])/.test(symbol)) return symbol[2] === 'n' ? 'new' : 'delete';
+  if (symbol.startsWith('_Z') && isPrinting(symbol)) return 'operator<<';
+  const parts: string[] = [];
+  let rest = /^_Z[NKL]*(?:St)?(\d.*)/.exec(symbol)?.[1] ?? '';
+  for (let digits; (digits = /^\d+/.exec(rest)?.[0]);) {
+    parts.push(rest.slice(digits.length, digits.length + Number(digits)));
+    rest = symbol.startsWith('_ZN') ? rest.slice(digits.length + Number(digits)) : '';
+  }
+  return parts.join('::') || symbol;
+}
+
+function mathCall(name: string, site: CallSite): Op | undefined {
+  const { instruction, args, width, build } = site;
+  const float = [...instruction.operands.map(({ type }) => type), instruction.type].find(
+    (type) => type.kind === 'float',
+  );
+  if (!float) return undefined;
+  const suffixed =
+    instruction.operands[0].kind === 'global' && !instruction.operands[0].name.startsWith('llvm.');
+  const bare = suffixed && float.bits === 32 ? name.replace(/f$/, '') : name;
+  return (
+    floatWiring(build, bare, args) ??
+    site.callOperator(`f${float.bits}_${mathSynonyms[bare] ?? bare}`, args, width) ??
+    (suffixed && instruction.operands[0].kind === 'global' && instruction.operands[0].name.startsWith('_Z')
+      ? undefined
+      : build.refuse(
+          frontendMessages.noHardware({ what: `'${name}'`, position: build.position }),
+          width,
+          site.guard,
+        ))
+  );
+}
+
+export function externalCall(symbol: string, site: CallSite): Op {
+  const { build, args, width, guard } = site;
+  if (meaningless.test(symbol)) return build.undefined(width);
+  const hook = Object.hasOwn(streamHooks, symbol) ? streamHooks[symbol] : undefined;
+  if (hook) return build.accessObject(hook, width, args, guard);
+
+  const name = symbol.replace(/^llvm\.(.*?)(\.(inline|v?\d*[ifp]\d+))*$/, '$1');
+  const block = Object.hasOwn(blockFunctions, name) ? blockFunctions[name] : undefined;
+  if (block) {
+    const source = block === 'fill' ? build.resize(args[1], 8) : args[1];
+    build.accessObject(block, 0, [args[0], source, build.resize(args[2], POINTER_WIDTH)], guard);
+    return args[0];
+  }
+  if (name === 'is.constant') return build.bit(false);
+  if (name === 'threadlocal.address') return args[0];
+  const isIntrinsic = name !== symbol;
+  const bits =
+    isIntrinsic || /^l{0,2}abs$/.test(name)
+      ? bitIntrinsic(build, name.replace(/^l+abs$/, 'abs'), args, width)
+      : undefined;
+  const value = bits ?? mathCall(name, site);
+  if (value) return value;
+
+  const values = { name: readableName(name), position: build.position };
+  if (allocation.test(name)) return build.refuse(frontendMessages.dynamicMemory(values), width, guard);
+  const message = isIntrinsic
+    ? frontendMessages.noHardware({ ...values, what: `'${name}'` })
+    : frontendMessages.undefinedFunction(values);
+  return build.refuse(message, width, guard);
+}

@@ -1,0 +1,90 @@
+// From source files and directives to a program in the IR.
+
+import type { SourceFile, SynthesisRequest } from '../design/design.js';
+import { languageOf } from '../host/compiler-flags.js';
+import type { Program } from '../ir/ir.js';
+import { frontendMessages } from '../messages/catalogue/frontend.js';
+import type { Message, Reporter } from '../messages/message.js';
+import { type CompiledFile, compileFile, preprocess } from './compile.js';
+import { IrreducibleLoop } from './control-flow.js';
+import { Linker } from './linker.js';
+import { needsOperators, OperatorLibrary } from './operator-library.js';
+import { CommandPlacer } from './place-commands.js';
+import { instrument } from './source/instrument.js';
+import { findTop, translateTop } from './top.js';
+import { FunctionTranslator } from './translate.js';
+
+export type FrontendRequest = Pick<
+  SynthesisRequest,
+  'top' | 'directory' | 'sources' | 'directives' | 'signal'
+>;
+
+export interface FrontendResult {
+  program: Program;
+  /** The top function's linker name. */
+  symbol: string;
+}
+
+function link(
+  request: FrontendRequest,
+  files: CompiledFile[],
+  library: OperatorLibrary | undefined,
+  report: Reporter,
+): FrontendResult {
+  const linker = new Linker(files, library);
+  const top = findTop(linker, request.top);
+  const commands = new CommandPlacer(request.directives, files, report);
+  const depths = new Map<string, number>();
+  for (const { kind, subject, options } of request.directives) {
+    if (kind === 'interface' && subject && typeof options.depth === 'number')
+      depths.set(subject, options.depth);
+  }
+  const { program, pending } = linker;
+  program.top = linker.functionOf(top);
+  linker.addConstructors();
+  for (const { func, definition } of pending) {
+    const { file, symbol } = definition;
+    const translator = new FunctionTranslator(func, file.module.function(symbol), file, linker, report);
+    if (func !== program.top) translator.takeParameters();
+    const results = func === program.top ? translateTop(translator, depths) : translator.translateBody();
+    translator.pragmas.finish();
+    commands.place(translator);
+    translator.finish(results);
+  }
+  commands.finish();
+  return { program, symbol: top.symbol.name };
+}
+
+export async function readDesign(request: FrontendRequest, report: Reporter): Promise<FrontendResult> {
+  for (const { path } of request.sources) report(frontendMessages.analysing({ file: path }));
+  const attempt = async (untangle: boolean): Promise<FrontendResult> => {
+    // Messages wait, so that they come in the order of the files and only from the attempt that counts.
+    const held = request.sources.map((): Message[] => []);
+    const linking: Message[] = [];
+    try {
+      const compile = (file: SourceFile, at: number): Promise<CompiledFile> =>
+        compileFile(file, { ...request, untangle }, (message) => held[at].push(message));
+      const files = await Promise.all(request.sources.map(compile));
+      const library = files.some(needsOperators) ? await OperatorLibrary.load(request.signal) : undefined;
+      return link(request, files, library, (message) => linking.push(message));
+    } catch (error) {
+      if (!(error instanceof IrreducibleLoop) || untangle) throw error;
+      held.length = linking.length = 0;
+      return await attempt(true);
+    } finally {
+      [...held.flat(), ...linking].forEach(report);
+    }
+  };
+  return attempt(false);
+}
+
+/** The functions and labels that a directive can name. */
+export async function listLocations(
+  sources: SourceFile[],
+  directory: string,
+): Promise<{ function: string; labels: string[] }[]> {
+  const list = async (file: SourceFile): Promise<{ function: string; labels: string[] }[]> =>
+    instrument(await preprocess(file, { directory }), languageOf(file.path) ?? 'c++', '', () => undefined)
+      .functions;
+  return (await Promise.all(sources.map(list))).flat();
+}

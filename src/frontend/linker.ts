@@ -1,0 +1,190 @@
+// Joins the compiled files by symbol name, and makes a function or object of each symbol that is reached.
+
+import { writeBytes } from '../ir/bits.js';
+import { createFunction, createObject, type Func, type Program } from '../ir/ir.js';
+import { scalarLayout } from '../ir/layout.js';
+import { type DataObject, pointerValue } from '../ir/storage.js';
+import { frontendMessages } from '../messages/catalogue/frontend.js';
+import { HlsError } from '../messages/message.js';
+import type { CompiledFile } from './compile.js';
+import { isLibrary, layoutOfVariable, positionOf } from './debug-information.js';
+import type { LlvmSymbol } from './llvm/module.js';
+import type { Value } from './llvm/syntax.js';
+import { partOf, sizeOf } from './llvm/types.js';
+import type { OperatorLibrary } from './operator-library.js';
+
+export interface Definition {
+  file: CompiledFile;
+  symbol: LlvmSymbol;
+}
+
+const strength = { declared: 0, weak: 1, strong: 2, local: 3 };
+
+/** `ns::f<4>` gives `f`, and an operator or destructor a word. */
+function identifierOf(name: string): string {
+  const plain = name.startsWith('operator') ? 'operator_s' : name.replace(/<.*/, '');
+  return plain.replace(/\W+/g, '_');
+}
+
+export class Linker {
+  readonly program: Program;
+  /** Functions that have been reached, and whose bodies are still to be translated. */
+  readonly pending: { func: Func; definition: Definition }[] = [];
+  private readonly exported = new Map<string, Definition>();
+  private readonly functions = new Map<LlvmSymbol, Func>();
+  private readonly objects = new Map<LlvmSymbol, DataObject>();
+  private readonly names = new Map<string, number>();
+
+  constructor(
+    readonly files: CompiledFile[],
+    private readonly library: OperatorLibrary | undefined,
+  ) {
+    this.program = {
+      top: createFunction(''),
+      objects: [],
+      constructors: [],
+      ports: [],
+      counter: { next: 1 },
+    };
+    for (const file of files) {
+      for (const symbol of file.module.symbols.values())
+        if (symbol.linkage !== 'local') this.export({ file, symbol });
+    }
+  }
+
+  private export(definition: Definition): void {
+    const { name, linkage } = definition.symbol;
+    const other = this.exported.get(name);
+    if (other?.symbol.linkage === 'strong' && linkage === 'strong') {
+      const [first, second] = [other, definition].map(({ file, symbol }) =>
+        file.module.debugInformation(symbol),
+      );
+      const shown = first?.text('name') ?? name;
+      throw new HlsError(
+        frontendMessages.definedTwice({ name: shown, first: positionOf(first), second: positionOf(second) }),
+      );
+    }
+    if (!other || strength[linkage] > strength[other.symbol.linkage]) this.exported.set(name, definition);
+  }
+
+  /** What `name` means in `file`. */
+  resolve(name: string, file: CompiledFile | undefined): Definition | undefined {
+    const own = file?.module.symbols.get(name);
+    const found =
+      file && own?.linkage === 'local'
+        ? { file, symbol: own }
+        : (this.exported.get(name) ?? this.library?.find(name));
+    if (found === undefined && file && own) return { file, symbol: own };
+    if (!found || found.symbol.isFunction || this.objects.has(found.symbol)) return found;
+    const alias = found.file.module.aliasOf(found.symbol);
+    return alias === undefined ? found : this.resolve(alias, found.file);
+  }
+
+  functionOf(definition: Definition): Func {
+    const { file, symbol } = definition;
+    let func = this.functions.get(symbol);
+    if (func) return func;
+    const subprogram = file.module.debugInformation(symbol);
+    const sourceName = subprogram?.text('name') || symbol.name;
+    const base = identifierOf(sourceName).replace(/^__hlsh_/, '');
+    const count = this.names.get(base) ?? 0;
+    this.names.set(base, count + 1);
+    func = createFunction(count === 0 ? base : `${base}_${count}`, sourceName);
+    func.position = positionOf(subprogram);
+    func.library = isLibrary(subprogram);
+    func.operator = this.library?.isOperator(symbol.name);
+    this.functions.set(symbol, func);
+    this.pending.push({ func, definition });
+    return func;
+  }
+
+  /** The object at a symbol's address; a function has one too. */
+  objectOf(definition: Definition): DataObject {
+    const { file, symbol } = definition;
+    const known = this.objects.get(symbol);
+    if (known) return known;
+    const object = createObject(this.program, {
+      name: symbol.name,
+      layout: scalarLayout(1),
+      lifetime: 'code',
+    });
+    this.objects.set(symbol, object);
+    if (symbol.isFunction) return Object.assign(object, { owner: this.functionOf(definition) });
+    const { type, constant, initializer } = file.module.global(symbol);
+    const variable = file.module.debugInformation(symbol);
+    object.name = variable?.text('name') ?? symbol.name.replace(/^__const\..*\./, '');
+    object.position = positionOf(variable);
+    object.layout = layoutOfVariable(variable, type);
+    if (!initializer) {
+      const passing = { kind: 'global' as const, symbol: symbol.name };
+      return Object.assign(object, {
+        lifetime: 'port',
+        port: { passing, role: 'pointer', order: 1e6 + object.id },
+      });
+    }
+    Object.assign(object, { lifetime: 'static', constant });
+    if (initializer.kind !== 'undefined' && !(initializer.kind === 'bits' && initializer.bits === 0n)) {
+      object.initial = new Uint8Array(sizeOf(type));
+      this.initialize(object, object.initial, 0, initializer, file);
+    }
+    return object;
+  }
+
+  private initialize(
+    object: DataObject,
+    bytes: Uint8Array,
+    offset: number,
+    value: Value,
+    file: CompiledFile,
+  ): void {
+    if (value.kind === 'bytes') bytes.set(value.bytes, offset);
+    else if (value.kind === 'bits') {
+      if (value.bits !== 0n) writeBytes(bytes, offset, sizeOf(value.type), value.bits);
+    } else if (value.kind === 'aggregate') {
+      value.parts.forEach((part, at) =>
+        this.initialize(object, bytes, offset + partOf(value.type, at).offset, part, file),
+      );
+    } else {
+      const target = this.constantPointer(value, file);
+      if (!target) return;
+      writeBytes(bytes, offset, sizeOf(value.type), pointerValue(target.object, target.offset));
+      (object.pointees ??= new Map()).set(offset, target.object);
+    }
+  }
+
+  private constantPointer(
+    value: Value,
+    file: CompiledFile,
+  ): { object: DataObject; offset: bigint } | undefined {
+    if (value.kind === 'global') {
+      const definition = this.resolve(value.name, file);
+      return definition && { object: this.objectOf(definition), offset: 0n };
+    }
+    if (value.kind !== 'expression') return undefined;
+    const { operands, subject } = value.instruction;
+    const base = operands.length > 0 ? this.constantPointer(operands[0], file) : undefined;
+    if (!base || !subject) return base;
+    const [first, ...rest] = operands
+      .slice(1)
+      .map((index) => (index.kind === 'bits' ? Number(index.bits) : 0));
+    let [type, offset] = [subject, first * sizeOf(subject)];
+    for (const index of rest) {
+      const part = partOf(type, index);
+      [type, offset] = [part.type, offset + part.offset];
+    }
+    return { object: base.object, offset: base.offset + BigInt(offset) };
+  }
+
+  /** Reaches the functions that construct each file's globals. */
+  addConstructors(): void {
+    for (const file of this.files) {
+      const list = file.module.symbols.get('llvm.global_ctors');
+      const entries = list && file.module.global(list).initializer;
+      for (const entry of entries?.kind === 'aggregate' ? entries.parts : []) {
+        const target = entry.kind === 'aggregate' ? entry.parts[1] : undefined;
+        const definition = target?.kind === 'global' ? this.resolve(target.name, file) : undefined;
+        if (definition) this.program.constructors.push(this.functionOf(definition));
+      }
+    }
+  }
+}

@@ -1,0 +1,192 @@
+// Gives each directive that came as a Tcl command to the function, loop or data that it names.
+
+import type { Directive } from '../directives/directive.js';
+import { formatDirective } from '../directives/pragma.js';
+import type { Op } from '../ir/ir.js';
+import type { Layout } from '../ir/layout.js';
+import { forEachOp } from '../ir/walk.js';
+import { frontendMessages } from '../messages/catalogue/frontend.js';
+import { HlsError, type Reporter } from '../messages/message.js';
+import { suggestion } from '../messages/nearest.js';
+import type { CompiledFile } from './compile.js';
+import { bareType, isPointer, isReference, layoutOf } from './debug-information.js';
+import type { MetadataNode } from './llvm/metadata.js';
+import { dataDirectives } from './place-pragmas.js';
+import { WITNESS_PREFIX } from './source/instrument.js';
+import type { FunctionTranslator } from './translate.js';
+
+/** Where a variable's data is. `pointer` is absent when the compiler has already made plain values of it. */
+interface Place {
+  pointer?: Op;
+  layout: Layout;
+}
+
+function baseName(name: string): string {
+  return name.replace(/<.*/, '').split('::').at(-1) ?? name;
+}
+
+function unknown(
+  what: string,
+  name: string,
+  place: string,
+  known: Iterable<string>,
+  directive: Directive,
+): HlsError {
+  const values = {
+    what,
+    name,
+    place,
+    directive: formatDirective(directive),
+    suggestion: suggestion(name, known),
+  };
+  return new HlsError(frontendMessages.unknownLocation(values));
+}
+
+function membersOf(layout: Layout, offset = 0): { name: string; offset: number; layout: Layout }[] {
+  if (layout.kind === 'array') return membersOf(layout.element, offset);
+  if (layout.kind !== 'record') return [];
+  return layout.members.flatMap((member) =>
+    member.name
+      ? [{ ...member, offset: offset + member.offset }]
+      : membersOf(member.layout, offset + member.offset),
+  );
+}
+
+export class CommandPlacer {
+  private readonly used = new Set<Directive>();
+
+  constructor(
+    private readonly directives: Directive[],
+    files: CompiledFile[],
+    private readonly report: Reporter,
+  ) {
+    const functions = files.flatMap(({ source }) => source.functions);
+    for (const directive of directives) {
+      const matching = functions.filter((candidate) => candidate.function === baseName(directive.function));
+      if (matching.length === 0 && !directive.function.includes('operator')) {
+        throw unknown(
+          'function',
+          directive.function,
+          'the design',
+          functions.map((each) => each.function),
+          directive,
+        );
+      }
+      const labels = matching.flatMap((each) => each.labels);
+      if (directive.label !== undefined && matching.length > 0 && !labels.includes(directive.label)) {
+        throw unknown('label', directive.label, `'${directive.function}'`, labels, directive);
+      }
+    }
+  }
+
+  /** For a function whose body has been translated. */
+  place(translator: FunctionTranslator): void {
+    const { func, build } = translator;
+    for (const directive of this.directives) {
+      if (baseName(directive.function) !== baseName(func.sourceName) || func.library) continue;
+      const concernsData = dataDirectives.has(directive.kind) || directive.kind === 'dependence';
+      if (concernsData && directive.subject !== undefined) {
+        const { pointer, layout } = this.find(directive, directive.subject, translator);
+        const elementSize = layout.kind === 'array' ? layout.element.size : layout.size;
+        if (pointer) build.annotate(directive, pointer, elementSize, build.bit(true));
+        if (pointer || directive.kind === 'array_partition') this.used.add(directive);
+        if (directive.kind !== 'dependence') continue;
+      }
+      if (directive.label === undefined) {
+        func.directives.push(directive);
+        this.used.add(directive);
+      }
+      forEachOp(build.root, (op) => {
+        if (op.opcode !== 'loop' || op.info.name !== directive.label) return;
+        op.info.directives.push(directive);
+        this.used.add(directive);
+      });
+    }
+  }
+
+  private find(directive: Directive, subject: string, translator: FunctionTranslator): Place {
+    const [name, ...path] = subject.replace(/\[[^\]]*\]|[*&()\s]/g, '').split(/\.|->/);
+    const variables = this.variablesOf(translator);
+    const self = variables.get('this');
+    const ownMembers = self ? membersOf(self().layout).map((member) => member.name) : [];
+    const start = variables.get(name) ?? (ownMembers.includes(name) && path.unshift(name) ? self : undefined);
+    if (!start)
+      throw unknown(
+        'variable',
+        name,
+        `'${directive.function}'`,
+        [...variables.keys(), ...ownMembers],
+        directive,
+      );
+    let { pointer, layout } = start();
+    for (const step of path) {
+      const members = membersOf(layout);
+      const member = members.find((each) => each.name === step);
+      if (!member)
+        throw unknown(
+          'member',
+          step,
+          `'${name}'`,
+          members.map((each) => each.name),
+          directive,
+        );
+      const { build } = translator;
+      pointer &&= build.offset(pointer, build.constant(64, BigInt(member.offset)), {
+        scale: 1n,
+        limit: 0,
+        member: true,
+      });
+      ({ layout } = member);
+    }
+    return { pointer, layout };
+  }
+
+  /** Inner names come last, and so hide outer ones. */
+  private variablesOf(translator: FunctionTranslator): Map<string, () => Place> {
+    const { file, definition, linker, build } = translator;
+    const { metadata } = file.module;
+    const subprogram = metadata.node(definition.subprogram);
+    const variables = new Map<string, () => Place>();
+    const isOwn = (scope: MetadataNode | undefined): boolean =>
+      scope !== undefined && (scope === subprogram || isOwn(scope.node('scope')));
+    for (const own of [false, true]) {
+      for (const symbol of file.module.symbols.values()) {
+        const variable = symbol.isFunction ? undefined : file.module.debugInformation(symbol);
+        const name = variable?.text('name') ?? (symbol.linkage === 'declared' ? symbol.name : undefined);
+        const scope = variable?.node('scope');
+        if (!name || (own ? !isOwn(scope) : /Subprogram|Lexical/.test(scope?.kind ?? ''))) continue;
+        variables.set(name, () => {
+          const object = linker.objectOf(linker.resolve(symbol.name, file) ?? { file, symbol });
+          return { pointer: build.address(object), layout: object.layout };
+        });
+      }
+    }
+    const allocas = new Map([...definition.variables].map(([value, id]) => [metadata.node(id), value]));
+    for (const variable of subprogram?.list('retainedNodes') ?? []) {
+      const name = variable.text('name');
+      if (variable.kind !== 'DILocalVariable' || !name || name.startsWith(WITNESS_PREFIX)) continue;
+      const type = variable.node('type');
+      const indirect = isPointer(type) || isReference(type);
+      const value = indirect ? (variable.number('arg') ? name : undefined) : allocas.get(variable);
+      const target = layoutOf(indirect ? bareType(type)?.node('baseType') : type);
+      const layout: Layout = isPointer(type)
+        ? { kind: 'array', length: 1, size: target.size, element: target }
+        : target;
+      // A constant table may have been made a global of the same name, which is then the one to use.
+      if (value === undefined && variables.has(name) && !indirect && layout.kind === 'array') continue;
+      variables.set(name, () => ({
+        pointer: value && translator.has(value) ? translator.named(value) : undefined,
+        layout,
+      }));
+    }
+    return variables;
+  }
+
+  finish(): void {
+    for (const directive of this.directives) {
+      if (this.used.has(directive)) continue;
+      const reason = 'what it names is not part of the hardware';
+      this.report(frontendMessages.unusedLocation({ reason, directive: formatDirective(directive) }));
+    }
+  }
+}

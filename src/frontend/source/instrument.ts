@@ -1,0 +1,198 @@
+// Edits preprocessed source so that what the compiler would lose survives into its output: pragmas
+// become marker calls, and the top function's array parameters get a witness of their declared size.
+
+import type { DirectiveKind, Pragma } from '../../directives/directive.js';
+import { parsePragma } from '../../directives/pragma.js';
+import type { Language } from '../../host/compiler-flags.js';
+import { frontendMessages } from '../../messages/catalogue/frontend.js';
+import { HlsError, type Reporter, type SourcePosition } from '../../messages/message.js';
+import { expandPragma } from './macros.js';
+import { type FunctionOutline, type LoopOutline, Outline } from './outline.js';
+import { hlsPragma, isIdentifier, type Token, tokenize } from './tokens.js';
+
+export interface SourceLoop {
+  label?: string;
+  position: SourcePosition;
+  column: number;
+}
+
+export interface PlacedPragma extends Pragma {
+  position: SourcePosition;
+  /** The innermost loop statement around it. */
+  loop?: SourceLoop;
+}
+
+export interface InstrumentedSource {
+  text: string;
+  /** A marker's first argument is an index into this list. */
+  pragmas: PlacedPragma[];
+  loops: SourceLoop[];
+  functions: { function: string; labels: string[] }[];
+}
+
+/** A local of the top function whose type points to that of the parameter named after the prefix. */
+export const WITNESS_PREFIX = '__hlsh_declared_';
+
+/** These name a port, an operation or a function, which the compiler need not resolve. */
+const subjectIsOnlyAName = new Set<DirectiveKind>([
+  'interface',
+  'allocation',
+  'function_instantiate',
+  'clock',
+  'top',
+]);
+
+interface Edit {
+  at: Token;
+  remove: number;
+  insert: string;
+}
+
+function markerCall(id: number, pragma: Pragma, language: Language): string {
+  const name = subjectIsOnlyAName.has(pragma.kind) ? undefined : pragma.subject;
+  // 5 is the class of pointers, to which arrays decay.
+  const data =
+    language === 'c'
+      ? `__builtin_choose_expr(__builtin_classify_type(${name}) == 5, ${name}, &${name})`
+      : `__hlsh_data(${name})`;
+  const values = Object.values(pragma.expressions).map((expression) => `(long long)(${expression})`);
+  return `__hlsh_pragma(${[id, ...(name ? [data, `sizeof(*${data})`] : [0, 0]), ...values].join(', ')})`;
+}
+
+const typeWords = /^(void|bool|_Bool|char|short|int|long|float|double|signed|unsigned|__int128)$/;
+const qualifiers = /^(const|volatile|register|static|struct|class|enum|union|typename|(__)?restrict(__)?)$/;
+
+function witness(parameter: Token[]): string {
+  const kept = parameter.filter(
+    ({ text }, at) => text !== 'register' && !(qualifiers.test(text) && parameter[at - 1]?.text === '['),
+  );
+  const words = kept.map(({ text }) => text);
+  const nameAt = (words.includes('[') ? words.indexOf('[') : words.length) - 1;
+  const name = words[nameAt];
+  const type = words.slice(0, nameAt).filter((word) => !qualifiers.test(word));
+  const named =
+    isIdentifier(name) && !typeWords.test(name) && !qualifiers.test(name) && words[nameAt - 1] !== '::';
+  if (!named || type.length === 0 || type.includes('&') || type.includes('__attribute__')) return '';
+  // Operators of several characters were cut into single ones, so tokens that touched must touch again.
+  const touches = (at: number): boolean =>
+    at > 0 && kept[at - 1].start + words[at - 1].length === kept[at].start;
+  const text = words
+    .map((word, at) => (touches(at) ? '' : ' ') + (at === nameAt ? '__hlsh_type' : word))
+    .join('');
+  return `{ typedef${text}; __hlsh_type *${WITNESS_PREFIX}${name}; }`;
+}
+
+function applyEdits(source: string, edits: Edit[]): string {
+  let text = '';
+  let done = 0;
+  for (const { at, remove, insert } of edits.toSorted((a, b) => a.at.start - b.at.start)) {
+    text += source.slice(done, at.start) + insert;
+    done = at.start + remove;
+    // What follows keeps its line and column, by which loops are recognised.
+    if (source[done] !== '\n') text += `\n# ${at.line}\n${' '.repeat(at.column - 1 + remove)}`;
+  }
+  return (text + source.slice(done)).replace(/^#(?:define|undef) .*/gm, '');
+}
+
+export function instrument(
+  source: string,
+  language: Language,
+  top: string,
+  report: Reporter,
+): InstrumentedSource {
+  const all = tokenize(source);
+  const tokens = all.filter(({ text }) => text[0] !== '#');
+  const outline = new Outline(tokens);
+  const loops = new Map<LoopOutline, SourceLoop>(
+    outline.loops.map((loop) => {
+      const { file, line, column } = tokens[loop.first];
+      return [loop, { label: loop.label, position: { file, line }, column }];
+    }),
+  );
+  const edits: Edit[] = [];
+  const pragmas: PlacedPragma[] = [];
+
+  const openings = new Map<FunctionOutline, Edit>();
+  /** Adds statements at the start of a function's body. */
+  const open = (func: FunctionOutline, statements: string): void => {
+    const edit = openings.get(func) ?? { at: tokens[func.body[0]], remove: 1, insert: '{' };
+    edit.insert += ` ${statements}`;
+    openings.set(func, edit);
+  };
+
+  const readPragma = (token: Token, position: SourcePosition): Pragma | undefined => {
+    const text = hlsPragma.exec(token.text)?.[1].replace(/[\s;]+$/, '');
+    try {
+      if (text !== undefined) return parsePragma(expandPragma(text, source, token.start), position);
+      report(frontendMessages.foreignPragma({ position }));
+    } catch (error) {
+      if (!(error instanceof HlsError)) throw error;
+      report({ ...error.detail, severity: 'warning', text: `${error.detail.text} The pragma is ignored.` });
+    }
+    return undefined;
+  };
+
+  /** `next` is the index of the first token after the pragma. */
+  const placePragma = (token: Token, next: number): void => {
+    const position = { file: token.file, line: token.line };
+    const pragma = readPragma(token, position);
+    const edit = { at: token, remove: token.text.length, insert: '' };
+    edits.push(edit);
+    if (!pragma) return;
+    const owner = outline.functions.find(({ parameters, body }) => parameters[1] < next && next <= body[1]);
+    if (!owner) return report(frontendMessages.pragmaOutsideFunction({ kind: pragma.kind, position }));
+    const loop = outline.loops.findLast(({ first, last }) => first < next && next <= last);
+    const call = markerCall(pragmas.length, pragma, language);
+    pragmas.push({ ...pragma, position, loop: loop && loops.get(loop) });
+    const before = tokens[next - 1].text;
+    const startsLoop = ['for', 'while', 'do'].includes(tokens[next].text);
+    if (next <= owner.body[0]) open(owner, `${call};`);
+    else if (tokens[next].text === 'else')
+      edits.push({ at: tokens[next], remove: 4, insert: `else if (${call}, 0) {} else` });
+    // Where one statement is expected, the marker must not take its place.
+    else if ([')', 'else', 'do'].includes(before) || (before === ':' && startsLoop))
+      edit.insert = `if (${call}, 0) {} else`;
+    else edit.insert = `${call};`;
+  };
+
+  let next = 0;
+  for (const token of all) {
+    if (token.text[0] === '#') placePragma(token, next);
+    else next++;
+  }
+
+  const markTop = (func: FunctionOutline): void => {
+    const witnesses = outline.parametersOf(func).map((indices) => witness(indices.map((at) => tokens[at])));
+    open(func, witnesses.join(' '));
+  };
+  outline.functions.filter(({ name }) => name === top.split('::').at(-1)).forEach(markTop);
+
+  // LLVM splits a loop that has several back edges into a nest; `for` gives `continue` a single one.
+  for (const { first, last } of outline.loops) {
+    if (tokens[first].text !== 'while' || !tokens.slice(first, last).some(({ text }) => text === 'continue'))
+      continue;
+    edits.push(
+      { at: tokens[first], remove: 5, insert: 'for' },
+      { at: tokens[first + 1], remove: 1, insert: '(;' },
+    );
+    edits.push({ at: tokens[outline.partner[first + 1]], remove: 1, insert: '; (void)0)' });
+  }
+
+  const labelsIn = ({ body }: FunctionOutline): string[] =>
+    tokens.slice(...body).flatMap(({ text }, offset) => {
+      const at = body[0] + offset;
+      const startsStatement =
+        offset > 0 && [';', '{', '}', ')', ':', 'else', 'do'].includes(tokens[at - 1].text);
+      return startsStatement && tokens[at + 1].text === ':' && isIdentifier(text) && text !== 'default'
+        ? [text]
+        : [];
+    });
+  return {
+    text: applyEdits(source, [...edits, ...openings.values()]),
+    pragmas,
+    loops: [...loops.values()],
+    functions: outline.functions
+      .filter(({ name }) => isIdentifier(name) && !name.startsWith('__hlsh'))
+      .map((func) => ({ function: func.name, labels: labelsIn(func) })),
+  };
+}

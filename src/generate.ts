@@ -1,0 +1,88 @@
+// From a transformed program to hardware: schedule, bind and build each function, callees first.
+
+import { MemoryUse } from './analysis/memory-use.js';
+import { bind } from './bind/bind.js';
+import type { Design, FunctionPerformance } from './design/design.js';
+import { DefaultPorts } from './interface/default-ports.js';
+import { describeTop } from './interface/top-interface.js';
+import type { Func } from './ir/ir.js';
+import type { Message } from './messages/message.js';
+import { estimateTiming } from './report/timing.js';
+import type { BuiltFunction } from './rtl/datapath.js';
+import { buildFunctionModule } from './rtl/function-module.js';
+import { Library } from './rtl/library.js';
+import { ModuleBuilder } from './rtl/module-builder.js';
+import { portName } from './rtl/names.js';
+import { PerformanceModel } from './schedule/performance.js';
+import { scheduleFunction } from './schedule/schedule-function.js';
+import type { Schedule } from './schedule/schedule.js';
+import type { PassContext } from './transform/context.js';
+
+interface Attempt {
+  design: Design;
+  messages: Message[];
+  period: number;
+}
+
+function attempt({ program, device }: PassContext, symbol: string, use: MemoryUse, budget: number): Attempt {
+  const { top } = program;
+  const name = portName(top.name);
+  const reset = { name: 'ap_rst', activeLow: false, asynchronous: false };
+  const library = new Library(name, reset, device);
+  const ports = new DefaultPorts(program, use, name);
+  const messages: Message[] = [];
+  const schedules = new Map<Func, Schedule>();
+  const built = new Map<Func, BuiltFunction>();
+  const model = new PerformanceModel();
+  const functions: FunctionPerformance[] = [];
+  for (const func of use.functions) {
+    const schedule = scheduleFunction(func, { device, budget, use, schedules }, (message) =>
+      messages.push(message),
+    );
+    schedules.set(func, schedule);
+    const isPart = func.operator || func.library;
+    const builder =
+      func === top
+        ? new ModuleBuilder(name, 'function', reset)
+        : library.begin(isPart ? `${name}_${func.name}` : func.name, isPart ? 'operator' : 'function');
+    built.set(
+      func,
+      buildFunctionModule(
+        builder,
+        schedule,
+        bind(schedule, device, budget),
+        { library, use, built },
+        func === top ? ports : undefined,
+      ),
+    );
+    const performance = model.measure(schedule, builder.module.name);
+    if (builder.module.role === 'function') functions.push(performance);
+  }
+  const module = [...built.values()][built.size - 1];
+  const design = {
+    netlist: { modules: library.modules },
+    interface: describeTop(module, ports, top, symbol),
+    functions,
+  };
+  return { design, messages, period: estimateTiming(design.netlist, device, design.interface).period };
+}
+
+const MOST_RETRIES = 3;
+
+/**
+ * The scheduler can only guess at the multiplexers that binding and control will add. Where the built
+ * hardware misses the clock, it is scheduled again with less time, and kept if that meets the clock.
+ */
+export function generate(context: PassContext, symbol: string): Design {
+  const use = new MemoryUse(context.program);
+  const target = context.budget;
+  let best = attempt(context, symbol, use, target);
+  let [last, budget] = [best, target];
+  for (let retry = 0; retry < MOST_RETRIES && last.period > target + 1e-3; retry++) {
+    budget -= Math.min(Math.max(last.period - target, 0.04 * target), 0.15 * target);
+    last = attempt(context, symbol, use, budget);
+    if (last.period <= target + 1e-3) best = last;
+  }
+  best.messages.forEach(context.report);
+  return best.design;
+}

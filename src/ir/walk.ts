@@ -1,0 +1,146 @@
+// Ways to visit a program: its operations, its live operations, and its call graph.
+
+import {
+  type Call,
+  type Func,
+  isEffect,
+  isMemoryAccess,
+  isObjectAccess,
+  type Loop,
+  type Op,
+  type Program,
+  type Scope,
+} from './ir.js';
+
+/** In program order; a loop comes before its body. */
+export function forEachOp(scope: Scope, visit: (op: Op) => void): void {
+  for (const op of scope.body) {
+    visit(op);
+    if (op.opcode === 'loop') forEachOp(op.inner, visit);
+  }
+}
+
+export function someOp(scope: Scope, test: (op: Op) => boolean): boolean {
+  return scope.body.some((op) => test(op) || (op.opcode === 'loop' && someOp(op.inner, test)));
+}
+
+export function loopsOf(scope: Scope): Loop[] {
+  return scope.body.filter((op) => op.opcode === 'loop');
+}
+
+export function callsOf(scope: Scope): Call[] {
+  const calls: Call[] = [];
+  forEachOp(scope, (op) => op.opcode === 'call' && calls.push(op));
+  return calls;
+}
+
+/** The functions that `roots` reach, each after all that it calls. */
+export function calleesFirst(...roots: Func[]): Func[] {
+  const seen = new Set<Func>();
+  const order: Func[] = [];
+  const visit = (func: Func): void => {
+    if (seen.has(func)) return;
+    seen.add(func);
+    for (const call of callsOf(func.scope)) visit(call.callee);
+    order.push(func);
+  };
+  roots.forEach(visit);
+  return order;
+}
+
+export function forEachOpOfProgram(program: Program, visit: (op: Op, func: Func) => void): void {
+  for (const func of calleesFirst(program.top)) forEachOp(func.scope, (op) => visit(op, func));
+}
+
+/** Whether `scope` is `outer` or lies inside it. */
+export function isWithin(scope: Scope, outer: Scope): boolean {
+  let at: Scope | undefined = scope;
+  while (at && at.depth > outer.depth) at = at.parent;
+  return at === outer;
+}
+
+/** Every use of a value in a function, by operations, phis, loops and the function's results. */
+export function forEachUse(func: Func, visit: (used: Op, user: Op | undefined) => void): void {
+  forEachOp(func.scope, (op) => {
+    for (const arg of op.args) visit(arg, op);
+    if (isEffect(op)) visit(op.guard, op);
+    if (op.opcode !== 'loop') return;
+    visit(op.repeat, op);
+    for (const phi of op.phis) {
+      visit(phi.initial, phi);
+      visit(phi.next, phi);
+    }
+  });
+  for (const phi of func.statics) visit(phi.next, phi);
+  for (const result of func.results) visit(result, undefined);
+}
+
+export function useCounts(func: Func): Map<Op, number> {
+  const counts = new Map<Op, number>();
+  forEachUse(func, (used) => counts.set(used, (counts.get(used) ?? 0) + 1));
+  return counts;
+}
+
+/** Whether the operation must happen even when nothing uses its value. A loop is judged by its body. */
+export function mustHappen(op: Op): boolean {
+  if (isObjectAccess(op)) return op.opcode === 'load' ? op.volatile : op.width === 0;
+  if (isMemoryAccess(op)) return op.width === 0 || op.opcode === 'pop' || op.memory.volatile === true;
+  if (op.opcode === 'call') return !op.callee.operator;
+  return op.opcode === 'invoke' || op.opcode === 'annotate' || op.opcode === 'refuse';
+}
+
+/** Marks all that the roots need. An operation is marked when its `mark` equals the number returned. */
+export function markNeeded(roots: Op[], counter: { next: number }): number {
+  const stamp = counter.next++;
+  const pending: Op[] = [];
+  const need = (op: Op): void => {
+    if (op.mark === stamp) return;
+    op.mark = stamp;
+    pending.push(op);
+  };
+  roots.forEach(need);
+  for (let op = pending.pop(); op; op = pending.pop()) {
+    for (const arg of op.args) need(arg);
+    if (isEffect(op)) need(op.guard);
+    if (op.scope.loop) need(op.scope.loop);
+    if (op.opcode === 'loop') need(op.repeat);
+    else if (op.opcode === 'phi') [op.initial, op.next].forEach(need);
+    else if (op.opcode === 'result') need(op.source.opcode === 'loop' ? op.source.phis[op.index] : op.source);
+  }
+  return stamp;
+}
+
+export function removeDeadCode(func: Func, counter: { next: number }): void {
+  const roots = [...func.results];
+  forEachOp(func.scope, (op) => mustHappen(op) && roots.push(op));
+  const stamp = markNeeded(roots, counter);
+  const sweep = (scope: Scope): void => {
+    scope.body = scope.body.filter((op) => op.mark === stamp);
+    const before = new Map<Op, Op[]>();
+    for (const op of scope.body) {
+      if (op.opcode === 'loop') {
+        before.set(op, op.phis);
+        op.phis = op.phis.filter((phi) => phi.mark === stamp);
+        sweep(op.inner);
+      } else if (op.opcode === 'result' && op.source.opcode === 'loop') {
+        const [old, kept]: Op[][] = [before.get(op.source) ?? [], op.source.phis];
+        if (old.length !== kept.length) op.index = kept.indexOf(old[op.index]);
+      }
+    }
+  };
+  sweep(func.scope);
+  func.statics = func.statics.filter((phi) => phi.mark === stamp);
+}
+
+/** The values from outside that an operation uses. */
+export function inputsOf(op: Op): Op[] {
+  if (op.opcode === 'result') return [op.source];
+  const inputs = isEffect(op) ? [...op.args, op.guard] : op.args;
+  if (op.opcode !== 'loop') return inputs;
+  const inner = [
+    op.repeat,
+    ...op.phis.flatMap(({ initial, next }) => [initial, next]),
+    ...op.inner.body.flatMap(inputsOf),
+  ];
+  return [...inputs, ...inner.filter((value) => !isWithin(value.scope, op.inner))];
+}

@@ -1,0 +1,186 @@
+// Builds the module of one function, with the memories that live in it.
+
+import type { MemoryUse } from '../analysis/memory-use.js';
+import type { Binding } from '../bind/bind.js';
+import type { Func, Op } from '../ir/ir.js';
+import { isPort, type Memory } from '../ir/storage.js';
+import { someOp } from '../ir/walk.js';
+import { formatPosition } from '../messages/message.js';
+import { isStableInput } from '../schedule/schedule-function.js';
+import { onlyBlock, type Schedule } from '../schedule/schedule.js';
+import { Controller } from './controller.js';
+import { type BuiltFunction, Datapath } from './datapath.js';
+import { all, HIGH, LOW, not } from './expression.js';
+import type { Library } from './library.js';
+import { isIncoming, Link, type Role, widthOfRole } from './links.js';
+import type { ModuleBuilder } from './module-builder.js';
+import type { Expression, Net } from './netlist.js';
+import type { Tokens } from './tokens.js';
+import { Values } from './values.js';
+
+/** Gives the top function's memories their ports. */
+export interface PortBuilder {
+  /** Called first, so that the ports' names are kept free. */
+  reserve(builder: ModuleBuilder): void;
+  incoming(builder: ModuleBuilder, memory: Memory, role: Role): Net;
+  connect(builder: ModuleBuilder, linkOf: (memory: Memory) => Link): void;
+}
+
+export interface ModuleContext {
+  library: Library;
+  use: MemoryUse;
+  built: Map<Func, BuiltFunction>;
+}
+
+const CONTROL = 'control';
+
+function instantiateRam(builder: ModuleBuilder, library: Library, link: Link, ports: number[]): void {
+  const { memory } = link;
+  const module = library.ram(
+    memory,
+    ports.map((port) => ({ reads: link.has(`q${port}`), writes: link.has(`we${port}`) })),
+  );
+  const [inputs, outputs]: [Record<string, Expression>, Record<string, Net>] = [{}, {}];
+  ports.forEach((port, at) => {
+    for (const stem of ['address', 'ce', 'we', 'd', 'q'] as const) {
+      const role: Role = `${stem}${port}`;
+      if (!link.has(role)) continue;
+      if (stem === 'q') outputs[`${stem}${at}`] = link.receive(role);
+      else inputs[`${stem}${at}`] = builder.wire(`${memory.name}_${role}`, link.outgoing(role));
+    }
+  });
+  builder.instantiate(module, { name: builder.namer.unique(`${memory.name}_U`), inputs, outputs });
+}
+
+function instantiateFifo(builder: ModuleBuilder, library: Library, link: Link): void {
+  const { memory } = link;
+  const din = link.has('din')
+    ? link.outgoing('din')
+    : { kind: 'constant' as const, width: memory.width, value: 0n };
+  const inputs = { din, if_write: link.outgoing('write'), if_read: link.outgoing('read') };
+  builder.instantiate(library.fifo(memory.width, memory.words), {
+    name: builder.namer.unique(`${memory.name}_U`),
+    inputs,
+    outputs: Object.fromEntries(link.incoming),
+  });
+}
+
+/** Joins a link to its memory, or else to ports of the module, whose names it then gives. */
+function closeLink(
+  builder: ModuleBuilder,
+  link: Link,
+  func: Func,
+  { library, use }: ModuleContext,
+): BuiltFunction['links'] {
+  const { memory, ports } = link;
+  if (use.isRom(memory) || (use.homeOf(memory) === func && !isPort(memory))) {
+    if (memory.kind === 'fifo') instantiateFifo(builder, library, link);
+    // Only a ROM has more than two ports, and each pair is a copy of it.
+    for (let at = 0; at < ports.length; at += 2)
+      instantiateRam(builder, library, link, ports.slice(at, at + 2));
+    return [];
+  }
+  const names = link.roles.map((role): [Role, string] => {
+    const { name, width } = isIncoming(role)
+      ? link.receive(role)
+      : builder.fresh(`${memory.name}_${role}`, 0);
+    if (isIncoming(role)) builder.input(name, width, memory.name);
+    else builder.output(name, link.outgoing(role), memory.name);
+    return [role, name];
+  });
+  return [{ memory, ports: names }];
+}
+
+export function buildFunctionModule(
+  builder: ModuleBuilder,
+  { func, body }: Schedule,
+  binding: Binding,
+  context: ModuleContext,
+  top?: PortBuilder,
+): BuiltFunction {
+  const { library, use, built } = context;
+  const block = onlyBlock(body);
+  const interval = block?.pipeline?.initiationInterval;
+  builder.module.comment = func.position ? `${func.sourceName}, ${formatPosition(func.position)}` : undefined;
+  for (const name of ['ap_start', 'ap_done', 'ap_idle', 'ap_ready', 'ap_return', 'ce'])
+    builder.namer.reserve(name);
+  top?.reserve(builder);
+
+  const links = new Map<Memory, Link>();
+  const linkOf = (memory: Memory): Link => {
+    const netFor = (role: Role): Net =>
+      top && isPort(memory)
+        ? top.incoming(builder, memory, role)
+        : builder.fresh(`${memory.name}_${role}`, widthOfRole(memory, role));
+    const link = links.get(memory) ?? new Link(memory, netFor);
+    links.set(memory, link);
+    return link;
+  };
+  // An operator has no handshake: it computes in every cycle in which its caller is not stalled.
+  const isClockedOperator = func.operator && block && block.length > 1;
+  const mayStall = someOp(func.scope, ({ opcode }) => opcode === 'pop' || opcode === 'push');
+  const stall = isClockedOperator
+    ? not(builder.input('ce', 1, CONTROL))
+    : mayStall
+      ? builder.fresh('stalled', 1)
+      : LOW;
+  const start = func.operator ? HIGH : builder.input('ap_start', 1, CONTROL);
+  const controlPorts = builder.module.ports.length;
+
+  const values = new Values(builder);
+  const inputs = new Map<Op, Expression>(
+    func.parameters.map((op) => [
+      op,
+      builder.input(builder.namer.unique(op.name ?? 'argument'), op.width, 'arguments'),
+    ]),
+  );
+  const parameters = [...inputs.values()].map((input) => (input.kind === 'net' ? input.name : ''));
+  for (const op of func.scope.body)
+    if (op.opcode === 'read' && isStableInput(op, use)) inputs.set(op, linkOf(op.memory).receive('i'));
+  for (const [op, input] of inputs) values.define(op, input);
+  // A pipeline's inputs change once it has said that it is ready for the next call.
+  const onStart = (tokens: Tokens): void =>
+    inputs.forEach((input, op) =>
+      values.define(op, input, interval ? { tokens, cycle: interval - 1 } : undefined),
+    );
+
+  const datapathContext = { builder, library, values, binding, built, stall, linkOf };
+  const datapath = new Datapath(datapathContext);
+  const controller = new Controller(datapathContext, datapath, func);
+  const entry = {
+    start,
+    permanent: interval !== undefined || block?.length === 1,
+    alwaysFull: func.operator,
+  };
+  const { done, ready, idle } = controller.buildFunction(body, entry, onStart);
+  const returned = func.results.map((result) => values.across(result, done));
+  const stalls = controller.finish();
+  datapath.finish();
+  values.finish();
+  if (stall.kind === 'net') builder.drive(stall, stalls);
+
+  if (!func.operator) {
+    const later = builder.module.ports.splice(controlPorts);
+    builder.output('ap_done', done.fires, CONTROL);
+    builder.output('ap_idle', all(idle, not(start)), CONTROL);
+    builder.output('ap_ready', ready, CONTROL);
+    builder.module.ports.push(...later);
+  }
+  const outer = [...links.values()].flatMap((link) =>
+    top && isPort(link.memory) ? [] : closeLink(builder, link, func, context),
+  );
+  top?.connect(builder, linkOf);
+  const results = returned.map((value, at) => {
+    const name = returned.length === 1 ? 'ap_return' : builder.namer.unique(`ap_return_${at}`);
+    builder.output(name, value, 'result');
+    return name;
+  });
+  const module = library.add(builder.finish(top !== undefined));
+  return {
+    module,
+    parameters,
+    results,
+    links: outer,
+    overlapsCalls: block !== undefined && interval !== undefined && interval < block.length,
+  };
+}

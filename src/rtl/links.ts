@@ -1,0 +1,100 @@
+// The signals between a module and a memory that it uses. Operations and callees add their uses here;
+// at the end the link is joined to the memory itself, or to ports if the memory is further out.
+
+import { addressWidth, type Memory } from '../ir/storage.js';
+import { any, oneOf } from './expression.js';
+import type { Choice, Expression, Net } from './netlist.js';
+
+/** Named as the vendor's ports end. A RAM's signals are followed by the number of the port. */
+export type Role =
+  | `${'address' | 'ce' | 'we' | 'd' | 'q'}${number}`
+  | 'dout'
+  | 'empty_n'
+  | 'read'
+  | 'din'
+  | 'full_n'
+  | 'write'
+  | 'i'
+  | 'o'
+  | 'o_ap_vld';
+
+export function isIncoming(role: Role): boolean {
+  return /^(q\d+|dout|empty_n|full_n|i)$/.test(role);
+}
+
+/** A strobe is high when any user raises it; other outgoing signals follow whichever user is active. */
+export function isStrobe(role: Role): boolean {
+  return /^([cw]e\d+|read|write|o_ap_vld)$/.test(role);
+}
+
+export function widthOfRole(memory: Memory, role: Role): number {
+  return role.startsWith('address')
+    ? addressWidth(memory)
+    : isStrobe(role) || role.endsWith('_n')
+      ? 1
+      : memory.width;
+}
+
+const order = [
+  'address',
+  'ce',
+  'we',
+  'd',
+  'q',
+  'dout',
+  'empty_n',
+  'read',
+  'din',
+  'full_n',
+  'write',
+  'i',
+  'o',
+  'o_ap_vld',
+];
+
+function rank(role: Role): number {
+  const [, stem = role, port = '0'] = /^(\D+)(\d+)$/.exec(role) ?? [];
+  return Number(port) * order.length + order.indexOf(stem);
+}
+
+export class Link {
+  private readonly driven = new Map<Role, Choice[]>();
+  readonly incoming = new Map<Role, Net>();
+
+  constructor(
+    readonly memory: Memory,
+    private readonly netFor: (role: Role) => Net,
+  ) {}
+
+  /** For a strobe, `when` is not used. */
+  drive(role: Role, when: Expression, value: Expression): void {
+    if (!this.driven.get(role)?.push({ when, value })) this.driven.set(role, [{ when, value }]);
+  }
+
+  receive(role: Role): Net {
+    const known = this.incoming.get(role) ?? this.netFor(role);
+    this.incoming.set(role, known);
+    return known;
+  }
+
+  has(role: Role): boolean {
+    return this.driven.has(role) || this.incoming.has(role);
+  }
+
+  /** In the order in which the vendor lists ports. */
+  get roles(): Role[] {
+    return [...this.driven.keys(), ...this.incoming.keys()].sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** The numbers of the RAM ports in use. */
+  get ports(): number[] {
+    return this.roles.flatMap((role) =>
+      role.startsWith('address') ? [Number(role.slice('address'.length))] : [],
+    );
+  }
+
+  outgoing(role: Role): Expression {
+    const choices = this.driven.get(role) ?? [];
+    return isStrobe(role) ? any(choices.map(({ value }) => value)) : oneOf(choices);
+  }
+}

@@ -1,0 +1,257 @@
+// The time and the shared hardware that each operation of one function needs.
+
+import type { MemoryUse } from '../analysis/memory-use.js';
+import { multiplierShape } from '../analysis/multiplier.js';
+import type { Device, MultiplierShape } from '../device/device.js';
+import { dspCount } from '../device/multiplier.js';
+import { type Func, isMemoryAccess, type MemoryAccess, type Op } from '../ir/ir.js';
+import type { Memory } from '../ir/storage.js';
+import { forEachOp } from '../ir/walk.js';
+import { directiveOf, enclosingPipeline, targetInterval } from '../transform/context.js';
+import { isFree, onlyBlock, type Resource, type Schedule, type Timing } from './schedule.js';
+
+export interface ScheduleContext {
+  device: Device;
+  /** The nanoseconds of a cycle that logic may use. */
+  budget: number;
+  use: MemoryUse;
+  /** Callees are scheduled before their callers. */
+  schedules: Map<Func, Schedule>;
+}
+
+export interface Cost {
+  timing: Timing;
+  resource?: Resource;
+  /** The delay from each argument, and then from the guard, where they differ from `timing.delay`. */
+  operandDelays?: number[];
+}
+
+const LUT_INPUTS = 6;
+const MOST_MULTIPLIER_STAGES = 18;
+
+function combinational(delay: number): Timing {
+  return { latency: 0, delay, outputDelay: 0 };
+}
+
+function isGate({ opcode }: Op): boolean {
+  return opcode === 'and' || opcode === 'or' || opcode === 'xor' || opcode === 'select';
+}
+
+export function portsOf(memory: Memory): number {
+  const core = directiveOf(memory, 'resource')?.options.core;
+  return typeof core === 'string' && /_1P/i.test(core) ? 1 : 2;
+}
+
+export function isMultiplier({ opcode }: Op): boolean {
+  return opcode === 'mul' || opcode === 'muladd';
+}
+
+export class OperationCosts {
+  /** How many places in the function use each memory, kind of multiplier and operator. */
+  private readonly users = new Map<Memory | Func | string, number>();
+  private readonly resources = new Map<Memory | Func | string, Resource>();
+  /** The signals that the LUT of a gate has, with the gates before it that fit in. */
+  private readonly lutInputs = new Map<Op, number>();
+
+  constructor(
+    private readonly func: Func,
+    private readonly context: ScheduleContext,
+  ) {
+    const count = (key: Memory | Func | string): unknown =>
+      this.users.set(key, (this.users.get(key) ?? 0) + 1);
+    const pipelines = new Set<unknown>();
+    forEachOp(func.scope, (op) => {
+      if (isMemoryAccess(op)) count(op.memory);
+      else if (op.opcode === 'call' && !op.callee.operator)
+        new Set(Object.values(context.use.of(op)).flatMap((set: Set<Memory>) => [...set])).forEach(count);
+      else if (op.opcode === 'call' || isMultiplier(op)) {
+        count(this.unitKind(op));
+        pipelines.add(enclosingPipeline(func, op.scope));
+      }
+    });
+    this.mayShare = pipelines.size > 1 || !func.operator;
+  }
+
+  private readonly mayShare: boolean;
+
+  private unitKind(op: Op): Func | string {
+    return op.opcode === 'call'
+      ? op.callee
+      : `${op.opcode} of ${dspCount(this.context.device, multiplierShape(op))} DSPs`;
+  }
+
+  private resource(key: Memory | Func | string, make: () => Resource): Resource {
+    let resource = this.resources.get(key);
+    if (!resource) this.resources.set(key, (resource = make()));
+    return resource;
+  }
+
+  multiplex(inputs: number, width: number): number {
+    return inputs > 1 ? this.context.device.timing.multiplex(inputs, width) : 0;
+  }
+
+  /** `interval` is that of the pipeline being tried, or Infinity. */
+  of(op: Op, interval: number): Cost {
+    const { timing } = this.context.device;
+    const [first] = op.args;
+    if (isGate(op)) return this.ofGate(op);
+    if (isMemoryAccess(op)) return this.ofAccess(op, interval);
+    switch (op.opcode) {
+      case 'add':
+      case 'sub':
+        return { timing: combinational(timing.add(op.width)) };
+      case 'eq':
+        return { timing: combinational(timing.equal(first.width)) };
+      case 'ult':
+      case 'slt':
+        return { timing: combinational(timing.compare(first.width)) };
+      case 'shl':
+      case 'lshr':
+      case 'ashr':
+        return { timing: combinational(timing.shift(op.width, op.args[1].width)) };
+      case 'mux': {
+        const isTable =
+          op.args.every((arg, at) => at === 0 || arg.opcode === 'constant') && first.width <= LUT_INPUTS;
+        return {
+          timing: combinational(isTable ? timing.logic : timing.multiplex(op.args.length - 1, op.width)),
+        };
+      }
+      case 'mul':
+      case 'muladd':
+        return this.ofMultiplier(op, interval);
+      case 'call':
+        return this.ofOperator(op, op.callee, interval);
+      case 'result':
+        return { timing: combinational(0) };
+      default:
+        throw new Error(`'${op.opcode}' reached the scheduler`);
+    }
+  }
+
+  private ofGate(op: Op): Cost {
+    const { timing } = this.context.device;
+    const delay = op.opcode === 'select' ? timing.multiplex(2, op.width) : timing.logic;
+    const inputsOf = (arg: Op): number | undefined =>
+      arg.width !== op.width ? undefined : this.lutInputs.get(arg.opcode === 'not' ? arg.args[0] : arg);
+    let inputs = op.args.filter(({ opcode }) => opcode !== 'constant').length;
+    const operandDelays = op.args.map((arg) => {
+      const more = (inputsOf(arg) ?? Infinity) - 1;
+      if (inputs + more > LUT_INPUTS) return delay;
+      inputs += more;
+      return Math.max(0, delay - Math.min(timing.logic, timing.multiplex(2, op.width)));
+    });
+    this.lutInputs.set(op, inputs);
+    return { timing: combinational(delay), operandDelays };
+  }
+
+  private ofAccess(op: MemoryAccess, interval: number): Cost {
+    const { timing } = this.context.device;
+    const { memory, opcode } = op;
+    const users = this.users.get(memory) ?? 1;
+    const withGuard = (cost: Cost): Cost => ({
+      ...cost,
+      operandDelays: [...op.args.map(() => cost.timing.delay), 2 * timing.logic],
+    });
+    if (memory.kind === 'register')
+      return withGuard({
+        timing: combinational(opcode === 'write' ? this.multiplex(users, memory.width) : 0),
+      });
+    if (opcode === 'canPop' || opcode === 'canPush') return { timing: combinational(timing.logic) };
+    if (memory.kind === 'fifo')
+      return withGuard({
+        timing: combinational(timing.fifo + (opcode === 'push' ? this.multiplex(users, memory.width) : 0)),
+      });
+    const isRom = this.context.use.isRom(memory) && !directiveOf(memory, 'resource');
+    const ports = portsOf(memory);
+    const access = timing.memory(memory.words, memory.width);
+    // A ROM is copied for as many ports as a pipeline needs.
+    const isCopied = isRom && interval !== Infinity;
+    const sharers = isCopied ? Math.min(users, interval) : users <= ports && interval === 1 ? 1 : users;
+    const resource = isCopied
+      ? this.resource(`copies of ${memory.name}`, () => ({ name: memory.name }))
+      : this.resource(memory, () => ({ name: memory.name, limit: ports, memory }));
+    const delay = access + this.multiplex(sharers, op.args[op.args.length - 1].width);
+    return withGuard({
+      timing: { latency: opcode === 'read' ? 1 : 0, delay, outputDelay: access },
+      resource,
+    });
+  }
+
+  /** The multiplexer in front of a unit that this operation is likely to share. */
+  private sharingDelay(op: Op, interval: number): number {
+    const users = this.users.get(this.unitKind(op)) ?? 1;
+    const isAlone =
+      interval === 1 &&
+      (!this.mayShare || targetInterval(this.func) !== undefined || this.usersIn(op) === users);
+    return isAlone ? 0 : this.multiplex(Math.min(users, MOST_SHARERS), op.args[0].width);
+  }
+
+  private readonly scopeUsers = new Map<Op['scope'], Map<Func | string, number>>();
+
+  private usersIn(op: Op): number {
+    let counts = this.scopeUsers.get(op.scope);
+    if (!counts) {
+      this.scopeUsers.set(op.scope, (counts = new Map<Func | string, number>()));
+      for (const each of op.scope.body) {
+        if (each.opcode === 'call' || isMultiplier(each))
+          counts.set(this.unitKind(each), (counts.get(this.unitKind(each)) ?? 0) + 1);
+      }
+    }
+    return counts.get(this.unitKind(op)) ?? 0;
+  }
+
+  private stagesFor(shape: MultiplierShape, sharing: number): number {
+    const { device, budget } = this.context;
+    const delay = (stages: number): number => device.timing.multiply(shape, stages);
+    const floor = delay(MOST_MULTIPLIER_STAGES);
+    let stages = 0;
+    while (delay(stages) + (stages > 0 ? sharing : 0) > budget && delay(stages) > floor) stages++;
+    return stages;
+  }
+
+  private ofMultiplier(op: Op, interval: number): Cost {
+    const { device, budget } = this.context;
+    const shape = multiplierShape(op);
+    const inLuts = dspCount(device, shape) === 0;
+    const wanted = inLuts ? 0 : this.sharingDelay(op, interval);
+    const latency = op.opcode === 'muladd' ? 0 : this.stagesFor(shape, wanted);
+    const own = op.opcode === 'muladd' ? device.timing.multiplyAdd : device.timing.multiply(shape, latency);
+    const sharing = own + wanted <= budget ? wanted : 0;
+    const kind = `${this.unitKind(op) as string}, latency ${latency}`;
+    return {
+      timing: { latency, delay: own + sharing, outputDelay: own },
+      resource: sharing > 0 ? this.resource(kind, () => ({ name: 'multiplier' })) : undefined,
+      operandDelays:
+        op.opcode === 'muladd' ? [own + sharing, own + sharing, device.timing.dspAdd + sharing] : undefined,
+    };
+  }
+
+  private ofOperator(op: Op, callee: Func, interval: number): Cost {
+    const schedule = this.context.schedules.get(callee);
+    const block = schedule && onlyBlock(schedule.body);
+    if (!block) throw new Error(`the operator ${callee.name} is not one block`);
+    const latency = block.length - 1;
+    const latest = (cycle: number): number =>
+      block.tasks.reduce((time, { cycle: first, timing, start, end }) => {
+        if (first + timing.latency === cycle) return Math.max(time, end);
+        return first === cycle ? Math.max(time, start + timing.delay) : time;
+      }, 0);
+    const sharing = latency > 0 ? this.sharingDelay(op, interval) : 0;
+    const resource = sharing > 0 ? this.resource(callee, () => ({ name: callee.name })) : undefined;
+    return { timing: { latency, delay: latest(0) + sharing, outputDelay: latest(latency) }, resource };
+  }
+
+  /** When an operator's arguments are ready: a multiplexer in its caller may come first. */
+  argumentDelay(): number {
+    return this.func.operator ? this.multiplex(MOST_SHARERS, 32) : 0;
+  }
+}
+
+/** The most operations that one multiplier or operator is planned to serve through one multiplexer. */
+export const MOST_SHARERS = 8;
+
+export function needsTask(op: Op): boolean {
+  return (
+    !isFree(op) && !(op.opcode === 'result' && (op.source.opcode !== 'call' || !op.source.callee.operator))
+  );
+}

@@ -1,0 +1,214 @@
+// The tasks of one block, and all that each must wait for: in its own iteration, and in earlier ones.
+
+import { carriedDistance, mayOverlap } from '../analysis/dependence.js';
+import type { Directive } from '../directives/directive.js';
+import { excludes } from '../ir/conditions.js';
+import {
+  isEffect,
+  isMemoryAccess,
+  isTrue,
+  type LoopInfo,
+  type MemoryAccess,
+  type Op,
+  type Phi,
+} from '../ir/ir.js';
+import type { Memory } from '../ir/storage.js';
+import { numberOption } from '../transform/context.js';
+import type { OperationCosts } from './operation-costs.js';
+import { sourcesOf, type Task, type Timing } from './schedule.js';
+
+/** `to`, `distance` iterations later, starts after the cycle in which `from` does. */
+export interface CarriedEdge {
+  from: Task;
+  to: Task;
+  distance: number;
+}
+
+export interface BlockContents {
+  ops: Op[];
+  /** The phis that the block itself commits. */
+  phis: Phi[];
+  /** Values that control logic or a register takes as the block ends, with the time that it needs. */
+  sinks: [value: Op, delay: number][];
+  /** A loop's condition, when the block is its whole body. */
+  repeat?: Op;
+  /** What the iterations of a pipeline run through. */
+  nest?: LoopInfo[] | 'calls';
+  /** Those of the loops and function around the block. */
+  directives: Directive[];
+}
+
+export interface TaskGraph {
+  tasks: Task[];
+  carried: CarriedEdge[];
+  /** It must be done before the next iteration can start. */
+  exit?: Task;
+}
+
+type AccessTask = Task & { op: MemoryAccess };
+
+function directionOf(first: MemoryAccess, second: MemoryAccess): string {
+  return first.opcode === 'read' ? 'war' : second.opcode === 'read' ? 'raw' : 'waw';
+}
+
+class GraphBuilder {
+  readonly tasks: Task[] = [];
+  readonly carried: CarriedEdge[] = [];
+  private readonly producers = new Map<Op, Task>();
+
+  constructor(
+    private readonly contents: BlockContents,
+    private readonly costs: OperationCosts,
+  ) {}
+
+  add(role: Task['role'], op: Op, timing: Timing, operands: Op[], delays?: number[]): Task {
+    const task: Task = { role, op, timing, inputs: [], cycle: 0, start: 0, end: 0, unit: 0 };
+    operands.forEach((operand, at) => {
+      for (const source of sourcesOf(operand)) {
+        const from =
+          this.producers.get(source) ?? (source.opcode === 'parameter' ? this.argument(source) : undefined);
+        if (from)
+          task.inputs.push({ from, latency: from.timing.latency, delay: delays?.[at] ?? timing.delay });
+      }
+    });
+    if (role === 'operation' || role === 'phi') this.producers.set(op, task);
+    this.tasks.push(task);
+    return task;
+  }
+
+  private argument(parameter: Op): Task | undefined {
+    const delay = this.costs.argumentDelay();
+    return delay > 0
+      ? this.add('operation', parameter, { latency: 0, delay, outputDelay: 0 }, [])
+      : undefined;
+  }
+
+  addOperations(interval: number): void {
+    for (const op of this.contents.ops) {
+      const { timing, resource, operandDelays } = this.costs.of(op, interval);
+      const operands = op.opcode === 'result' ? [op.source] : isEffect(op) ? [...op.args, op.guard] : op.args;
+      this.add('operation', op, timing, operands, operandDelays).resource = resource;
+    }
+  }
+
+  orderAccesses(): void {
+    const byMemory = new Map<Memory, AccessTask[]>();
+    let lastTransfer: AccessTask | undefined;
+    for (const task of this.tasks.filter(
+      (each): each is AccessTask => each.role === 'operation' && isMemoryAccess(each.op),
+    )) {
+      const { memory, opcode, guard } = task.op;
+      if (byMemory.has(memory)) byMemory.get(memory)?.push(task);
+      else byMemory.set(memory, [task]);
+      if (opcode !== 'pop' && opcode !== 'push') continue;
+      // Streams keep their order, and a reply is not waited for in the cycle that sends the request.
+      const awaitsReply =
+        lastTransfer?.op.opcode === 'push' && opcode === 'pop' && !excludes(lastTransfer.op.guard, guard);
+      if (lastTransfer) task.inputs.push({ from: lastTransfer, latency: awaitsReply ? 1 : 0 });
+      lastTransfer = task;
+    }
+    for (const [memory, accesses] of byMemory) {
+      if (memory.kind === 'ram' && !memory.volatile) this.orderByAddress(accesses);
+      else this.orderStrictly(accesses);
+    }
+  }
+
+  /** The user's word on whether two accesses depend on each other. */
+  private statement(
+    first: MemoryAccess,
+    second: MemoryAccess,
+    type: 'intra' | 'inter',
+  ): Directive | undefined {
+    return this.contents.directives.findLast((directive) => {
+      const { direction, type: stated = 'inter' } = directive.options;
+      const applies =
+        directive.kind === 'dependence' &&
+        (directive.subject === undefined || first.memory.directives.includes(directive));
+      return (
+        applies &&
+        stated === type &&
+        (direction === undefined || String(direction).toLowerCase() === directionOf(first, second))
+      );
+    });
+  }
+
+  private isWaived(directive: Directive | undefined): boolean {
+    // A bare pragma waives, where the bare command asserts.
+    const { dependent = directive?.position === undefined || directive.options.distance !== undefined } =
+      directive?.options ?? {};
+    return directive !== undefined && dependent === false;
+  }
+
+  private orderByAddress(accesses: AccessTask[]): void {
+    const { nest } = this.contents;
+    const carry = (from: AccessTask, to: AccessTask): void => {
+      const stated = this.statement(from.op, to.op, 'inter');
+      const found = nest && !this.isWaived(stated) ? carriedDistance(from.op, to.op, nest) : undefined;
+      if (found !== undefined)
+        this.carried.push({ from, to, distance: Math.max(found, numberOption(stated, 'distance') ?? 1) });
+    };
+    const writes: AccessTask[] = [];
+    accesses.forEach((later, at) => {
+      for (const earlier of later.op.opcode === 'write' ? accesses.slice(0, at) : writes) {
+        const conflicts = mayOverlap(earlier.op, later.op) && !excludes(earlier.op.guard, later.op.guard);
+        if (conflicts && !this.isWaived(this.statement(earlier.op, later.op, 'intra')))
+          later.inputs.push({ from: earlier, latency: 1 });
+        else carry(earlier, later);
+        carry(later, earlier);
+      }
+      if (later.op.opcode === 'write') writes.push(later);
+    });
+  }
+
+  /** One transfer a cycle, in order. Looking at a FIFO's state, or at an in-out port, takes no cycle. */
+  private orderStrictly(accesses: AccessTask[]): void {
+    const takesCycle = ({ op }: AccessTask): boolean =>
+      op.opcode !== 'canPop' &&
+      op.opcode !== 'canPush' &&
+      (op.opcode !== 'read' || op.memory.volatile === true);
+    const isBarrier = (task: AccessTask): boolean => takesCycle(task) && isTrue(task.op.guard);
+    let recent: AccessTask[] = [];
+    for (const task of accesses) {
+      for (const earlier of recent) {
+        if (!excludes(earlier.op.guard, task.op.guard))
+          task.inputs.push({ from: earlier, latency: takesCycle(earlier) ? 1 : 0 });
+      }
+      recent = isBarrier(task) ? [task] : [...recent, task];
+    }
+    // Each call has in-out ports of its own, as far as the design can know.
+    if (!this.contents.nest || (accesses[0].op.memory.kind === 'register' && !accesses[0].op.memory.volatile))
+      return;
+    const firstBarrier = accesses.findIndex(isBarrier);
+    for (const from of recent.filter(takesCycle)) {
+      for (const to of firstBarrier < 0 ? accesses : accesses.slice(0, firstBarrier + 1))
+        if (from !== to) this.carried.push({ from, to, distance: 1 });
+    }
+  }
+}
+
+export function buildTaskGraph(
+  contents: BlockContents,
+  costs: OperationCosts,
+  interval: number,
+  controlDelay: number,
+): TaskGraph {
+  const builder = new GraphBuilder(contents, costs);
+  const delayOnly = (delay: number): Timing => ({ latency: 0, delay, outputDelay: 0 });
+  const starts = contents.phis.map((phi) => builder.add('phi', phi, delayOnly(0), []));
+  builder.addOperations(interval);
+  builder.orderAccesses();
+  contents.phis.forEach((phi, at) => {
+    const commit = builder.add('commit', phi, delayOnly(loadDelay(phi, costs)), [phi.next]);
+    commit.inputs.push({ from: starts[at], latency: 0 });
+    if (contents.nest) builder.carried.push({ from: commit, to: starts[at], distance: 1 });
+  });
+  for (const [value, delay] of contents.sinks) builder.add('sink', value, delayOnly(delay), [value]);
+  const exit =
+    contents.repeat && builder.add('sink', contents.repeat, delayOnly(controlDelay), [contents.repeat]);
+  return { tasks: builder.tasks, carried: builder.carried, exit };
+}
+
+/** A constant start uses the register's own set and reset; any other needs a multiplexer. */
+export function loadDelay({ initial, width }: Phi, costs: OperationCosts): number {
+  return initial.opcode === 'constant' || initial.opcode === 'undefined' ? 0 : costs.multiplex(2, width);
+}

@@ -1,0 +1,51 @@
+// The engine: sources, directives and a device in, a design out. It keeps no state and knows no Tcl.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Design, SynthesisRequest } from './design/design.js';
+import { readDesign } from './frontend/frontend.js';
+import { generate } from './generate.js';
+import type { Program } from './ir/ir.js';
+import { printProgram } from './ir/print.js';
+import { verifyProgram } from './ir/verify.js';
+import type { Reporter } from './messages/message.js';
+import { transform } from './transform/passes.js';
+
+export { listLocations } from './frontend/frontend.js';
+
+/** Called with the program as the front end gives it, and again after each pass that changes it. */
+export type PassObserver = (pass: string, program: Program) => void;
+
+/** With `HLSH_DUMP_IR` set to a folder, the IR is checked and written there after each pass. */
+function dumper(folder: string | undefined): PassObserver | undefined {
+  if (!folder) return undefined;
+  mkdirSync(folder, { recursive: true });
+  let count = 0;
+  return (pass, program) => {
+    writeFileSync(join(folder, `${String(count++).padStart(3, '0')}-${pass}.ir`), printProgram(program));
+    verifyProgram(program);
+  };
+}
+
+/** Passes repeat, and code is duplicated, but the user needs to hear each thing once. */
+function once(report: Reporter): Reporter {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message.text)) report(message);
+    said.add(message.text);
+  };
+}
+
+export async function synthesize(
+  request: SynthesisRequest,
+  reporter: Reporter,
+  observe: PassObserver | undefined = dumper(process.env.HLSH_DUMP_IR),
+): Promise<Design> {
+  const { settings, device, clock } = request;
+  const report = once(reporter);
+  const { program, symbol } = await readDesign(request, report);
+  observe?.('frontend', program);
+  const context = { program, settings, device, budget: clock.period - clock.uncertainty, report };
+  transform(context, observe && ((pass): void => observe(pass, program)));
+  return generate(context, symbol);
+}

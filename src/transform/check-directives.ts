@@ -1,0 +1,110 @@
+// Says which directives and settings the engine does not act on, so that none is ignored in silence.
+
+import type { Directive, DirectiveKind, Settings } from '../directives/directive.js';
+import { describeDirective } from '../frontend/place-pragmas.js';
+import type { Func, Program } from '../ir/ir.js';
+import { calleesFirst, forEachOp } from '../ir/walk.js';
+import { engineMessages } from '../messages/catalogue/engine.js';
+import { HlsError, type Reporter } from '../messages/message.js';
+import { suggestion } from '../messages/nearest.js';
+import type { PassContext } from './context.js';
+
+/** The options that are acted on, for each directive that is. */
+const honoured: Partial<Record<DirectiveKind, string[]>> = {
+  array_partition: ['type', 'factor', 'dim'],
+  dependence: ['class', 'type', 'direction', 'distance', 'dependent'],
+  expression_balance: ['off'],
+  inline: ['off', 'region', 'recursive'],
+  interface: ['mode', 'depth'],
+  loop_flatten: ['off'],
+  loop_tripcount: ['min', 'max', 'avg'],
+  pipeline: ['II', 'off'],
+  unroll: ['factor', 'region', 'skip_exit_check'],
+};
+
+/** Those of export are for that step to judge. */
+const honouredSettings: Record<string, string[] | undefined> = {
+  config_array_partition: ['auto_partition_threshold', 'auto_promotion_threshold'],
+  config_unroll: ['tripcount_threshold'],
+};
+
+function checkInterface(directive: Directive, func: Func, program: Program, report: Reporter): void {
+  const { subject, options } = directive;
+  const where = describeDirective(directive);
+  if (func !== program.top)
+    return report(engineMessages.noEffect({ reason: 'only the top function has ports', where }));
+  const ports = program.objects.filter(({ port }) => port !== undefined);
+  const root = subject?.replace(/^[&*\s]*(\w+).*/, '$1');
+  const object = ports.find(({ name }) => name === root);
+  if (root !== undefined && !object) {
+    throw new HlsError(
+      engineMessages.unknownPort({
+        name: root,
+        where,
+        suggestion: suggestion(
+          root,
+          ports.map(({ name }) => name),
+        ),
+      }),
+    );
+  }
+  let layout = object?.layout;
+  while (layout?.kind === 'array' && layout.element.kind !== 'scalar' && layout.element.kind !== 'record')
+    layout = layout.element;
+  const usual = !layout
+    ? ['ap_ctrl_hs']
+    : layout.kind === 'stream'
+      ? ['ap_fifo']
+      : layout.kind === 'array'
+        ? ['ap_memory']
+        : object?.port?.role === 'value'
+          ? ['ap_none']
+          : [];
+  if (options.mode !== undefined && !usual.includes(String(options.mode))) {
+    throw new HlsError(engineMessages.interfaceNotBuilt({ mode: String(options.mode), where }));
+  }
+}
+
+function check(directive: Directive, report: Reporter): void {
+  const { kind, options } = directive;
+  const where = describeDirective(directive);
+  const known = honoured[kind];
+  if (!known) return report(engineMessages.notHonoured({ what: `The ${kind} directive`, where }));
+  for (const [name, value] of Object.entries(options)) {
+    if (!known.includes(name) && value !== false)
+      report(engineMessages.notHonoured({ what: `The option '${name}'`, where }));
+  }
+}
+
+function checkSettings(settings: Settings, report: Reporter): void {
+  for (const [command, options] of Object.entries(settings)) {
+    if (command === 'config_export' || command === 'config_sdx') continue;
+    for (const name of Object.keys(options)) {
+      if (!honouredSettings[command]?.includes(name))
+        report(engineMessages.notHonoured({ what: `The option '-${name}'`, where: command }));
+    }
+  }
+}
+
+export function checkDirectives({ program, settings, report }: PassContext): boolean {
+  checkSettings(settings, report);
+  for (const func of calleesFirst(program.top)) {
+    for (const directive of func.directives) {
+      const { kind, options } = directive;
+      if (kind === 'interface') checkInterface(directive, func, program, report);
+      const needsLoop =
+        (kind === 'unroll' && !options.region) || kind === 'loop_tripcount' || kind === 'loop_flatten';
+      if (needsLoop)
+        report(
+          engineMessages.noEffect({ reason: 'it is not on a loop', where: describeDirective(directive) }),
+        );
+      else check(directive, report);
+    }
+    forEachOp(func.scope, (op) => {
+      const directives =
+        op.opcode === 'loop' ? op.info.directives : op.opcode === 'annotate' ? [op.directive] : [];
+      for (const directive of directives) check(directive, report);
+    });
+  }
+  return false;
+}

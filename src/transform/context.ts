@@ -1,0 +1,56 @@
+// What every pass is given, and how passes read directives.
+
+import type { Device } from '../device/device.js';
+import type { Directive, DirectiveKind, Settings } from '../directives/directive.js';
+import type { Func, LoopInfo, Program, Scope } from '../ir/ir.js';
+import { formatPosition, type Reporter } from '../messages/message.js';
+
+export interface PassContext {
+  program: Program;
+  settings: Settings;
+  device: Device;
+  /** The nanoseconds of a cycle that logic may use. */
+  budget: number;
+  report: Reporter;
+}
+
+/** Gives whether it changed anything. */
+export type Pass = (context: PassContext) => boolean;
+
+/** The last one given wins, and commands come after pragmas. */
+export function directiveOf(holder: { directives: Directive[] }, kind: DirectiveKind): Directive | undefined {
+  return holder.directives.findLast((directive) => directive.kind === kind);
+}
+
+export function numberOption(directive: Directive | undefined, name: string): number | undefined {
+  const value = directive?.options[name];
+  return typeof value === 'number' ? value : undefined;
+}
+
+export function numberSetting(settings: Settings, command: string, name: string): number | undefined {
+  const value = Object.hasOwn(settings, command) ? settings[command][name] : undefined;
+  return typeof value === 'number' ? value : undefined;
+}
+
+/** The interval that a loop or function is to be pipelined at, if it is. */
+export function targetInterval(holder: Func | LoopInfo): number | undefined {
+  if ('operator' in holder && holder.operator) return 1;
+  const directive = directiveOf(holder, 'pipeline');
+  return directive && !directive.options.off ? Math.max(1, numberOption(directive, 'II') ?? 1) : undefined;
+}
+
+/** The pipelined loop or function that a scope of `func` lies in; the outermost if there are several. */
+export function enclosingPipeline(func: Func, scope: Scope): Func | LoopInfo | undefined {
+  if (!scope.loop || !scope.parent) return targetInterval(func) === undefined ? undefined : func;
+  return (
+    enclosingPipeline(func, scope.parent) ??
+    (targetInterval(scope.loop.info) === undefined ? undefined : scope.loop.info)
+  );
+}
+
+/** For messages: `loop 'taps' (fir.c:14)` or `function 'fir' (fir.c:3)`. */
+export function describe(holder: Func | LoopInfo): string {
+  const place = holder.position ? ` (${formatPosition(holder.position)})` : '';
+  if ('sourceName' in holder) return `function '${holder.sourceName}'${place}`;
+  return holder.name ? `loop '${holder.name}'${place}` : `the loop${place}`;
+}

@@ -1,0 +1,332 @@
+// Runs at compile time what a program computes once and from constants alone: global constructors, the
+// first-call initialisers of static locals, and loops that fill a table, behind a flag or not.
+
+import { PointsTo } from '../analysis/pointers.js';
+import { readBytes } from '../ir/bits.js';
+import { implies } from '../ir/conditions.js';
+import { EvaluationStopped, Interpreter } from '../ir/interpreter.js';
+import { type Func, isEffect, isObjectAccess, type Op, type Program, type Scope } from '../ir/ir.js';
+import { type DataObject, OFFSET_BITS } from '../ir/storage.js';
+import {
+  calleesFirst,
+  callsOf,
+  forEachOp,
+  inputsOf,
+  isWithin,
+  loopsOf,
+  markNeeded,
+  mustHappen,
+  removeDeadCode,
+  someOp,
+} from '../ir/walk.js';
+import { engineMessages } from '../messages/catalogue/engine.js';
+import { HlsError } from '../messages/message.js';
+import { describe, type PassContext } from './context.js';
+import { hostArithmetic } from './host-arithmetic.js';
+import { surveyObjects } from './object-survey.js';
+import { Simplifier } from './simplify.js';
+
+const MOST_STEPS = 50_000_000;
+
+/** What an operation does, with all that it contains or calls. */
+interface Summary {
+  read: Set<DataObject>;
+  written: Set<DataObject>;
+  /** It touches the outside world, or something that cannot be run. */
+  open: boolean;
+}
+
+class Summaries {
+  private readonly pointsTo: PointsTo;
+  private readonly known = new Map<Op | Func, Summary>();
+
+  constructor(program: Program) {
+    this.pointsTo = new PointsTo(program);
+  }
+
+  of(op: Op): Summary {
+    const key = op.opcode === 'call' ? op.callee : op;
+    let summary = this.known.get(key);
+    if (summary) return summary;
+    summary = { read: new Set(), written: new Set(), open: op.opcode !== 'annotate' && isEffect(op) };
+    this.known.set(key, summary);
+    if (op.opcode === 'loop' || op.opcode === 'call') {
+      const parts = (op.opcode === 'loop' ? op.inner : op.callee.scope).body
+        .filter(isEffect)
+        .map((each) => this.of(each));
+      const isOwn = (object: DataObject): boolean =>
+        op.opcode === 'call' && object.lifetime === 'local' && object.owner === op.callee;
+      for (const kind of ['read', 'written'] as const)
+        for (const part of parts)
+          for (const object of part[kind]) if (!isOwn(object)) summary[kind].add(object);
+      summary.open = parts.some(({ open }) => open) || (op.opcode === 'call' && op.callee.statics.length > 0);
+    } else if (isObjectAccess(op)) {
+      const [first, second] = op.args
+        .slice(0, op.opcode === 'load' || op.opcode === 'store' || op.opcode === 'fill' ? 1 : 2)
+        .map((pointer) => this.pointsTo.objectsOf(pointer));
+      for (const object of first) summary[op.opcode === 'load' ? 'read' : 'written'].add(object);
+      for (const object of (second as DataObject[] | undefined) ?? [])
+        summary[op.opcode === 'receive' ? 'written' : 'read'].add(object);
+      summary.open = op.volatile || first.length === 0 || /receive|send/i.test(op.opcode);
+    }
+    return summary;
+  }
+}
+
+/** Makes what the interpreter has computed the object's first contents. */
+function adopt(program: Program, interpreter: Interpreter, object: DataObject): void {
+  const bytes = interpreter.bytesOf(object).slice();
+  object.initial = bytes;
+  for (let at = 0; at + 8 <= bytes.length; at += 8) {
+    const id =
+      bytes[at + 5] | bytes[at + 6] | bytes[at + 7]
+        ? Number(readBytes(bytes, at, 8) >> BigInt(OFFSET_BITS))
+        : 0;
+    const pointee = program.objects[id - 1] as DataObject | undefined;
+    if (pointee && pointee.lifetime !== 'local' && pointee.lifetime !== 'port')
+      (object.pointees ??= new Map()).set(at, pointee);
+  }
+}
+
+function attempt(action: () => void): string | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (error) {
+    if (error instanceof EvaluationStopped) return error.message;
+    throw error;
+  }
+}
+
+export function runConstructors({ program }: PassContext): boolean {
+  const initializers = program.constructors.flatMap(({ scope }) =>
+    callsOf(scope).map(({ callee }) => callee),
+  );
+  const used = new Set<DataObject>();
+  const mention = (roots: Func[], objects: Set<DataObject>): Set<DataObject> => {
+    for (const { scope } of calleesFirst(...roots))
+      forEachOp(scope, ({ args }) =>
+        args.forEach((arg) => arg.opcode === 'address' && objects.add(arg.object)),
+      );
+    return objects;
+  };
+  if (initializers.length > 0) mention([program.top], used);
+  for (const initializer of initializers) {
+    const interpreter = new Interpreter(program, MOST_STEPS, hostArithmetic);
+    const why = attempt(() => interpreter.call(initializer, []));
+    const spoiled =
+      why && [...mention([initializer], new Set())].find((object) => used.has(object) && !object.constant);
+    if (spoiled)
+      throw new HlsError(
+        engineMessages.constructorFailed({ name: spoiled.name, position: spoiled.position, why }),
+      );
+    for (const object of interpreter.touchedObjects())
+      if (object.lifetime === 'static' && !object.constant) adopt(program, interpreter, object);
+  }
+  program.constructors = [];
+  return initializers.length > 0;
+}
+
+class TableEvaluator {
+  private readonly inputs = new Map<Op, Op[]>();
+
+  constructor(
+    private readonly context: PassContext,
+    private readonly func: Func,
+    private readonly summaries: Summaries,
+  ) {}
+
+  /** The operations of `scope` and around it that depend only on constants, `given` and the objects in `own`. */
+  private closedOps(scope: Scope, own: Set<DataObject>, given?: Op): Set<Op> {
+    const closed = scope.parent ? this.closedOps(scope.parent, new Set()) : new Set<Op>();
+    const isKnown = (value: Op): boolean =>
+      closed.has(value) || value === given || ['constant', 'address', 'undefined'].includes(value.opcode);
+    for (const op of scope.body) {
+      if (op === given || op.opcode === 'annotate') continue;
+      if (isEffect(op)) {
+        const { read, written, open } = this.summaries.of(op);
+        if (
+          open ||
+          [...read, ...written].some(
+            (object) => !own.has(object) && !(object.constant && !written.has(object)),
+          )
+        )
+          continue;
+      }
+      if (!this.inputs.has(op)) this.inputs.set(op, inputsOf(op));
+      if (this.inputs.get(op)?.every(isKnown)) closed.add(op);
+    }
+    return closed;
+  }
+
+  private writersOf(scope: Scope, objects: Set<DataObject>): Op[] {
+    return scope.body.filter(
+      (op) => isEffect(op) && [...this.summaries.of(op).written].some((object) => objects.has(object)),
+    );
+  }
+
+  /** What would still be live without `removed`. */
+  private liveWithout(removed: Op[]): number {
+    const gone = new Set(removed);
+    const roots: Op[] = [...this.func.results, ...this.func.statics];
+    const collect = ({ body }: Scope): void => {
+      for (const op of body.filter((each) => !gone.has(each))) {
+        if (op.opcode === 'loop') collect(op.inner);
+        else if (mustHappen(op)) roots.push(op);
+      }
+    };
+    collect(this.func.scope);
+    return markNeeded(roots, this.context.program.counter);
+  }
+
+  private commit(scope: Scope, interpreter: Interpreter, objects: Set<DataObject>, writers: Op[]): void {
+    for (const object of objects) adopt(this.context.program, interpreter, object);
+    const gone = new Set(writers);
+    scope.body = scope.body.filter((op) => !gone.has(op.opcode === 'result' ? op.source : op));
+    removeDeadCode(this.func, this.context.program.counter);
+  }
+
+  /** `static T x = ...;`, whose initialiser the compiler puts behind a flag of its own. */
+  evaluateGuarded(scope: Scope): boolean {
+    const isFlag = ({ name }: DataObject): boolean => name.startsWith('_ZGV');
+    const marks = scope.body
+      .filter((op) => op.opcode === 'store')
+      .filter((op) => [...this.summaries.of(op).written].some(isFlag));
+    return (
+      marks.filter((mark) => {
+        if (!isEffect(mark) || mark.guard.opcode === 'constant') return false;
+        const writers = scope.body.filter(
+          (op) => isEffect(op) && implies(op.guard, mark.guard) && this.summaries.of(op).written.size > 0,
+        );
+        const objects = new Set(writers.flatMap((op) => [...this.summaries.of(op).written]));
+        const closed = this.closedOps(scope, objects, mark.guard);
+        const stamp = this.liveWithout(writers);
+        if (
+          !writers.every((op) => closed.has(op) && op.mark !== stamp) ||
+          [...objects].some(({ port }) => port)
+        )
+          return false;
+        const interpreter = new Interpreter(this.context.program, MOST_STEPS, hostArithmetic);
+        if (attempt(() => interpreter.runBody([...closed], new Map([[mark.guard, 1n]])))) return false;
+        this.commit(
+          scope,
+          interpreter,
+          new Set([...objects].filter(({ lifetime }) => lifetime === 'static')),
+          writers,
+        );
+        return true;
+      }).length > 0
+    );
+  }
+
+  /** `candidates` are the objects that nothing outside `scope` touches. */
+  evaluateTables(scope: Scope, candidates: Set<DataObject>): boolean {
+    const effects = scope.body.filter(isEffect);
+    for (const own = new Set(candidates); own.size > 0;) {
+      const before = own.size;
+      const closed = this.closedOps(scope, own);
+      const writers = this.writersOf(scope, own);
+      for (const op of writers)
+        if (!closed.has(op)) for (const object of this.summaries.of(op).written) own.delete(object);
+      if (own.size < before) continue;
+      // Whatever stays must see only the finished contents.
+      const stamp = this.liveWithout(writers);
+      const writtenLater = new Set<DataObject>();
+      for (const op of effects.toReversed()) {
+        const { read, written } = this.summaries.of(op);
+        for (const object of written) writtenLater.add(object);
+        if (op.mark === stamp)
+          for (const object of [...read, ...written]) if (writtenLater.has(object)) own.delete(object);
+      }
+      if (own.size < before) continue;
+
+      const needed = markNeeded(writers, this.context.program.counter);
+      const body = [...closed].filter((op) => op.mark === needed);
+      const interpreter = new Interpreter(this.context.program, MOST_STEPS, hostArithmetic);
+      if (attempt(() => interpreter.runBody(body, new Map()))) return false;
+      // Code that reads what it writes is a table only if running it again changes nothing.
+      if (
+        body.some((op) => isEffect(op) && [...this.summaries.of(op).read].some((object) => own.has(object)))
+      ) {
+        const first = new Map([...own].map((object) => [object, Buffer.from(interpreter.bytesOf(object))]));
+        if (attempt(() => interpreter.runBody(body, new Map()))) return false;
+        for (const [object, bytes] of first)
+          if (!bytes.equals(interpreter.bytesOf(object))) own.delete(object);
+        if (own.size < before) continue;
+      }
+      this.commit(scope, interpreter, own, writers);
+      for (const object of own) {
+        Object.assign(object, { lifetime: 'static', constant: true, owner: undefined });
+        if (
+          object.position &&
+          object.layout.kind === 'array' &&
+          writers.some(({ opcode }) => opcode === 'loop' || opcode === 'call')
+        ) {
+          this.context.report(
+            engineMessages.tableComputed({ name: object.name, place: describe(this.func) }),
+          );
+        }
+      }
+      return true;
+    }
+    return false;
+  }
+}
+
+/** For each object, the innermost scope that holds all its accesses, if one function does. */
+function confinement(functions: Func[], summaries: Summaries): Map<DataObject, Scope | undefined> {
+  const scopes = new Map<DataObject, Scope | undefined>();
+  const home = new Map<DataObject, Func>();
+  for (const func of functions.toReversed()) {
+    const mentioned = new Set<DataObject>();
+    forEachOp(func.scope, ({ args }) =>
+      args.forEach((arg) => arg.opcode === 'address' && mentioned.add(arg.object)),
+    );
+    for (const object of mentioned) {
+      if (home.has(object)) scopes.set(object, undefined);
+      else home.set(object, func);
+    }
+    forEachOp(func.scope, (op) => {
+      if (!isEffect(op) || op.opcode === 'loop') return;
+      const { read, written } = summaries.of(op);
+      for (const object of [...read, ...written]) {
+        if (home.get(object) !== func || (scopes.has(object) && !scopes.get(object))) continue;
+        let common = scopes.get(object) ?? op.scope;
+        while (common.parent && !isWithin(op.scope, common)) common = common.parent;
+        scopes.set(object, common);
+      }
+    });
+  }
+  return scopes;
+}
+
+export function evaluateInitializers(context: PassContext): boolean {
+  const { program } = context;
+  const functions = calleesFirst(program.top).filter(({ operator }) => !operator);
+  // What a call through a pointer touches is not yet known.
+  if (functions.some(({ scope }) => someOp(scope, ({ opcode }) => opcode === 'invoke'))) return false;
+  const summaries = new Summaries(program);
+  const scopes = confinement(functions, summaries);
+  const pointedTo = new Set(program.objects.flatMap(({ pointees }) => [...(pointees?.values() ?? [])]));
+  let changed = false;
+  for (const func of functions) {
+    const evaluator = new TableEvaluator(context, func, summaries);
+    const visit = (scope: Scope): void => {
+      changed = evaluator.evaluateGuarded(scope) || changed;
+      const written = new Set(scope.body.filter(isEffect).flatMap((op) => [...summaries.of(op).written]));
+      const candidates = [...written].filter(
+        (object) => scopes.get(object) === scope && !object.port && !pointedTo.has(object),
+      );
+      if (candidates.length > 0) changed = evaluator.evaluateTables(scope, new Set(candidates)) || changed;
+      for (const { inner } of loopsOf(scope)) visit(inner);
+    };
+    visit(func.scope);
+  }
+  const { written, accessed } = surveyObjects(program, new PointsTo(program));
+  for (const object of accessed) {
+    if (object.lifetime === 'static' && !object.constant && !written.has(object))
+      changed = object.constant = true;
+  }
+  if (changed) for (const func of functions) new Simplifier(program).run(func);
+  return changed;
+}

@@ -1,0 +1,223 @@
+// Merges functions into their callers. A function stays a module when it is asked to, when it is a
+// pipeline of its own, when it has loops, or when it is large and called from several places.
+
+import {
+  type Call,
+  createObject,
+  type Func,
+  isWiring,
+  isZero,
+  type Loop,
+  type LoopInfo,
+  type Op,
+  type Program,
+} from '../ir/ir.js';
+import { type DataObject, POINTER_WIDTH } from '../ir/storage.js';
+import { calleesFirst, callsOf, forEachOp, someOp } from '../ir/walk.js';
+import { engineMessages } from '../messages/catalogue/engine.js';
+import { HlsError } from '../messages/message.js';
+import {
+  describe,
+  directiveOf,
+  enclosingPipeline,
+  numberOption,
+  type PassContext,
+  targetInterval,
+} from './context.js';
+import { Simplifier } from './simplify.js';
+
+/** The operations that inlining may add by duplication before a loop-free function is shared instead. */
+const MOST_DUPLICATED = 400;
+
+/** Copies code whose loops and local objects must then be the copy's own. */
+export class Duplicator extends Simplifier {
+  private locals = new Map<DataObject, DataObject>();
+  private source: Func | undefined;
+
+  constructor(
+    program: Program,
+    private readonly target: Func,
+  ) {
+    super(program);
+  }
+
+  protected duplicating(source: Func, action: () => void): void {
+    const outer = { locals: this.locals, source: this.source };
+    Object.assign(this, { locals: new Map(), source });
+    action();
+    Object.assign(this, outer);
+  }
+
+  protected override loopInfo({ info }: Loop): LoopInfo {
+    return { ...info };
+  }
+
+  protected override rewrite(old: Op): Op {
+    if (old.opcode !== 'address' || old.object.lifetime !== 'local' || old.object.owner !== this.source)
+      return super.rewrite(old);
+    let copy = this.locals.get(old.object);
+    if (!copy) {
+      copy = createObject(this.program, { ...old.object, owner: this.target });
+      copy.directives = [...old.object.directives];
+      this.locals.set(old.object, copy);
+    }
+    return this.build.address(copy);
+  }
+}
+
+class Inliner extends Duplicator {
+  /** The pipeline that the code being copied is part of. */
+  private pipeline: Func | LoopInfo | undefined;
+  private recursive = false;
+  private host: Func;
+
+  constructor(
+    program: Program,
+    func: Func,
+    private readonly policy: InlinePolicy,
+  ) {
+    super(program, func);
+    this.host = func;
+    this.recursive = policy.isRecursive(func);
+  }
+
+  protected override rewrite(old: Op): Op {
+    if (old.opcode !== 'call') return super.rewrite(old);
+    const pipeline = this.pipeline ?? enclosingPipeline(this.host, old.scope);
+    if (!this.policy.inlines(old, this.host, pipeline, this.recursive)) return super.rewrite(old);
+    this.policy.explain(old.callee, pipeline);
+    const outer = { pipeline: this.pipeline, recursive: this.recursive, host: this.host };
+    this.recursive ||= this.policy.isRecursive(old.callee);
+    Object.assign(this, { pipeline, host: old.callee });
+    this.splice(old);
+    Object.assign(this, outer);
+    return this.nothing;
+  }
+
+  private splice(call: Call): void {
+    const { build } = this;
+    const { callee } = call;
+    const [guard, args] = [this.guard(call), this.arguments(call)];
+    let results: Op[] = [];
+    // A call through an old-style declaration need not match the definition.
+    callee.parameters.forEach(
+      (parameter, at) =>
+        (parameter.image = build.resize(args[at] ?? build.undefined(parameter.width), parameter.width, true)),
+    );
+    if (!isZero(guard)) {
+      this.duplicating(callee, () => {
+        this.within(guard, () => this.copyBody(callee.scope.body));
+        results = callee.results.map((result) => this.value(result));
+      });
+    }
+    this.outcomes.set(
+      call,
+      (index) => results[index] ?? build.undefined(callee.results.at(index)?.width ?? 1),
+    );
+  }
+
+  protected override rewriteResult(old: Op & { opcode: 'result' }): Op {
+    return this.build.resize(super.rewriteResult(old), old.width);
+  }
+}
+
+class InlinePolicy {
+  private readonly sites = new Map<Func, number>();
+  private readonly automatic = new Map<Func, boolean>();
+
+  constructor(
+    private readonly context: PassContext,
+    functions: Func[],
+  ) {
+    for (const { callee } of functions.flatMap((func) => callsOf(func.scope)))
+      this.sites.set(callee, (this.sites.get(callee) ?? 0) + 1);
+  }
+
+  isRecursive(func: Func): boolean {
+    return directiveOf(func, 'inline')?.options.recursive === true;
+  }
+
+  inlines(call: Call, caller: Func, pipeline: Func | LoopInfo | undefined, recursive: boolean): boolean {
+    const { callee } = call;
+    if (callee.operator)
+      return pipeline !== undefined && 'operator' in pipeline && pipeline.operator === true;
+    if (pipeline || callee.library || !fitsDefinition(call)) return true;
+    const own = callee.directives.findLast(({ kind, options }) => kind === 'inline' && !options.region);
+    if (own) return !own.options.off;
+    if (
+      recursive ||
+      caller.directives.some(({ kind, options }) => kind === 'inline' && options.region && !options.off)
+    )
+      return true;
+    let small = this.automatic.get(callee);
+    if (small === undefined) this.automatic.set(callee, (small = this.isSmall(callee)));
+    return small;
+  }
+
+  private isSmall(func: Func): boolean {
+    if (targetInterval(func) !== undefined || directiveOf(func, 'dataflow')) return false;
+    // Callers need to see where a pointer that is returned or kept points, and what is called through one.
+    const isPointer = (value: Op): boolean =>
+      value.width === POINTER_WIDTH && (value.opcode === 'offset' || value.opcode === 'address');
+    if (func.results.some(isPointer) || someOp(func.scope, (op) => op.opcode === 'invoke')) return true;
+    const staysALoop = ({ info }: Loop): boolean => {
+      const unroll = directiveOf(info, 'unroll');
+      return !unroll || numberOption(unroll, 'factor') !== undefined;
+    };
+    if (someOp(func.scope, (op) => op.opcode === 'loop' && staysALoop(op))) return false;
+    let size = 0;
+    forEachOp(func.scope, (op) => (size += isWiring(op) || op.opcode === 'offset' ? 0 : 1));
+    return size * ((this.sites.get(func) ?? 1) - 1) <= MOST_DUPLICATED || size <= 40;
+  }
+
+  explain(callee: Func, pipeline: Func | LoopInfo | undefined): void {
+    if (callee.library) return;
+    const { report } = this.context;
+    const kept = directiveOf(callee, 'inline')?.options.off;
+    if (kept && pipeline)
+      report(
+        engineMessages.inlinedDespiteDirective({ callee: describe(callee), pipeline: describe(pipeline) }),
+      );
+    else report(engineMessages.inlined({ callee: describe(callee) }));
+    if (!pipeline && targetInterval(callee) !== undefined)
+      report(engineMessages.pipelineLostByInlining({ callee: describe(callee) }));
+  }
+}
+
+function fitsDefinition({ args, callee }: Call): boolean {
+  return (
+    args.length === callee.parameters.length &&
+    args.every((arg, at) => arg.width === callee.parameters[at].width)
+  );
+}
+
+function refuseRecursion(functions: Func[]): void {
+  const done = new Set<Func>();
+  for (const func of functions) {
+    const call = callsOf(func.scope).find(({ callee }) => !done.has(callee));
+    if (call)
+      throw new HlsError(engineMessages.recursion({ name: call.callee.sourceName, position: call.position }));
+    done.add(func);
+  }
+}
+
+export function inline(context: PassContext): boolean {
+  const { program } = context;
+  const functions = calleesFirst(program.top);
+  refuseRecursion(functions);
+  const policy = new InlinePolicy(context, functions);
+  // Callers go first, so that what a pipeline or a recursive directive takes in is still whole.
+  const reached = new Set([program.top]);
+  let changed = false;
+  for (const func of functions.toReversed()) {
+    if (!reached.has(func)) continue;
+    const wanted = (call: Call): boolean =>
+      policy.inlines(call, func, enclosingPipeline(func, call.scope), policy.isRecursive(func));
+    if (callsOf(func.scope).some(wanted)) {
+      new Inliner(program, func, policy).run(func);
+      changed = true;
+    }
+    for (const { callee } of callsOf(func.scope)) reached.add(callee);
+  }
+  return changed;
+}

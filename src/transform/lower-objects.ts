@@ -1,0 +1,273 @@
+// Replaces loads and stores of objects by reads and writes of the memories that the objects become.
+
+import { combine, constantForm, LinearAnalysis, rangeOfForm, termForm } from '../analysis/linear.js';
+import { exactTarget, pathsOf, type PointerPath, PointsTo, type Reach } from '../analysis/pointers.js';
+import { commonDivisor, modulo, trailingZeros } from '../ir/bits.js';
+import { isObjectAccess, type ObjectAccess, type Op, type Program } from '../ir/ir.js';
+import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue } from '../ir/storage.js';
+import { calleesFirst, someOp } from '../ir/walk.js';
+import { engineMessages } from '../messages/catalogue/engine.js';
+import { HlsError } from '../messages/message.js';
+import type { PassContext } from './context.js';
+import { AccessLocator, type Piece, type Place } from './locate-access.js';
+import { ObjectShape } from './memory-shape.js';
+import { automaticSplitLimit, isKeptInRegisters, type Survey, surveyObjects } from './object-survey.js';
+import { Simplifier } from './simplify.js';
+
+interface Candidate {
+  locator: (byte: number) => AccessLocator;
+  /** Holds when the pointer is into this object. */
+  condition: Op;
+}
+
+/** Whether the place steps from one whole object to the next, as an index into a bare pointer does. */
+function leavesObject({ offset }: Place, { layout }: DataObject): boolean {
+  const size = BigInt(Math.max(1, layout.size));
+  return offset.terms.size === 0
+    ? offset.constant < 0n || offset.constant >= size
+    : [...offset.terms.values()].some((scale) => scale % size === 0n);
+}
+
+class ObjectLowering extends Simplifier {
+  private readonly linear = new LinearAnalysis();
+
+  constructor(
+    program: Program,
+    private readonly shapeOf: (object: DataObject) => ObjectShape,
+    /** Absent while only some objects are lowered, and pointers must stay pointers. */
+    private readonly pointsTo: PointsTo | undefined,
+    private readonly lowers: (op: Op) => boolean,
+  ) {
+    super(program);
+  }
+
+  protected override rewrite(old: Op): Op {
+    const { build } = this;
+    if (this.pointsTo && old.opcode === 'address')
+      return build.constant(POINTER_WIDTH, pointerValue(old.object));
+    if (this.pointsTo && old.opcode === 'offset')
+      return build.add(this.value(old.args[0]), build.scale(this.value(old.args[1]), old.scale));
+    if (!isObjectAccess(old) || !this.lowers(old)) return super.rewrite(old);
+    const guard = this.guard(old);
+    if (old.opcode === 'load')
+      return this.loadFrom(this.candidates(old, old.args[0]), 0, old.width / 8, guard);
+    if (old.opcode !== 'store') return this.accessStream(old, guard);
+    this.storeTo(this.candidates(old, old.args[0]), 0, this.guardedArguments(old)[1], guard);
+    return this.nothing;
+  }
+
+  private place({ root, constant, terms, anchor }: PointerPath, object: DataObject, reach: Reach): Place {
+    const { build } = this;
+    const place: Place = {
+      offset: constantForm(constant + reach.residue),
+      promised: new Map(),
+      anchor: reach.anchor === undefined ? undefined : reach.anchor + anchor,
+    };
+    if (reach.modulus !== 0n) {
+      const known = trailingZeros(commonDivisor(reach.modulus, 1n << 16n));
+      const unit = 1n << BigInt(known);
+      const steps = build.resize(build.slice(this.value(root), known, 32 - known), POINTER_WIDTH, true);
+      place.offset = combine(constantForm(constant + modulo(reach.residue, unit)), termForm(steps), unit);
+    }
+    for (const { index: old, scale, limit } of terms) {
+      const index = this.value(old);
+      const form = this.linear.formOf(index);
+      const { low, high } = rangeOfForm(form);
+      // An index that is known to run far past its row, and yet within the object, means to.
+      const overruns = high >= 2 * limit - 1 && high * scale < object.layout.size;
+      const isPromised = limit > 0 && (low < 0n || high >= limit) && !overruns && index.opcode !== 'constant';
+      if (isPromised) place.promised.set(index, { low: 0n, high: BigInt(limit - 1) });
+      place.offset = combine(place.offset, isPromised ? termForm(index) : form, scale);
+    }
+    return place;
+  }
+
+  private candidates(access: ObjectAccess, pointer: Op): Candidate[] {
+    const { build } = this;
+    const paths = pathsOf(pointer);
+    const found = paths.flatMap((path) => {
+      const targets = [...(this.pointsTo ?? new PointsTo(this.program)).targetsOf(path.root)].filter(
+        ([{ lifetime }]) => lifetime !== 'code',
+      );
+      return targets.map(([object, reach]): Candidate => {
+        const place = this.place(path, object, reach);
+        if (object.port?.unsized && leavesObject(place, object)) {
+          throw new HlsError(engineMessages.unsizedPort({ name: object.name, position: access.position }));
+        }
+        const id = (): Op =>
+          build.equals(
+            build.slice(this.value(pointer), OFFSET_BITS, POINTER_WIDTH - OFFSET_BITS),
+            BigInt(object.id),
+          );
+        const literals = path.conditions.map(({ op, holds }) =>
+          holds ? this.value(op) : build.not(this.value(op)),
+        );
+        const condition = literals.reduce(
+          (all, literal) => build.and(all, literal),
+          targets.length > 1 ? id() : build.bit(true),
+        );
+        const moved = (byte: number): Place => ({
+          ...place,
+          offset: combine(place.offset, constantForm(BigInt(byte))),
+        });
+        return {
+          condition,
+          locator: (byte) => new AccessLocator(build, this.linear, this.shapeOf(object), moved(byte)),
+        };
+      });
+    });
+    if (found.length === 0 && (paths.length > 0 || pointer.opcode === 'constant')) {
+      build.refuse(engineMessages.unknownPointer({ position: access.position }), 0, this.guard(access));
+    }
+    if (found.length === 1) found[0].condition = build.bit(true);
+    return found;
+  }
+
+  private insert(whole: Op, part: Op, byte: number): Op {
+    const { build } = this;
+    const above = byte * 8 + part.width;
+    const upper = above < whole.width ? [build.slice(whole, above, whole.width - above)] : [];
+    return build.concat([...upper, part, ...(byte > 0 ? [build.slice(whole, 0, byte * 8)] : [])]);
+  }
+
+  /** A word as the bytes that C sees. */
+  private read(memory: Memory, address: Op[], guard: Op): Op {
+    const { build } = this;
+    const [{ size, signed }] = memory.fields;
+    const isFixed =
+      memory.object.constant && (memory.kind === 'register' || address[0].opcode === 'constant');
+    const word = isFixed
+      ? build.constant(
+          memory.width,
+          memory.initial[address[0]?.opcode === 'constant' ? Number(address[0].value) : 0] ?? 0n,
+        )
+      : build.access('read', memory, address, guard);
+    return build.resize(word, size * 8, signed);
+  }
+
+  private pieces(
+    candidates: Candidate[],
+    byte: number,
+    size: number,
+    kind: 'scalar' | 'stream',
+  ): [AccessLocator, Piece][] {
+    return candidates.flatMap(({ locator: make, condition }) => {
+      const locator = make(byte);
+      const pieces = locator.locate(size).filter(({ shape }) => shape.leaf.layout.kind === kind);
+      return pieces.map((piece): [AccessLocator, Piece] => [
+        locator,
+        { ...piece, condition: this.build.and(condition, piece.condition) },
+      ]);
+    });
+  }
+
+  private loadFrom(candidates: Candidate[], byte: number, size: number, guard: Op): Op {
+    const { build } = this;
+    let value = build.undefined(size * 8);
+    for (const [locator, piece] of this.pieces(candidates, byte, size, 'scalar')) {
+      const word = locator.overBanks(piece, build.and(guard, piece.condition), (...access) =>
+        this.read(...access),
+      );
+      if (word.width === 0) continue;
+      const part = build.slice(word, piece.from * 8, piece.size * 8);
+      value = this.insert(
+        value,
+        build.select(piece.condition, part, build.slice(value, piece.at * 8, part.width)),
+        piece.at,
+      );
+    }
+    return value;
+  }
+
+  private storeTo(candidates: Candidate[], byte: number, value: Op, guard: Op): void {
+    const { build } = this;
+    for (const [locator, piece] of this.pieces(candidates, byte, value.width / 8, 'scalar')) {
+      const part = build.slice(value, piece.at * 8, piece.size * 8);
+      locator.overBanks(piece, build.and(guard, piece.condition), (memory, address, when) => {
+        if (piece.from * 8 >= memory.width) return this.nothing;
+        const isWhole = piece.from === 0 && part.width >= memory.width;
+        const word = isWhole ? part : this.insert(this.read(memory, address, when), part, piece.from);
+        return build.access('write', memory, [...address, build.resize(word, memory.width)], when);
+      });
+    }
+  }
+
+  private accessStream(old: ObjectAccess, guard: Op): Op {
+    const { build } = this;
+    const element = old.args.length > 1 ? this.candidates(old, old.args[1]) : [];
+    const access = (fifo: Memory, _: Op[], when: Op): Op => {
+      if (old.opcode === 'receive') return build.access('pop', fifo, [], when);
+      if (old.opcode !== 'send')
+        return build.access(old.opcode === 'canSend' ? 'canPush' : 'canPop', fifo, [], when);
+      const parts = fifo.fields.map(({ offset, size, width }) =>
+        build.resize(this.loadFrom(element, offset, size, when), width),
+      );
+      return build.access('push', fifo, [build.concat(parts.reverse())], when);
+    };
+    let answer = build.undefined(old.width);
+    for (const [locator, piece] of this.pieces(this.candidates(old, old.args[0]), 0, 1, 'stream')) {
+      const when = build.and(guard, piece.condition);
+      const value = locator.overBanks(piece, when, access);
+      if (old.width > 0) answer = build.select(piece.condition, value, answer);
+      if (old.opcode !== 'receive' || value.width === 0) continue;
+      let bit = 0;
+      for (const { offset, size, width, signed } of piece.shape.memory(piece.indices.map(() => 0)).fields) {
+        this.storeTo(element, offset, build.resize(build.slice(value, bit, width), size * 8, signed), when);
+        bit += width;
+      }
+    }
+    return answer;
+  }
+}
+
+function shapes(context: PassContext, survey: Survey): (object: DataObject) => ObjectShape {
+  const known = new Map<DataObject, ObjectShape>();
+  return (object) => {
+    let shape = known.get(object);
+    if (!shape) {
+      const limit = automaticSplitLimit(object, survey, context.settings);
+      const volatile = object.port?.role === 'pointer' && survey.volatile.has(object);
+      known.set(object, (shape = new ObjectShape(object, limit, volatile, context.report)));
+    }
+    return shape;
+  };
+}
+
+/** Lowers the locals that are sure to be registers, so that the values and pointers in them come to light. */
+export function lowerSimpleLocals(context: PassContext): boolean {
+  const { program } = context;
+  const survey = surveyObjects(program);
+  const isSimple = (object: DataObject): boolean =>
+    object.lifetime === 'local' &&
+    !survey.escaping.has(object) &&
+    !survey.indexed.has(object) &&
+    isKeptInRegisters(object, survey, context.settings);
+  const simple = new Set([...survey.accessed].filter(isSimple));
+  if (simple.size === 0) return false;
+  const lowers = (op: Op): boolean => {
+    const target = op.opcode === 'load' || op.opcode === 'store' ? exactTarget(op.args[0]) : undefined;
+    return target !== undefined && simple.has(target.object);
+  };
+  const shapeOf = shapes(context, survey);
+  for (const func of calleesFirst(program.top)) {
+    if (someOp(func.scope, lowers)) new ObjectLowering(program, shapeOf, undefined, lowers).run(func);
+  }
+  return true;
+}
+
+export function lowerObjects(context: PassContext): boolean {
+  const { program } = context;
+  const pointsTo = new PointsTo(program);
+  const survey = surveyObjects(program, pointsTo);
+  const shapeOf = shapes(context, survey);
+  for (const func of calleesFirst(program.top))
+    new ObjectLowering(program, shapeOf, pointsTo, () => true).run(func);
+  const ports = program.objects
+    .filter(({ port }) => port !== undefined)
+    .filter((object) => object.port?.passing.kind !== 'global' || survey.accessed.has(object));
+  ports.sort((a, b) => (a.port?.order ?? 0) - (b.port?.order ?? 0));
+  program.ports = ports.flatMap((object) =>
+    [...shapeOf(object).leaves.values()].flatMap((leaf) => leaf.allMemories()),
+  );
+  return true;
+}

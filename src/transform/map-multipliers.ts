@@ -1,0 +1,115 @@
+// Chooses the hardware of multiplications: shifts and adds for a simple constant, and one DSP for a
+// product that only feeds a sum.
+
+import { multiplierShape } from '../analysis/multiplier.js';
+import { dspCount } from '../device/multiplier.js';
+import { powerOfTwo } from '../ir/bits.js';
+import type { Func, Op } from '../ir/ir.js';
+import { productRange, rangeAs } from '../ir/range.js';
+import { Rewriter } from '../ir/rewriter.js';
+import { calleesFirst, someOp, useCounts } from '../ir/walk.js';
+import type { PassContext } from './context.js';
+
+/** A constant as the fewest powers of two, each added or subtracted. */
+function signedDigits(constant: bigint): { shift: number; negative: boolean }[] {
+  const digits: { shift: number; negative: boolean }[] = [];
+  for (let shift = 0, rest = constant; rest !== 0n; shift++, rest >>= 1n) {
+    if ((rest & 1n) === 0n) continue;
+    const negative = (rest & 3n) === 3n;
+    digits.push({ shift, negative });
+    rest += negative ? 1n : -1n;
+  }
+  return digits;
+}
+
+/** A DSP is worth about this many LUTs of adders. */
+const LUTS_FOR_A_DSP = 36;
+
+class ConstantMultiplies extends Rewriter {
+  constructor(private readonly pass: PassContext) {
+    super(pass.program);
+  }
+
+  protected override rewrite(old: Op): Op {
+    const { build } = this;
+    if (old.opcode !== 'mul' || old.args[1].opcode !== 'constant') return super.rewrite(old);
+    const digits = signedDigits(old.args[1].low).filter(({ shift }) => shift < old.width);
+    const shape = multiplierShape(old);
+    const adders = digits.length - 1;
+    if (adders > 1 && adders * shape.left > LUTS_FOR_A_DSP * Math.max(1, dspCount(this.pass.device, shape)))
+      return super.rewrite(old);
+    const value = this.value(old.args[0]);
+    return digits
+      .toSorted((a, b) => Number(a.negative) - Number(b.negative))
+      .reduce<Op>(
+        (sum, { shift, negative }) =>
+          build.plain(negative ? 'sub' : 'add', [sum, build.shift('shl', value, shift)]),
+        build.constant(old.width, 0n),
+      );
+  }
+}
+
+function multipliers({ program }: PassContext): Func[] {
+  return calleesFirst(program.top).filter(({ scope }) => someOp(scope, ({ opcode }) => opcode === 'mul'));
+}
+
+export function expandConstantMultiplies(context: PassContext): boolean {
+  const functions = multipliers(context);
+  for (const func of functions) new ConstantMultiplies(context).run(func);
+  return functions.length > 0;
+}
+
+/** The width of a DSP's adder. */
+const ACCUMULATOR_WIDTH = 48;
+
+class Fuser extends Rewriter {
+  private readonly uses: Map<Op, number>;
+
+  constructor(
+    private readonly pass: PassContext,
+    func: Func,
+  ) {
+    super(pass.program);
+    this.uses = useCounts(func);
+  }
+
+  /** The factors at the sum's width, if `term` is a product or an exact extension of one. */
+  private factors(term: Op, sum: Op): Op[] | undefined {
+    const isZeroExtension =
+      term.opcode === 'concat' &&
+      term.args.length === 2 &&
+      term.args[0].opcode === 'constant' &&
+      term.args[0].value === 0n;
+    const product = term.opcode === 'sext' || isZeroExtension ? term.args[term.args.length - 1] : term;
+    if (
+      product.opcode !== 'mul' ||
+      product.scope !== sum.scope ||
+      this.uses.get(product) !== 1 ||
+      this.uses.get(term) !== 1
+    )
+      return undefined;
+    const shape = multiplierShape(product);
+    if (dspCount(this.pass.device, shape) !== 1) return undefined;
+    const [a, b] = product.args.map((factor) => rangeAs(factor, shape.signed));
+    const { low, high } = productRange(a, b);
+    const limit = powerOfTwo(term.opcode === 'sext' ? product.width - 1 : product.width);
+    if (product !== term && (high >= limit || low < (term.opcode === 'sext' ? -limit : 0n))) return undefined;
+    return this.arguments(product).map((factor) => this.build.resize(factor, sum.width, shape.signed));
+  }
+
+  protected override rewrite(old: Op): Op {
+    for (const at of old.opcode === 'add' && old.width <= ACCUMULATOR_WIDTH ? [1, 0] : []) {
+      const factors = this.factors(old.args[at], old);
+      if (factors) return this.build.plain('muladd', [...factors, this.value(old.args[1 - at])]);
+    }
+    return super.rewrite(old);
+  }
+}
+
+export function fuseMultiplyAdds(context: PassContext): boolean {
+  const { device, budget } = context;
+  const fits = device.timing.multiplyAdd + 2 * device.timing.multiplex(2, 1) <= budget;
+  const functions = fits ? multipliers(context) : [];
+  for (const func of functions) new Fuser(context, func).run(func);
+  return functions.length > 0;
+}

@@ -1,0 +1,83 @@
+// How the program uses each object, which decides what hardware the object becomes.
+
+import { exactTarget, type PointsTo } from '../analysis/pointers.js';
+import type { Settings } from '../directives/directive.js';
+import { isObjectAccess, type Op, type Program } from '../ir/ir.js';
+import { leavesOf, wordCount } from '../ir/layout.js';
+import type { DataObject } from '../ir/storage.js';
+import { calleesFirst, forEachOp, forEachUse } from '../ir/walk.js';
+import { numberSetting } from './context.js';
+
+export interface Survey {
+  /** Loaded or stored at an offset that is not a constant. */
+  indexed: Set<DataObject>;
+  written: Set<DataObject>;
+  volatile: Set<DataObject>;
+  /** Reached by anything but plain loads and stores: a call, a copy, a stream, or a pointer kept. */
+  escaping: Set<DataObject>;
+  accessed: Set<DataObject>;
+}
+
+/** Without `pointsTo`, accesses through opaque pointers are left out; their objects are all escaping. */
+export function surveyObjects(program: Program, pointsTo?: PointsTo): Survey {
+  const survey: Survey = {
+    indexed: new Set(),
+    written: new Set(),
+    volatile: new Set(),
+    escaping: new Set(),
+    accessed: new Set(),
+  };
+  for (const object of program.objects)
+    for (const pointee of object.pointees?.values() ?? []) survey.escaping.add(pointee);
+  const note = (op: Op, pointer: Op, writes: boolean): void => {
+    const exact = exactTarget(pointer);
+    const isCopy = op.args.length === 3;
+    const isFixed = exact?.terms.length === 0 && (!isCopy || op.args[2].opcode === 'constant');
+    for (const object of exact ? [exact.object] : (pointsTo?.objectsOf(pointer) ?? [])) {
+      survey.accessed.add(object);
+      if (!isFixed) survey.indexed.add(object);
+      if (writes) survey.written.add(object);
+      if (isObjectAccess(op) && op.volatile) survey.volatile.add(object);
+    }
+  };
+  for (const func of calleesFirst(program.top)) {
+    forEachOp(func.scope, (op) => {
+      if (!isObjectAccess(op)) return;
+      note(op, op.args[0], op.opcode !== 'load');
+      if (['copy', 'move', 'receive', 'send'].includes(op.opcode))
+        note(op, op.args[1], op.opcode === 'receive');
+    });
+    forEachUse(func, (used, user) => {
+      if (used.opcode !== 'address' && used.opcode !== 'offset') return;
+      const isBase = user?.opcode === 'offset' || user?.opcode === 'load' || user?.opcode === 'store';
+      if (isBase && user.args[0] === used && user.args[1] !== used) return;
+      let root: Op = used;
+      while (root.opcode === 'offset') root = root.args[0];
+      if (root.opcode === 'address') survey.escaping.add(root.object);
+    });
+  }
+  return survey;
+}
+
+/** The size below which an array inside the design is split into registers with no directive. */
+export function automaticSplitLimit(object: DataObject, survey: Survey, settings: Settings): number {
+  const shaped = object.directives.some(
+    ({ directive: { kind } }) => kind !== 'reset' && kind !== 'array_partition' && kind !== 'dependence',
+  );
+  if (object.lifetime === 'port' || shaped) return 0;
+  const small = numberSetting(settings, 'config_array_partition', 'auto_partition_threshold') ?? 4;
+  const promoted = numberSetting(settings, 'config_array_partition', 'auto_promotion_threshold') ?? 64;
+  return survey.indexed.has(object) ? small : Math.max(small, promoted + 1);
+}
+
+export function isKeptInRegisters(object: DataObject, survey: Survey, settings: Settings): boolean {
+  const limit = Math.max(2, automaticSplitLimit(object, survey, settings));
+  const leaves = leavesOf(object.layout);
+  const rank = Math.max(0, ...leaves.map(({ dimensions }) => dimensions.length));
+  const complete = object.directives
+    .map(({ directive }) => directive)
+    .filter(({ kind, options }) => kind === 'array_partition' && (options.type ?? 'complete') === 'complete');
+  const dimensions = new Set(complete.map(({ options }) => options.dim ?? 1));
+  if (dimensions.has(0) || (rank > 0 && dimensions.size >= rank)) return true;
+  return leaves.every((leaf) => leaf.layout.kind === 'scalar' && wordCount(leaf.dimensions) < limit);
+}

@@ -1,0 +1,70 @@
+// The passes in order, with the reason for each one's place.
+
+import { attachKnownDirectives, attachRemainingDirectives } from './attach-directives.js';
+import { balance } from './balance.js';
+import { bindPointers } from './bind-pointers.js';
+import { checkDirectives } from './check-directives.js';
+import { checkRefusals } from './check-refusals.js';
+import type { Pass, PassContext } from './context.js';
+import { evaluateInitializers, runConstructors } from './evaluate-initializers.js';
+import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
+import { flatten } from './flatten.js';
+import { forwardMemory } from './forward-memory.js';
+import { hoistAccesses } from './hoist-accesses.js';
+import { inline } from './inline.js';
+import { lowerDivision } from './lower-division.js';
+import { lowerObjects, lowerSimpleLocals } from './lower-objects.js';
+import { expandConstantMultiplies, fuseMultiplyAdds } from './map-multipliers.js';
+import { narrow } from './narrow.js';
+import { normalizeCounters } from './normalize-counters.js';
+import { promoteRegisters, promoteRegistersAndPorts } from './promote-registers.js';
+import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
+import { simplify } from './simplify.js';
+import { abandonUnrolling, unroll } from './unroll.js';
+
+/** A list is run again and again for as long as any of its passes changes something. */
+type Stage = Record<string, Pass> | Record<string, Pass>[];
+
+// Each of these can bring to light what another needs: a callee, a pointer, a constant bound.
+const expose: Record<string, Pass> = {
+  inline,
+  attachKnownDirectives,
+  expandSmallCopies,
+  lowerSimpleLocals,
+  promoteRegisters,
+  resolveKnownCalls,
+};
+
+const stages: Stage[] = [
+  // Initialisers are plainest before inlining has put them under other conditions.
+  { checkDirectives, runConstructors, evaluateInitializers },
+  [expose],
+  // Tables are computed before their loops would be unrolled.
+  [{ ...expose, resolveRemainingCalls }],
+  { evaluateInitializers, bindPointers },
+  [{ unroll, ...expose }],
+  { checkRefusals, attachRemainingDirectives },
+  // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
+  { normalizeCounters, expandRemainingCopies, unroll },
+  { lowerObjects, checkRefusals, promoteRegistersAndPorts },
+  // Bounds that were in memory are now values.
+  { forwardMemory, unroll, abandonUnrolling, hoistAccesses, simplify, normalizeCounters },
+  // Flattening records address patterns first; from here on loops keep their identity.
+  { flatten, lowerDivision },
+  // Balancing needs the truncations of narrowing to see whole chains, and leaves sums too wide again.
+  { narrow, expandConstantMultiplies, balance },
+  { narrow, simplify },
+  { narrow, fuseMultiplyAdds },
+];
+
+const MOST_ROUNDS = 100;
+
+/** `observe` is called after each pass that changed something. */
+export function transform(context: PassContext, observe?: (pass: string) => void): void {
+  const runAll = (passes: Record<string, Pass>): boolean =>
+    Object.entries(passes).filter(([name, pass]) => pass(context) && (observe?.(name), true)).length > 0;
+  for (const stage of stages) {
+    if (!Array.isArray(stage)) runAll(stage);
+    else for (let round = 0; round < MOST_ROUNDS && stage.filter(runAll).length > 0; round++);
+  }
+}
