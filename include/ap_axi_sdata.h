@@ -60,7 +60,8 @@ struct axis_data_width<ap_ufixed<Width, Whole, Rounding, Overflow, SaturationBit
 #define HLSH_AXIS_DEFINITION_true(has_user, has_id, has_dest, name)
 #define HLSH_AXIS_DEFINITION_false(has_user, has_id, has_dest, name)                                         \
   template <class Data, int UserWidth, int IdWidth, int DestWidth>                                           \
-  constexpr hlsh::absent_channel axis<Data, UserWidth, IdWidth, DestWidth, has_user, has_id, has_dest>::name;
+  constexpr hlsh::absent_channel                                                                             \
+      axis<Data, UserWidth, IdWidth, DestWidth, has_user, has_id, has_dest>::name;
 
 namespace hls {
 

@@ -1,4 +1,5 @@
-// Waits for hand-written protocols, in C and C++. They take clock cycles in hardware and nothing in simulation.
+// Waits for hand-written protocols, in C and C++. They take clock cycles in hardware and nothing in
+// simulation.
 
 #ifndef HLSH_AP_UTILS_H
 #define HLSH_AP_UTILS_H

@@ -34,27 +34,47 @@ using if_half_pair = only_if<(LeftIsHalf && (RightIsHalf || operand<Right>::kind
 namespace half_precision {
 
 #ifdef __SYNTHESIS__
-HLSH_INLINE unsigned short add(unsigned short left, unsigned short right) { return __hlsh_f16_add(left, right); }
-HLSH_INLINE unsigned short multiply(unsigned short left, unsigned short right) { return __hlsh_f16_mul(left, right); }
-HLSH_INLINE unsigned short divide(unsigned short left, unsigned short right) { return __hlsh_f16_div(left, right); }
+HLSH_INLINE unsigned short add(unsigned short left, unsigned short right) {
+  return __hlsh_f16_add(left, right);
+}
+HLSH_INLINE unsigned short multiply(unsigned short left, unsigned short right) {
+  return __hlsh_f16_mul(left, right);
+}
+HLSH_INLINE unsigned short divide(unsigned short left, unsigned short right) {
+  return __hlsh_f16_div(left, right);
+}
 HLSH_INLINE bool less(unsigned short left, unsigned short right) { return __hlsh_f16_less(left, right); }
 HLSH_INLINE bool equal(unsigned short left, unsigned short right) { return __hlsh_f16_equal(left, right); }
 #else
 // A float has more than twice the precision, so rounding through it gives the same bits as rounding once.
-inline float widened(unsigned short word) { return real_of(binary32::from_format<binary16>(binary16::word(word))); }
-inline unsigned short narrowed(float value) { return static_cast<unsigned short>(to_format<binary16>(value)); }
+inline float widened(unsigned short word) {
+  return real_of(binary32::from_format<binary16>(binary16::word(word)));
+}
+inline unsigned short narrowed(float value) {
+  return static_cast<unsigned short>(to_format<binary16>(value));
+}
 
-inline unsigned short add(unsigned short left, unsigned short right) { return narrowed(widened(left) + widened(right)); }
-inline unsigned short multiply(unsigned short left, unsigned short right) { return narrowed(widened(left) * widened(right)); }
-inline unsigned short divide(unsigned short left, unsigned short right) { return narrowed(widened(left) / widened(right)); }
+inline unsigned short add(unsigned short left, unsigned short right) {
+  return narrowed(widened(left) + widened(right));
+}
+inline unsigned short multiply(unsigned short left, unsigned short right) {
+  return narrowed(widened(left) * widened(right));
+}
+inline unsigned short divide(unsigned short left, unsigned short right) {
+  return narrowed(widened(left) / widened(right));
+}
 inline bool less(unsigned short left, unsigned short right) { return widened(left) < widened(right); }
 inline bool equal(unsigned short left, unsigned short right) { return widened(left) == widened(right); }
 #endif
 
-HLSH_INLINE unsigned short subtract(unsigned short left, unsigned short right) { return add(left, right ^ 0x8000); }
+HLSH_INLINE unsigned short subtract(unsigned short left, unsigned short right) {
+  return add(left, right ^ 0x8000);
+}
 HLSH_INLINE bool greater(unsigned short left, unsigned short right) { return less(right, left); }
 HLSH_INLINE bool unequal(unsigned short left, unsigned short right) { return !equal(left, right); }
-HLSH_INLINE bool at_most(unsigned short left, unsigned short right) { return less(left, right) | equal(left, right); }
+HLSH_INLINE bool at_most(unsigned short left, unsigned short right) {
+  return less(left, right) | equal(left, right);
+}
 HLSH_INLINE bool at_least(unsigned short left, unsigned short right) { return at_most(right, left); }
 
 } // namespace half_precision
@@ -84,20 +104,27 @@ public:
     V = source.V;
     return *this;
   }
-  template <class = void> HLSH_INLINE void operator=(half source) volatile { hlsh::store(V.value, source.V.value); }
+  template <class = void> HLSH_INLINE void operator=(half source) volatile {
+    hlsh::store(V.value, source.V.value);
+  }
 
-  HLSH_CONSTEXPR operator float() const { return hlsh::real_of(hlsh::binary32::from_format<hlsh::binary16>(V.value)); }
+  HLSH_CONSTEXPR operator float() const {
+    return hlsh::real_of(hlsh::binary32::from_format<hlsh::binary16>(V.value));
+  }
 
   HLSH_CONSTEXPR unsigned short get_bits() const { return static_cast<unsigned short>(V.value); }
   HLSH_INLINE void set_bits(unsigned short word) { V.value = hlsh::binary16::word(word); }
 
   HLSH_CONSTEXPR half operator+() const { return *this; }
-  HLSH_CONSTEXPR half operator-() const { return half(hlsh::from_bits(), V.value ^ hlsh::binary16::zero(true)); }
+  HLSH_CONSTEXPR half operator-() const {
+    return half(hlsh::from_bits(), V.value ^ hlsh::binary16::zero(true));
+  }
 
 #define HLSH_HALF_ARITHMETIC(symbol, function)                                                               \
   template <class Left, class Right, hlsh::if_half_pair<Left, Right> = 0>                                    \
   friend HLSH_INLINE half operator symbol(Left left, Right right) {                                          \
-    const unsigned short word = hlsh::half_precision::function(half(left).get_bits(), half(right).get_bits()); \
+    const unsigned short word =                                                                              \
+        hlsh::half_precision::function(half(left).get_bits(), half(right).get_bits());                       \
     return half(hlsh::from_bits(), hlsh::binary16::word(word));                                              \
   }
   HLSH_HALF_ARITHMETIC(+, add)

@@ -18,8 +18,9 @@ HLSH_BEGIN_HEADER
 namespace hlsh {
 namespace math {
 
-/// The type in which two arguments meet: the wider floating-point type if there is one, else a format that holds
-/// those that are arbitrary-precision. Native integers go along with the other, and alone count as double.
+/// The type in which two arguments meet: the wider floating-point type if there is one, else a format that
+/// holds those that are arbitrary-precision. Native integers go along with the other, and alone count as
+/// double.
 template <class First, class Second, operand_kind FirstKind = operand<First>::kind,
           operand_kind SecondKind = operand<Second>::kind, class = void>
 struct meeting {};
@@ -35,22 +36,25 @@ template <class First, class Second> struct meeting<First, Second, real_kind, re
 
 template <class First, class Second, operand_kind FirstKind, operand_kind SecondKind>
 struct meeting<First, Second, FirstKind, SecondKind,
-               only_if<(FirstKind == real_kind && SecondKind > real_kind) || (FirstKind > bit_kind && SecondKind == native_kind)>>
-    : meeting<First, First> {};
+               only_if<(FirstKind == real_kind && SecondKind > real_kind) ||
+                       (FirstKind > bit_kind && SecondKind == native_kind)>> : meeting<First, First> {};
 
 template <class First, class Second, operand_kind FirstKind, operand_kind SecondKind>
 struct meeting<First, Second, FirstKind, SecondKind,
-               only_if<(SecondKind == real_kind && FirstKind > real_kind) || (SecondKind > bit_kind && FirstKind == native_kind)>>
-    : meeting<Second, Second> {};
+               only_if<(SecondKind == real_kind && FirstKind > real_kind) ||
+                       (SecondKind > bit_kind && FirstKind == native_kind)>> : meeting<Second, Second> {};
 
 template <class First, class Second, operand_kind FirstKind, operand_kind SecondKind>
-struct meeting<First, Second, FirstKind, SecondKind, only_if<(FirstKind > bit_kind && SecondKind > bit_kind)>> {
-  typedef typename std::conditional<std::is_same<First, Second>::value, typename First::hlsh_plain,
-                                    typename bitwise_format<operand<First>, operand<Second>>::type>::type type;
+struct meeting<First, Second, FirstKind, SecondKind,
+               only_if<(FirstKind > bit_kind && SecondKind > bit_kind)>> {
+  typedef
+      typename std::conditional<std::is_same<First, Second>::value, typename First::hlsh_plain,
+                                typename bitwise_format<operand<First>, operand<Second>>::type>::type type;
 };
 
 template <class First, class Second = First, class Type = typename meeting<First, Second>::type>
-using functions_of = typename std::conditional<operand<Type>::kind == real_kind, on_reals<Type>, on_fixed<Type>>::type;
+using functions_of =
+    typename std::conditional<operand<Type>::kind == real_kind, on_reals<Type>, on_fixed<Type>>::type;
 
 /// Delays the choice of a type until a template is used.
 template <class Type, class> struct later {
@@ -63,7 +67,7 @@ template <class Type, class> struct later {
 // `parameters` is one of the macros below, which list them for a given type.
 #define HLSH_TYPED(Type, name, function, parameters, arguments)                                              \
   template <class Unused = void, class Functions = typename hlsh::math::later<Type, Unused>::functions>      \
-  HLSH_INLINE auto name parameters(Type)->decltype(Functions::function arguments) {                          \
+  HLSH_INLINE auto name parameters(Type) -> decltype(Functions::function arguments) {                        \
     return Functions::function arguments;                                                                    \
   }
 #define HLSH_BY_TYPE(name, parameters, arguments)                                                            \
@@ -83,27 +87,28 @@ template <class Type, class> struct later {
 // The second form takes the format as `hls::sqrt<16, 6>(x)`.
 #define HLSH_PUBLIC_UNARY(family, name)                                                                      \
   template <class Value, class Functions = hlsh::math::functions_of<Value>>                                  \
-  HLSH_INLINE auto name(Value x)->decltype(Functions::name(x)) {                                             \
+  HLSH_INLINE auto name(Value x) -> decltype(Functions::name(x)) {                                           \
     return Functions::name(x);                                                                               \
   }                                                                                                          \
   template <int Width, int Whole, class Value,                                                               \
             class Type = typename hlsh::fixed_type<Width, Whole, hlsh::operand<Value>::is_signed>::type>     \
-  HLSH_INLINE auto name(Value x)->decltype(hlsh::math::on_fixed<Type>::name(x)) {                            \
+  HLSH_INLINE auto name(Value x) -> decltype(hlsh::math::on_fixed<Type>::name(x)) {                          \
     return hlsh::math::on_fixed<Type>::name(x);                                                              \
   }                                                                                                          \
   HLSH_BY_TYPE(name, HLSH_ONE, (x))
 
 #define HLSH_PUBLIC_BINARY(family, name)                                                                     \
   template <class First, class Second, class Functions = hlsh::math::functions_of<First, Second>>            \
-  HLSH_INLINE auto name(First x, Second y)->decltype(Functions::name(x, y)) {                                \
+  HLSH_INLINE auto name(First x, Second y) -> decltype(Functions::name(x, y)) {                              \
     return Functions::name(x, y);                                                                            \
   }                                                                                                          \
   HLSH_BY_TYPE(name, HLSH_TWO, (x, y))
 
 #define HLSH_PUBLIC_TERNARY(name)                                                                            \
   template <class First, class Second, class Third,                                                          \
-            class Functions = hlsh::math::functions_of<typename hlsh::math::meeting<First, Second>::type, Third>> \
-  HLSH_INLINE auto name(First x, Second y, Third z)->decltype(Functions::name(x, y, z)) {                    \
+            class Functions =                                                                                \
+                hlsh::math::functions_of<typename hlsh::math::meeting<First, Second>::type, Third>>          \
+  HLSH_INLINE auto name(First x, Second y, Third z) -> decltype(Functions::name(x, y, z)) {                  \
     return Functions::name(x, y, z);                                                                         \
   }                                                                                                          \
   HLSH_BY_TYPE(name, HLSH_THREE, (x, y, z))
@@ -111,7 +116,7 @@ template <class Type, class> struct later {
 // The first argument chooses the type, and the others pass as they are.
 #define HLSH_PUBLIC_OTHER(name, parameters, arguments)                                                       \
   template <class Value, class... Others, class Functions = hlsh::math::functions_of<Value>>                 \
-  HLSH_INLINE auto name(Value x, Others... others)->decltype(Functions::name(x, others...)) {                \
+  HLSH_INLINE auto name(Value x, Others... others) -> decltype(Functions::name(x, others...)) {              \
     return Functions::name(x, others...);                                                                    \
   }                                                                                                          \
   HLSH_BY_TYPE(name, parameters, arguments)
@@ -125,7 +130,9 @@ template <class Type, class> struct later {
     (void)greater;                                                                                           \
     return __VA_ARGS__;                                                                                      \
   }                                                                                                          \
-  template <class Real = float> HLSH_INLINE bool name##f(float x, float y) { return name(Real(x), Real(y)); } \
+  template <class Real = float> HLSH_INLINE bool name##f(float x, float y) {                                 \
+    return name(Real(x), Real(y));                                                                           \
+  }                                                                                                          \
   template <class Real = half> HLSH_INLINE bool half_##name(half x, half y) { return name(Real(x), Real(y)); }
 
 namespace hls {
@@ -186,9 +193,15 @@ template <class Value, hlsh::if_native<Value> = 0> HLSH_INLINE Value abs(Value x
 HLSH_TYPED(float, absf, fabs, HLSH_ONE, (x))
 HLSH_TYPED(half, half_abs, fabs, HLSH_ONE, (x))
 
-template <class = void> HLSH_INLINE double nan(const char *) { return hlsh::real_of(hlsh::binary64::not_a_number()); }
-template <class = void> HLSH_INLINE float nanf(const char *) { return hlsh::real_of(hlsh::binary32::not_a_number()); }
-template <class = void> HLSH_INLINE half half_nan(const char *) { return std::numeric_limits<half>::quiet_NaN(); }
+template <class = void> HLSH_INLINE double nan(const char *) {
+  return hlsh::real_of(hlsh::binary64::not_a_number());
+}
+template <class = void> HLSH_INLINE float nanf(const char *) {
+  return hlsh::real_of(hlsh::binary32::not_a_number());
+}
+template <class = void> HLSH_INLINE half half_nan(const char *) {
+  return std::numeric_limits<half>::quiet_NaN();
+}
 
 } // namespace hls
 HLSH_END_HEADER

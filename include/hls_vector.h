@@ -23,8 +23,8 @@ template <std::size_t... Low, std::size_t... High> struct joined_indices<indices
 };
 
 template <std::size_t Count>
-struct indices_below
-    : joined_indices<typename indices_below<Count / 2>::type, typename indices_below<Count - Count / 2>::type> {};
+struct indices_below : joined_indices<typename indices_below<Count / 2>::type,
+                                      typename indices_below<Count - Count / 2>::type> {};
 template <> struct indices_below<1> {
   typedef indices<0> type;
 };
@@ -51,7 +51,8 @@ constexpr std::size_t vector_alignment(std::size_t bytes) { return bytes & (0 - 
 
 namespace hls {
 
-template <class Element, std::size_t Count> class alignas(hlsh::vector_alignment(sizeof(Element) * Count)) vector {
+template <class Element, std::size_t Count>
+class alignas(hlsh::vector_alignment(sizeof(Element) * Count)) vector {
   static_assert(Count > 0, "An hls::vector needs at least one element.");
 
 public:
@@ -63,7 +64,9 @@ public:
   vector() = default;
 
   HLSH_INLINE vector(const Element &value) { HLSH_EACH_ELEMENT(data[index] = value); }
-  HLSH_INLINE vector(const std::array<Element, Count> &values) { HLSH_EACH_ELEMENT(data[index] = values[index]); }
+  HLSH_INLINE vector(const std::array<Element, Count> &values) {
+    HLSH_EACH_ELEMENT(data[index] = values[index]);
+  }
 
   /// Elements that the list leaves out are zero.
   HLSH_INLINE vector(std::initializer_list<Element> values) {
@@ -82,7 +85,7 @@ public:
   HLSH_INLINE const_iterator end() const { return data + Count; }
 
 #define HLSH_VECTOR_OPERATOR(symbol, assignment)                                                             \
-  HLSH_INLINE vector &operator assignment(const vector &other) {                                             \
+  HLSH_INLINE vector &operator assignment(const vector & other) {                                            \
     HLSH_EACH_ELEMENT(data[index] assignment other.data[index]);                                             \
     return *this;                                                                                            \
   }                                                                                                          \

@@ -17,7 +17,8 @@ HLSH_INLINE int checked_index(int index, int) { return index; }
 #else
 inline int checked_index(int index, int width) {
   if (index < 0 || index >= width) {
-    std::fprintf(stderr, "WARNING: Bit index %d is outside the value, whose bits are 0 to %d.\n", index, width - 1);
+    std::fprintf(stderr, "WARNING: Bit index %d is outside the value, whose bits are 0 to %d.\n", index,
+                 width - 1);
   }
   return index;
 }
@@ -48,7 +49,8 @@ template <int Width> struct bit_access {
     word field = low_mask<Width>(length(span));
     word mask = shift::left(field, start(low, span));
     word placed = shift::left(part & field, start(low, span));
-    return (value & ~HLSH_SELECT(span < 0, reversed(mask), mask)) | HLSH_SELECT(span < 0, reversed(placed), placed);
+    return (value & ~HLSH_SELECT(span < 0, reversed(mask), mask)) |
+           HLSH_SELECT(span < 0, reversed(placed), placed);
   }
 
   static HLSH_INLINE word rotated_left(word value, unsigned amount) {

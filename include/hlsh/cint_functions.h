@@ -37,7 +37,8 @@ typedef unsigned _BitInt(2048) __hlsh_widest;
 
 static inline int __hlsh_checked_index(int __index, int __width) {
   if (__index < 0 || __index >= __width) {
-    fprintf(stderr, "WARNING: Bit index %d is outside the value, whose bits are 0 to %d.\n", __index, __width - 1);
+    fprintf(stderr, "WARNING: Bit index %d is outside the value, whose bits are 0 to %d.\n", __index,
+            __width - 1);
   }
   return __index;
 }
@@ -111,7 +112,9 @@ static inline __hlsh_widest __hlsh_string_to_bits(const char *__text, int __radi
   __hlsh_widest __sum = 0;
   for (; *__cursor != 0; __cursor++) {
     const int __letter = *__cursor | 0x20;
-    const int __digit = *__cursor >= '0' && *__cursor <= '9' ? *__cursor - '0' : __letter >= 'a' ? __letter - 'a' + 10 : 16;
+    const int __digit = *__cursor >= '0' && *__cursor <= '9' ? *__cursor - '0'
+                        : __letter >= 'a'                    ? __letter - 'a' + 10
+                                                             : 16;
     if (__digit >= __radix) {
       fprintf(stderr, "ERROR: \"%s\" is not a number in radix %d.\n", __text, __radix);
       __builtin_abort();
@@ -122,7 +125,7 @@ static inline __hlsh_widest __hlsh_string_to_bits(const char *__text, int __radi
 }
 
 #define HLSH_FROM_STRING(text, width, radix)                                                                 \
-  ((signed _BitInt((width) > 1 ? (width) : 2))__hlsh_string_to_bits(text, radix))
+  ((signed _BitInt((width) > 1 ? (width) : 2)) __hlsh_string_to_bits(text, radix))
 
 #define apint_string2bits(text, width) HLSH_FROM_STRING(text, width, 10)
 #define apint_string2bits_bin(text, width) HLSH_FROM_STRING(text, width, 2)
@@ -149,7 +152,8 @@ static inline int __hlsh_divide_bytes(unsigned char *__bytes, int __count, int _
 }
 
 /// Radix 10 shows the value with its sign; the others show every bit.
-static inline void __hlsh_print_bits(FILE *__file, __hlsh_widest __bits, int __width, int __negative, int __radix) {
+static inline void __hlsh_print_bits(FILE *__file, __hlsh_widest __bits, int __width, int __negative,
+                                     int __radix) {
   if (__radix != 2 && __radix != 8 && __radix != 10 && __radix != 16) {
     fprintf(stderr, "ERROR: apint_print takes a radix of 2, 8, 10 or 16, not %d.\n", __radix);
     __builtin_abort();
@@ -161,7 +165,8 @@ static inline void __hlsh_print_bits(FILE *__file, __hlsh_widest __bits, int __w
   char __digits[2048];
   int __count = 0;
   do {
-    __digits[__count++] = "0123456789ABCDEF"[__hlsh_divide_bytes((unsigned char *)&__bits, (__width + 7) / 8, __radix)];
+    __digits[__count++] =
+        "0123456789ABCDEF"[__hlsh_divide_bytes((unsigned char *)&__bits, (__width + 7) / 8, __radix)];
   } while (__radix == 10 ? __bits != 0 : __count * __builtin_ctz(__radix) < __width);
   while (__count > 0) {
     fputc(__digits[--__count], __file);

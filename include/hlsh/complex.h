@@ -39,8 +39,12 @@ public:                                                                         
   HLSH_INLINE void imag(value_type value) { _M_imag = value; }                                               \
   HLSH_INLINE complex __rep() const { return *this; }                                                        \
                                                                                                              \
-  HLSH_INLINE complex &operator+=(const value_type &real) { return *this = complex(_M_real + real, _M_imag); } \
-  HLSH_INLINE complex &operator-=(const value_type &real) { return *this = complex(_M_real - real, _M_imag); } \
+  HLSH_INLINE complex &operator+=(const value_type &real) {                                                  \
+    return *this = complex(_M_real + real, _M_imag);                                                         \
+  }                                                                                                          \
+  HLSH_INLINE complex &operator-=(const value_type &real) {                                                  \
+    return *this = complex(_M_real - real, _M_imag);                                                         \
+  }                                                                                                          \
   HLSH_INLINE complex &operator*=(const value_type &real) {                                                  \
     return *this = complex(_M_real * real, _M_imag * real);                                                  \
   }                                                                                                          \

@@ -20,7 +20,7 @@
 #define HLSH_CONSTEXPR HLSH_INLINE constexpr
 #define HLSH_BEGIN_HEADER                                                                                    \
   _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wc++14-extensions\"")                \
-      _Pragma("clang diagnostic ignored \"-Wbit-int-extension\"")                                          \
+      _Pragma("clang diagnostic ignored \"-Wbit-int-extension\"")                                            \
           _Pragma("clang diagnostic ignored \"-Wbitwise-instead-of-logical\"")
 #define HLSH_END_HEADER _Pragma("clang diagnostic pop")
 #else

@@ -27,9 +27,11 @@ class half;
 
 template <int Width> struct ap_int;
 template <int Width> struct ap_uint;
-template <int Width, int Whole, ap_q_mode Rounding = AP_TRN, ap_o_mode Overflow = AP_WRAP, int SaturationBits = 0>
+template <int Width, int Whole, ap_q_mode Rounding = AP_TRN, ap_o_mode Overflow = AP_WRAP,
+          int SaturationBits = 0>
 struct ap_fixed;
-template <int Width, int Whole, ap_q_mode Rounding = AP_TRN, ap_o_mode Overflow = AP_WRAP, int SaturationBits = 0>
+template <int Width, int Whole, ap_q_mode Rounding = AP_TRN, ap_o_mode Overflow = AP_WRAP,
+          int SaturationBits = 0>
 struct ap_ufixed;
 
 namespace hlsh {

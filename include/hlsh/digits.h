@@ -139,7 +139,8 @@ inline bool round_digits(std::string &digits, int count) {
 }
 
 inline std::string with_point(const std::string &digits, int whole, bool keep_zeros) {
-  const std::string fraction = keep_zeros ? digits.substr(whole) : without_trailing_zeros(digits.substr(whole));
+  const std::string fraction =
+      keep_zeros ? digits.substr(whole) : without_trailing_zeros(digits.substr(whole));
   return without_leading_zeros(digits.substr(0, whole)) + (fraction.empty() ? "" : "." + fraction);
 }
 

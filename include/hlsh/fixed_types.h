@@ -13,7 +13,8 @@ template <int Width, int Whole, bool Signed, ap_q_mode Rounding, ap_o_mode Overf
 struct ap_fixed_base : number<Width, Signed, true> {
   static_assert(Rounding >= AP_RND && Rounding <= AP_TRN_ZERO, "The rounding mode is not one of ap_q_mode.");
   static_assert(Overflow >= AP_SAT && Overflow <= AP_WRAP_SM, "The overflow mode is not one of ap_o_mode.");
-  static_assert(Signed || Overflow != AP_WRAP_SM, "AP_WRAP_SM needs a sign bit, which ap_ufixed does not have.");
+  static_assert(Signed || Overflow != AP_WRAP_SM,
+                "AP_WRAP_SM needs a sign bit, which ap_ufixed does not have.");
   static_assert(SaturationBits >= 0, "The number of saturation bits cannot be negative.");
 
   typedef number<Width, Signed, true> hlsh_number;
@@ -31,9 +32,10 @@ struct ap_fixed_base : number<Width, Signed, true> {
 
   template <class Source, if_exact<Source> = 0, class Given = operand<Source>>
   HLSH_CONSTEXPR ap_fixed_base(Source source)
-      : hlsh_number(from_bits(),
-                    hlsh_quantizer::template from<Width - Whole - Given::fraction, Given::width, Given::is_signed>(
-                        Given::value(source))) {}
+      : hlsh_number(
+            from_bits(),
+            hlsh_quantizer::template from<Width - Whole - Given::fraction, Given::width, Given::is_signed>(
+                Given::value(source))) {}
 
   template <class Source, if_real<Source> = 0>
   HLSH_CONSTEXPR ap_fixed_base(Source source)
@@ -44,8 +46,9 @@ struct ap_fixed_base : number<Width, Signed, true> {
   template <class Letter, only_if<std::is_same<Letter, char>::value, int> = 0, int Above = larger(Whole, 0),
             int Below = larger(Width - Whole, 0)>
   HLSH_INLINE ap_fixed_base(const Letter *text, int radix = 0)
-      : hlsh_number(from_bits(), hlsh_quantizer::template from<Width - Whole - Below - 2, Above + Below + 5, true>(
-                                     text::parsed<Above, Below>(text, radix, false))) {}
+      : hlsh_number(from_bits(),
+                    hlsh_quantizer::template from<Width - Whole - Below - 2, Above + Below + 5, true>(
+                        text::parsed<Above, Below>(text, radix, false))) {}
 
   HLSH_VOLATILE_ACCESS(ap_fixed_base, hlsh_number)
 

@@ -14,7 +14,8 @@ namespace hlsh {
 template <int Digits, int Step = Digits> struct root_steps {
   typedef root_steps<Digits, Step - 1> earlier;
 
-  static HLSH_INLINE void run(natural<2 * Digits> radicand, natural<Step> &root, natural<Step + 1> &remainder) {
+  static HLSH_INLINE void run(natural<2 * Digits> radicand, natural<Step> &root,
+                              natural<Step + 1> &remainder) {
     natural<larger(Step - 1, 1)> root_before;
     natural<Step> remainder_before;
     earlier::run(radicand, root_before, remainder_before);
@@ -79,7 +80,9 @@ template <class Format> struct float_arithmetic : Format {
     return format::exponent(value) - leading_zeros(format::significand(value));
   }
 
-  static HLSH_INLINE bool unordered(word left, word right) { return format::is_nan(left) | format::is_nan(right); }
+  static HLSH_INLINE bool unordered(word left, word right) {
+    return format::is_nan(left) | format::is_nan(right);
+  }
 
   static HLSH_INLINE bool equal(word left, word right) {
     return ((left == right) | format::is_zero(left | right)) & !format::is_nan(left);
@@ -101,7 +104,8 @@ template <class Format> struct float_arithmetic : Format {
     // One bit above the significands for a carry; below them two more digits and one for all that is lost.
     constexpr int width = precision + 4;
     typedef natural<width> span;
-    const unsigned distance = unsigned(natural<Format::exponent_width>(format::exponent(big) - format::exponent(small)));
+    const unsigned distance =
+        unsigned(natural<Format::exponent_width>(format::exponent(big) - format::exponent(small)));
     const span unshifted = span(format::significand(small)) << 3;
     const bool lost = (unshifted & low_mask<width>(distance)) != span(0);
     const span addend = shifter<width, false>::right(unshifted, distance) | span(lost);
@@ -112,8 +116,9 @@ template <class Format> struct float_arithmetic : Format {
     const int zeros = leading_zeros(sum | shifter<width, false>::right(span(1) << (width - 1), exponent));
     const span normalized = shifter<width, false>::left(sum, zeros);
     const bool negative = HLSH_SELECT(sum == span(0), format::sign(left & right), format::sign(big));
-    const word finite = format::rounded_in_place(negative, exponent + 1 - zeros, significand_word(normalized >> 4),
-                                                 bit_at<3, width>(normalized), any_below<3, width>(normalized));
+    const word finite =
+        format::rounded_in_place(negative, exponent + 1 - zeros, significand_word(normalized >> 4),
+                                 bit_at<3, width>(normalized), any_below<3, width>(normalized));
 
     const bool invalid = format::is_nan(big) | (format::is_special(small) & subtract);
     return HLSH_SELECT(format::is_special(big), HLSH_SELECT(invalid, format::not_a_number(), big), finite);
@@ -130,27 +135,29 @@ template <class Format> struct float_arithmetic : Format {
     const bool carry = bit_at<2 * precision - 1, 2 * precision>(product);
     const int exponent = normal_exponent(first) + format::field(second) - bias + int(carry);
     const bool negative = format::sign(left ^ right);
-    const word finite =
-        format::template rounded<2 * precision>(negative, exponent, HLSH_SELECT(carry, product, product << 1));
+    const word finite = format::template rounded<2 * precision>(negative, exponent,
+                                                                HLSH_SELECT(carry, product, product << 1));
 
     const bool special = format::is_special(left) | format::is_special(right);
     const bool invalid = unordered(left, right) | format::is_zero(left) | format::is_zero(right);
-    return HLSH_SELECT(special, HLSH_SELECT(invalid, format::not_a_number(), format::infinity(negative)), finite);
+    return HLSH_SELECT(special, HLSH_SELECT(invalid, format::not_a_number(), format::infinity(negative)),
+                       finite);
   }
 
   static HLSH_INLINE word divide(word left, word right) {
     constexpr int width = precision + 3;
-    const natural<width> quotient =
-        sticky_quotient<precision + 2, precision>(natural<precision + 1>(normal_significand(left)), normal_significand(right));
+    const natural<width> quotient = sticky_quotient<precision + 2, precision>(
+        natural<precision + 1>(normal_significand(left)), normal_significand(right));
     const bool at_least_one = bit_at<width - 1, width>(quotient);
     const int exponent = normal_exponent(left) - normal_exponent(right) + (bias - 1) + int(at_least_one);
     const bool negative = format::sign(left ^ right);
-    const word finite =
-        format::template rounded<width>(negative, exponent, HLSH_SELECT(at_least_one, quotient, quotient << 1));
+    const word finite = format::template rounded<width>(negative, exponent,
+                                                        HLSH_SELECT(at_least_one, quotient, quotient << 1));
 
     const bool infinite = format::is_special(left) | format::is_zero(right);
     const bool zero = format::is_zero(left) | format::is_special(right);
-    const word defined = HLSH_SELECT(infinite, format::infinity(negative), HLSH_SELECT(zero, format::zero(negative), finite));
+    const word defined =
+        HLSH_SELECT(infinite, format::infinity(negative), HLSH_SELECT(zero, format::zero(negative), finite));
     return HLSH_SELECT(unordered(left, right) | (infinite & zero), format::not_a_number(), defined);
   }
 
@@ -158,7 +165,8 @@ template <class Format> struct float_arithmetic : Format {
     constexpr int digits = precision + 1;
     const int doubled = normal_exponent(value) + bias;
     const natural<2 * digits> radicand = natural<2 * digits>(normal_significand(value)) << (precision + 1);
-    const natural<digits + 1> root = sticky_root<digits>(HLSH_SELECT((doubled & 1) != 0, radicand << 1, radicand));
+    const natural<digits + 1> root =
+        sticky_root<digits>(HLSH_SELECT((doubled & 1) != 0, radicand << 1, radicand));
     // A root is never exactly half way between two numbers, so the remainder does not matter.
     const word finite = format::rounded_in_place(false, doubled >> 1, significand_word(root >> 2),
                                                  bit_at<1, digits + 1>(root), true);
@@ -174,17 +182,19 @@ template <class Format> struct float_arithmetic : Format {
     constexpr int width = 2 * precision + 4;
     typedef natural<width> span;
     typedef natural<2 * precision> product_word;
-    const product_word exact = product_word(normal_significand(first)) * product_word(normal_significand(second));
+    const product_word exact =
+        product_word(normal_significand(first)) * product_word(normal_significand(second));
     const bool carry = bit_at<2 * precision - 1, 2 * precision>(exact);
     const span product = span(HLSH_SELECT(carry, exact, exact << 1)) << 3;
     const span term = span(normal_significand(third)) << (precision + 3);
 
     constexpr int far_below = -4 * bias - 4 * precision;
     const bool no_product = format::is_zero(first) | format::is_zero(second);
-    const int product_exponent =
-        HLSH_SELECT(no_product, far_below, normal_exponent(first) + normal_exponent(second) - bias + int(carry));
+    const int product_exponent = HLSH_SELECT(
+        no_product, far_below, normal_exponent(first) + normal_exponent(second) - bias + int(carry));
     const int term_exponent = HLSH_SELECT(format::is_zero(third), far_below, normal_exponent(third));
-    const bool swap = (product_exponent < term_exponent) | ((product_exponent == term_exponent) & (product < term));
+    const bool swap =
+        (product_exponent < term_exponent) | ((product_exponent == term_exponent) & (product < term));
 
     const bool product_sign = format::sign(first ^ second);
     const bool subtract = product_sign != format::sign(third);
@@ -201,8 +211,8 @@ template <class Format> struct float_arithmetic : Format {
     const bool special_product = format::is_special(first) | format::is_special(second);
     const bool invalid = unordered(first, second) | format::is_nan(third) |
                          (special_product & (no_product | (format::is_special(third) & subtract)));
-    const word defined =
-        HLSH_SELECT(special_product, format::infinity(product_sign), HLSH_SELECT(format::is_special(third), third, finite));
+    const word defined = HLSH_SELECT(special_product, format::infinity(product_sign),
+                                     HLSH_SELECT(format::is_special(third), third, finite));
     return HLSH_SELECT(invalid, format::not_a_number(), defined);
   }
 };

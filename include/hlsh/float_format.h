@@ -43,7 +43,9 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
   static HLSH_CONSTEXPR word zero(bool negative = false) { return with_sign(negative, word(0)); }
   static HLSH_CONSTEXPR word power_of_two(int power) { return word(bias + power) << FractionWidth; }
   static HLSH_CONSTEXPR word one(bool negative = false) { return with_sign(negative, power_of_two(0)); }
-  static HLSH_CONSTEXPR word infinity(bool negative = false) { return with_sign(negative, power_of_two(bias + 1)); }
+  static HLSH_CONSTEXPR word infinity(bool negative = false) {
+    return with_sign(negative, power_of_two(bias + 1));
+  }
   static HLSH_CONSTEXPR word not_a_number() { return infinity() | word(1) << (FractionWidth - 1); }
 
   /// Rounds a significand that is already in place: its top bit is the hidden one, clear for a subnormal.
@@ -62,7 +64,8 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
   /// Rounds `1.xxx` times two to the `biased - bias`; a significand of zero gives zero. `sticky` tells that
   /// the true value is a little more. Without `MayUnderflow` there is no shifter for subnormal results.
   template <int Width, bool MayUnderflow = true>
-  static HLSH_CONSTEXPR word rounded(bool negative, int biased, natural<Width> normalized, bool sticky = false) {
+  static HLSH_CONSTEXPR word rounded(bool negative, int biased, natural<Width> normalized,
+                                     bool sticky = false) {
     typedef natural<precision + 1> guarded;
     const guarded top = scaled<precision + 1, false, precision + 1 - Width, Width, false>(normalized);
     const bool dropped = any_below<Width - precision - 1, Width>(normalized);
@@ -75,7 +78,8 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
 
   /// Rounds `value` times two to the `power`.
   template <int Width, bool MayUnderflow = true>
-  static HLSH_CONSTEXPR word from_magnitude(bool negative, natural<Width> value, int power, bool sticky = false) {
+  static HLSH_CONSTEXPR word from_magnitude(bool negative, natural<Width> value, int power,
+                                            bool sticky = false) {
     const int zeros = leading_zeros(value);
     return rounded<Width, MayUnderflow>(negative, power + (Width - 1 + bias) - zeros,
                                         shifter<Width, false>::left(value, zeros), sticky);
@@ -93,14 +97,16 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
     return (Width + bias + FractionWidth - Fraction) - exponent(value);
   }
 
-  template <int Width> static HLSH_CONSTEXPR natural<precision + Width> moved_into_window(word value, int distance) {
+  template <int Width>
+  static HLSH_CONSTEXPR natural<precision + Width> moved_into_window(word value, int distance) {
     natural<precision + Width> start = natural<precision + Width>(significand(value)) << Width;
     return shifter<precision + Width, false>::right(start, unsigned(distance));
   }
 
   /// Cuts towards zero, and wraps. Infinities and NaNs count as very large numbers.
   template <int Width, bool Signed> static HLSH_CONSTEXPR integer<Width, Signed> to_integer(word value) {
-    natural<Width> whole = natural<Width>(moved_into_window<Width>(value, distance_to_window<Width, 0>(value)));
+    natural<Width> whole =
+        natural<Width>(moved_into_window<Width>(value, distance_to_window<Width, 0>(value)));
     return integer<Width, Signed>(HLSH_SELECT(sign(value), -whole, whole));
   }
 
@@ -113,7 +119,8 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
     span moved = moved_into_window<window>(value, distance);
 
     // The exponent tells where the highest bit went, unless the window lies among the subnormals.
-    const bool reaches = Fraction - bias >= Width ? ((moved >> window) != span(0)) | (distance < 0) : distance < precision;
+    const bool reaches =
+        Fraction - bias >= Width ? ((moved >> window) != span(0)) | (distance < 0) : distance < precision;
     const bool above = (reaches & !is_zero(value)) | is_special(value);
     const significand_word dropped = significand(value) & low_mask<precision>(distance - window);
     const bool below = (distance > window) & (dropped != significand_word(0));
@@ -133,7 +140,8 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
                 : from_magnitude<Source::precision, (Source::exponent_width == ExponentWidth)>(
                       negative, Source::significand(value),
                       Source::exponent(value) - (Source::bias + Source::fraction_width));
-    const word special = with_sign(negative, HLSH_SELECT(Source::has_fraction(value), not_a_number(), infinity()));
+    const word special =
+        with_sign(negative, HLSH_SELECT(Source::has_fraction(value), not_a_number(), infinity()));
     return HLSH_SELECT(Source::is_special(value), special, finite);
   }
 };
@@ -142,7 +150,9 @@ typedef float_format<5, 10> binary16;
 typedef float_format<8, 23> binary32;
 typedef float_format<11, 52> binary64;
 
-HLSH_CONSTEXPR binary32::word bits_of(float value) { return binary32::word(__builtin_bit_cast(unsigned, value)); }
+HLSH_CONSTEXPR binary32::word bits_of(float value) {
+  return binary32::word(__builtin_bit_cast(unsigned, value));
+}
 
 HLSH_CONSTEXPR binary64::word bits_of(double value) {
   return binary64::word(__builtin_bit_cast(unsigned long long, value));

@@ -28,8 +28,9 @@ template <int Width, bool Signed> struct ap_int_base : number<Width, Signed, fal
 
   template <class Letter, only_if<std::is_same<Letter, char>::value, int> = 0>
   HLSH_INLINE ap_int_base(const Letter *text, int radix = 0)
-      : hlsh_number(from_bits(), quantizer<Width, Signed, AP_TRN_ZERO, AP_WRAP, 0>::template from<-2, Width + 5, true>(
-                                     text::parsed<Width, 0>(text, radix, true))) {}
+      : hlsh_number(from_bits(),
+                    quantizer<Width, Signed, AP_TRN_ZERO, AP_WRAP, 0>::template from<-2, Width + 5, true>(
+                        text::parsed<Width, 0>(text, radix, true))) {}
 
   HLSH_VOLATILE_ACCESS(ap_int_base, hlsh_number)
 
@@ -74,8 +75,9 @@ private:
 } // namespace hlsh
 
 #define HLSH_CHECK_WIDTH(Width)                                                                              \
-  static_assert(Width <= AP_INT_MAX_W, "The width is over AP_INT_MAX_W, which is 1024 unless it is defined, "  \
-                                       "up to 32768, before the first arbitrary-precision header.")
+  static_assert(Width <= AP_INT_MAX_W,                                                                       \
+                "The width is over AP_INT_MAX_W, which is 1024 unless it is defined, "                       \
+                "up to 32768, before the first arbitrary-precision header.")
 
 template <int Width> struct ap_int : ap_int_base<Width, true> {
   HLSH_CHECK_WIDTH(Width);

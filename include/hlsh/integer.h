@@ -54,7 +54,7 @@ template <int Width> struct integer_of<Width, false, true> {
 
 template <int Width> HLSH_CONSTEXPR int leading_zeros(unsigned _BitInt(Width) value) {
   // The count of a zero operand is undefined, so a one below the value stands in for that case.
-  return __builtin_clzg((unsigned _BitInt(Width + 1))value << 1 | (unsigned _BitInt(Width + 1))1);
+  return __builtin_clzg((unsigned _BitInt(Width + 1)) value << 1 | (unsigned _BitInt(Width + 1))1);
 }
 
 template <int Width> HLSH_CONSTEXPR int count_ones(unsigned _BitInt(Width) value) {
@@ -96,7 +96,8 @@ HLSH_CONSTEXPR Value choose(bool condition, Value when_true, Value when_false) {
 }
 
 /// The bit at a constant position; above the width it is the sign, and below zero it is zero.
-template <int Position, int Width, bool Signed = false> HLSH_CONSTEXPR bool bit_at(integer<Width, Signed> value) {
+template <int Position, int Width, bool Signed = false>
+HLSH_CONSTEXPR bool bit_at(integer<Width, Signed> value) {
   constexpr int inside = clamped(Position, 0, Width - 1);
   constexpr bool stored = Position >= 0 && (Signed || Position < Width);
   return stored ? natural<1>(value >> inside) != natural<1>(0) : false;
@@ -107,7 +108,8 @@ template <int Width, bool Signed> HLSH_CONSTEXPR bool is_negative(integer<Width,
 }
 
 /// Whether any of the lowest `Count` bits is set.
-template <int Count, int Width, bool Signed = false> HLSH_CONSTEXPR bool any_below(integer<Width, Signed> value) {
+template <int Count, int Width, bool Signed = false>
+HLSH_CONSTEXPR bool any_below(integer<Width, Signed> value) {
   typedef natural<clamped(Count, 1, Width)> part;
   return Count > 0 ? part(value) != part(0) : false;
 }

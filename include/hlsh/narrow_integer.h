@@ -90,12 +90,14 @@ HLSH_CONSTEXPR narrow_integer<Width, Signed> operator-(narrow_integer<Width, Sig
 }
 
 template <int Width, bool Signed>
-HLSH_CONSTEXPR narrow_integer<Width, Signed> operator<<(narrow_integer<Width, Signed> value, unsigned amount) {
+HLSH_CONSTEXPR narrow_integer<Width, Signed> operator<<(narrow_integer<Width, Signed> value,
+                                                        unsigned amount) {
   return narrow_integer<Width, Signed>(static_cast<unsigned long long>(value.word) << amount);
 }
 
 template <int Width, bool Signed>
-HLSH_CONSTEXPR narrow_integer<Width, Signed> operator>>(narrow_integer<Width, Signed> value, unsigned amount) {
+HLSH_CONSTEXPR narrow_integer<Width, Signed> operator>>(narrow_integer<Width, Signed> value,
+                                                        unsigned amount) {
   return narrow_integer<Width, Signed>(typename machine_word<8, Signed>::type(value.word) >> amount);
 }
 

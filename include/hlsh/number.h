@@ -31,11 +31,15 @@ template <int Width, bool Signed, bool OfFixed> struct number {
     return ap_range_ref<Width, Signed, OfFixed>(const_cast<bits<Width, Signed> &>(V), high, low);
   }
   HLSH_INLINE ap_range_ref<Width, Signed, OfFixed> range() const { return range(Width - 1, 0); }
-  HLSH_INLINE ap_range_ref<Width, Signed, OfFixed> operator()(int high, int low) const { return range(high, low); }
+  HLSH_INLINE ap_range_ref<Width, Signed, OfFixed> operator()(int high, int low) const {
+    return range(high, low);
+  }
   HLSH_INLINE ap_range_ref<Width, Signed, OfFixed> operator()() const { return range(); }
 
   // Templates, so that they win over the built-in subscript whatever the type of the index.
-  template <class Index> HLSH_INLINE ap_bit_ref<Width, Signed> operator[](Index index) { return bit(int(index)); }
+  template <class Index> HLSH_INLINE ap_bit_ref<Width, Signed> operator[](Index index) {
+    return bit(int(index));
+  }
   template <class Index> HLSH_INLINE bool operator[](Index index) const { return test(int(index)); }
 
   HLSH_INLINE ap_bit_ref<Width, Signed> bit(int index) { return ap_bit_ref<Width, Signed>(V, index); }
@@ -105,9 +109,9 @@ HLSH_END_HEADER
 // The constructors of a public type, which hand everything to its base class.
 #define HLSH_PUBLIC_CONSTRUCTORS(Name)                                                                       \
   Name() = default;                                                                                          \
-  template <class Value>                                                                                     \
-  HLSH_CONSTEXPR Name(::hlsh::from_bits tag, Value value) : Base(tag, value) {}                              \
-  template <class Source, ::hlsh::if_operand<Source> = 0> HLSH_CONSTEXPR Name(Source source) : Base(source) {} \
+  template <class Value> HLSH_CONSTEXPR Name(::hlsh::from_bits tag, Value value) : Base(tag, value) {}       \
+  template <class Source, ::hlsh::if_operand<Source> = 0>                                                    \
+  HLSH_CONSTEXPR Name(Source source) : Base(source) {}                                                       \
   template <class Source, class Number = ::hlsh::number_in<Source>>                                          \
   HLSH_INLINE explicit Name(const Source &source) : Base(Number(source)) {}                                  \
   template <class Letter, ::hlsh::only_if<std::is_same<Letter, char>::value, int> = 0>                       \

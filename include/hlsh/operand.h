@@ -35,7 +35,8 @@ template <operand_kind Kind, int Width, int Whole, bool Signed> struct exact_ope
 template <operand_kind Kind, int Width, int Whole, bool Signed>
 struct stored_operand : exact_operand<Kind, Width, Whole, Signed> {
   static const bool is_stored = true;
-  static HLSH_CONSTEXPR integer<Width, Signed> value(const types::number<Width, Signed, Kind == fixed_kind> &source) {
+  static HLSH_CONSTEXPR integer<Width, Signed>
+  value(const types::number<Width, Signed, Kind == fixed_kind> &source) {
     return source.V.value;
   }
 };
@@ -80,7 +81,8 @@ template <> struct operand<double> : real_operand<double, binary64> {};
 template <> struct operand<long double> : real_operand<double, binary64> {};
 
 #ifdef __clang__
-template <int Width> struct operand<signed _BitInt(Width)> : native_operand<signed _BitInt(Width), Width, true> {};
+template <int Width>
+struct operand<signed _BitInt(Width)> : native_operand<signed _BitInt(Width), Width, true> {};
 template <int Width>
 struct operand<unsigned _BitInt(Width)> : native_operand<unsigned _BitInt(Width), Width, false> {};
 #endif
@@ -112,8 +114,8 @@ template <int Width, bool Signed, class Source> struct to_integer<Width, Signed,
 
   // The vendor's types round down instead when there are no integer bits, so that all negatives give -1.
   static HLSH_CONSTEXPR integer<Width, Signed> from(Source source) {
-    return quantizer<Width, Signed, (given::is_signed && given::whole > 0) ? AP_TRN_ZERO : AP_TRN, AP_WRAP,
-                     0>::template from<-given::fraction, given::width, given::is_signed>(given::value(source));
+    return quantizer < Width, Signed, (given::is_signed && given::whole > 0) ? AP_TRN_ZERO : AP_TRN, AP_WRAP,
+           0 > ::template from<-given::fraction, given::width, given::is_signed>(given::value(source));
   }
 };
 

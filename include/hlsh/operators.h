@@ -15,8 +15,8 @@ namespace hlsh {
 template <class Format, class Value>
 HLSH_CONSTEXPR integer<Format::width, Format::is_signed> aligned(const Value &value) {
   typedef operand<Value> given;
-  return scaled<Format::width, Format::is_signed, Format::fraction - given::fraction, given::width, given::is_signed>(
-      given::value(value));
+  return scaled<Format::width, Format::is_signed, Format::fraction - given::fraction, given::width,
+                given::is_signed>(given::value(value));
 }
 
 /// A negative amount shifts the other way.
@@ -31,7 +31,8 @@ HLSH_CONSTEXPR typename shifted<Value>::type shift_by(Value value, Amount amount
   constexpr int excess_width = larger(amount_width - 32, 1);
   const bool huge = scaled<excess_width, false, -32, amount_width, false>(size) != natural<excess_width>(0);
   const unsigned distance = unsigned(size) | unsigned(huge) << 31;
-  const bool leftwards = Leftwards != is_negative<amount_width, amount_signed>(operand<Amount>::value(amount));
+  const bool leftwards =
+      Leftwards != is_negative<amount_width, amount_signed>(operand<Amount>::value(amount));
   typename shift::type word = typename shift::type(operand<Value>::value(value));
   return format::make(HLSH_SELECT(leftwards, shift::left(word, distance), shift::right(word, distance)));
 }
@@ -40,7 +41,9 @@ template <class Real, class Value, if_exact<Value> = 0> HLSH_CONSTEXPR Real as_r
   return operand<Real>::make(to_format<typename operand<Real>::format>(value));
 }
 
-template <class Real, class Value, if_real<Value> = 0> HLSH_CONSTEXPR Real as_real(Value value) { return value; }
+template <class Real, class Value, if_real<Value> = 0> HLSH_CONSTEXPR Real as_real(Value value) {
+  return value;
+}
 
 /// An assignment's result is not volatile, or g++ would warn wherever it goes unused.
 template <class Value> using unqualified = typename std::remove_cv<Value>::type;
@@ -51,7 +54,8 @@ template <class Value> using if_ours = only_if<(operand<Value>::kind > bit_kind)
 template <class Value>
 using if_whole_operand = only_if<(operand<Value>::is_stored || operand<Value>::width > 64), if_ours<Value>>;
 
-/// A native variable takes an integer on the right through the built-in operator, but not a fixed-point value.
+/// A native variable takes an integer on the right through the built-in operator, but not a fixed-point
+/// value.
 template <class Left, class Right, operand_kind LeftKind = operand<Left>::kind,
           operand_kind RightKind = operand<Right>::kind>
 using if_compound = only_if<(LeftKind >= bit_kind && RightKind != foreign_kind) ||
@@ -60,12 +64,15 @@ using if_compound = only_if<(LeftKind >= bit_kind && RightKind != foreign_kind) 
 
 /// Compares an exact value with a floating-point one as two integers. The second is usually a constant,
 /// and then hardware needs no floating-point unit.
-template <class Left, class Right, bool RealOnLeft = operand<Left>::kind == real_kind> struct real_comparison {
+template <class Left, class Right, bool RealOnLeft = operand<Left>::kind == real_kind>
+struct real_comparison {
   typedef operand<Left> given;
   typedef typename operand<Right>::format format;
   typedef integer<given::width + 5, true> word;
 
-  static HLSH_CONSTEXPR bool is_ordered(Left, Right real) { return !format::is_nan(operand<Right>::value(real)); }
+  static HLSH_CONSTEXPR bool is_ordered(Left, Right real) {
+    return !format::is_nan(operand<Right>::value(real));
+  }
   static HLSH_CONSTEXPR word key(Left exact) {
     return scaled<given::width + 5, true, 2, given::width, given::is_signed>(given::value(exact));
   }
@@ -99,7 +106,8 @@ template <class Left, class Right, if_exact_pair<Left, Right> = 0,
           class Format = product_format<operand<Left>, operand<Right>>>
 HLSH_CONSTEXPR typename Format::type operator*(Left left, Right right) {
   typedef integer<Format::width, Format::is_signed> word;
-  return typename Format::type(from_bits(), word(operand<Left>::value(left)) * word(operand<Right>::value(right)));
+  return typename Format::type(from_bits(),
+                               word(operand<Left>::value(left)) * word(operand<Right>::value(right)));
 }
 
 template <class Left, class Right, if_exact_pair<Left, Right> = 0,
@@ -107,7 +115,7 @@ template <class Left, class Right, if_exact_pair<Left, Right> = 0,
 HLSH_CONSTEXPR typename Format::type operator/(Left left, Right right) {
   typedef integer<Format::divider_width, Format::is_signed> word;
   word dividend = scaled<Format::divider_width, Format::is_signed, Format::shift, operand<Left>::width,
-                               operand<Left>::is_signed>(operand<Left>::value(left));
+                         operand<Left>::is_signed>(operand<Left>::value(left));
   return typename Format::type(
       from_bits(), integer<Format::width, Format::is_signed>(dividend / word(operand<Right>::value(right))));
 }
@@ -170,10 +178,10 @@ HLSH_COMPARISON(>=)
 // The left side may be a temporary reference such as `x(3, 0)`, and may be a native variable.
 #define HLSH_COMPOUND_ASSIGNMENT(symbol, assignment)                                                         \
   template <class Left, class Right, class Type = typename std::remove_reference<Left>::type,                \
-            if_compound<unqualified<Type>, Right> = 0>                                     \
-  HLSH_INLINE unqualified<Type> &operator assignment(Left &&left, Right right) {                                          \
+            if_compound<unqualified<Type>, Right> = 0>                                                       \
+  HLSH_INLINE unqualified<Type> &operator assignment(Left && left, Right right) {                            \
     static_cast<typename target_of<Type>::type &>(left) = left symbol right;                                 \
-    return const_cast<unqualified<Type> &>(left);                                                                                             \
+    return const_cast<unqualified<Type> &>(left);                                                            \
   }
 HLSH_COMPOUND_ASSIGNMENT(+, +=)
 HLSH_COMPOUND_ASSIGNMENT(-, -=)
@@ -189,7 +197,7 @@ HLSH_COMPOUND_ASSIGNMENT(>>, >>=)
 
 #define HLSH_STEP(symbol, assignment)                                                                        \
   template <class Value, class Type = typename std::remove_reference<Value>::type, if_ours<Type> = 0>        \
-  HLSH_INLINE unqualified<Type> &operator symbol(Value &&value) {                                                         \
+  HLSH_INLINE unqualified<Type> &operator symbol(Value && value) {                                           \
     return value assignment true;                                                                            \
   }                                                                                                          \
   template <class Value, class Type = typename std::remove_reference<Value>::type, if_ours<Type> = 0>        \
@@ -202,18 +210,21 @@ HLSH_STEP(++, +=)
 HLSH_STEP(--, -=)
 #undef HLSH_STEP
 
-template <class Value, if_whole_operand<Value> = 0> HLSH_CONSTEXPR typename Value::hlsh_plain operator+(Value value) {
+template <class Value, if_whole_operand<Value> = 0>
+HLSH_CONSTEXPR typename Value::hlsh_plain operator+(Value value) {
   return typename Value::hlsh_plain(from_bits(), operand<Value>::value(value));
 }
 
-template <class Value, if_whole_operand<Value> = 0, class Given = operand<Value>,
-          class Result = typename result<Given::kind == fixed_kind, Given::width + 1, Given::whole + 1, true>::type>
+template <
+    class Value, if_whole_operand<Value> = 0, class Given = operand<Value>,
+    class Result = typename result<Given::kind == fixed_kind, Given::width + 1, Given::whole + 1, true>::type>
 HLSH_CONSTEXPR Result operator-(Value value) {
   return Result(from_bits(), -integer<Given::width + 1, true>(Given::value(value)));
 }
 
 template <class Value, if_whole_operand<Value> = 0, class Given = operand<Value>,
-          class Result = typename result<Given::kind == fixed_kind, Given::width, Given::whole, Given::is_signed>::type>
+          class Result =
+              typename result<Given::kind == fixed_kind, Given::width, Given::whole, Given::is_signed>::type>
 HLSH_CONSTEXPR Result operator~(Value value) {
   return Result(from_bits(), ~Given::value(value));
 }

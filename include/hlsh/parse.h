@@ -23,7 +23,9 @@ HLSH_INLINE constexpr int digit_value(char letter) {
 }
 
 HLSH_INLINE constexpr bool is_letter(char letter, char lower_case) { return (letter | 0x20) == lower_case; }
-HLSH_INLINE constexpr const char *after_sign(const char *text) { return text + (*text == '-' || *text == '+'); }
+HLSH_INLINE constexpr const char *after_sign(const char *text) {
+  return text + (*text == '-' || *text == '+');
+}
 
 /// The radix that a prefix names, or zero. In radix 16, `0b` is a pair of digits.
 HLSH_INLINE constexpr int prefix_radix(const char *text, int radix) {
@@ -61,7 +63,8 @@ public:
       valid = (scan(10) && !(prefer_hexadecimal && has_exponent_)) || scan(16);
     } else {
       radix = radix ? radix : named;
-      valid = (radix == 2 || radix == 8 || radix == 10 || radix == 16) && (!named || named == radix) && scan(radix);
+      valid = (radix == 2 || radix == 8 || radix == 10 || radix == 16) && (!named || named == radix) &&
+              scan(radix);
     }
   }
 
@@ -120,7 +123,8 @@ private:
 
 /// A number with `Fraction + 2` fraction bits whose lowest bit stands for all below it, and whose highest
 /// stands for all from two to the `Whole + 1` upwards. It rounds and overflows as the numeral does.
-template <int Whole, int Fraction> HLSH_INLINE integer<Whole + Fraction + 5, true> stand_in(const numeral &number) {
+template <int Whole, int Fraction>
+HLSH_INLINE integer<Whole + Fraction + 5, true> stand_in(const numeral &number) {
   typedef natural<Whole + 6> whole_word;
   whole_word whole = whole_word(0);
   whole_word excess = whole_word(1) << (Whole + 1);
@@ -148,7 +152,8 @@ HLSH_INLINE integer<Whole + Fraction + 5, true> parsed(const char *text, int rad
   const numeral number(text, radix, prefer_hexadecimal);
 #ifndef __SYNTHESIS__
   if (!number.valid) {
-    std::fprintf(stderr, radix ? "ERROR: \"%s\" is not a number in radix %d.\n" : "ERROR: \"%s\" is not a number.\n",
+    std::fprintf(stderr,
+                 radix ? "ERROR: \"%s\" is not a number in radix %d.\n" : "ERROR: \"%s\" is not a number.\n",
                  text, radix);
     std::exit(1);
   }

@@ -43,7 +43,8 @@ template <int Width, bool Signed, ap_o_mode Overflow, int SaturationBits, int So
 HLSH_CONSTEXPR integer<Width, Signed> brought_into_range(integer<SourceWidth, true> value) {
   typedef natural<Width> word;
   typedef integer<larger(SourceWidth - Width + Signed, 2), true> excess;
-  excess high = scaled<larger(SourceWidth - Width + Signed, 2), true, Signed - Width, SourceWidth, true>(value);
+  excess high =
+      scaled<larger(SourceWidth - Width + Signed, 2), true, Signed - Width, SourceWidth, true>(value);
   const bool negative = value < integer<SourceWidth, true>(0);
   word kept = word(value);
   word lowest = Signed ? word(1) << (Width - 1) : word(0);
@@ -52,16 +53,17 @@ HLSH_CONSTEXPR integer<Width, Signed> brought_into_range(integer<SourceWidth, tr
   const bool outside = (high != excess(0)) & (Signed ? high != excess(-1) : true);
   const bool overflows = outside | (symmetric ? kept == lowest : false);
   word floor = symmetric && Width > 1 ? lowest | word(1) : lowest;
-  word replacement =
-      Overflow == AP_SAT_ZERO ? word(0)
-      : Overflow == AP_SAT || Overflow == AP_SAT_SYM
-          ? HLSH_SELECT(negative, floor, ~lowest)
-          : wrapped<Width, Signed, Overflow, SaturationBits>(kept, bit_at<Width, SourceWidth, true>(value), negative);
+  word replacement = Overflow == AP_SAT_ZERO ? word(0)
+                     : Overflow == AP_SAT || Overflow == AP_SAT_SYM
+                         ? HLSH_SELECT(negative, floor, ~lowest)
+                         : wrapped<Width, Signed, Overflow, SaturationBits>(
+                               kept, bit_at<Width, SourceWidth, true>(value), negative);
   return integer<Width, Signed>(HLSH_SELECT(overflows, replacement, kept));
 }
 
 /// `from<Shift>(value)` is `value` times two to the `Shift`, as an integer of `Width` bits under the modes.
-template <int Width, bool Signed, ap_q_mode Rounding, ap_o_mode Overflow, int SaturationBits> struct quantizer {
+template <int Width, bool Signed, ap_q_mode Rounding, ap_o_mode Overflow, int SaturationBits>
+struct quantizer {
   template <int Shift, int SourceWidth, bool SourceSigned>
   static HLSH_CONSTEXPR integer<Width, Signed> from(integer<SourceWidth, SourceSigned> value) {
     // Any longer shift has the same outcome.

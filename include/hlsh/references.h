@@ -34,9 +34,10 @@ template <int Width> struct value_part {
 
 /// How a concatenation holds an argument of type `Argument &&`.
 template <class Argument, class Type = typename std::decay<Argument>::type, class = void> struct part_for {
-  typedef typename std::conditional<std::is_same<Argument, Type &>::value && operand<Type>::kind == integer_kind,
-                                    variable_part<operand<Type>::width, operand<Type>::is_signed>,
-                                    value_part<operand<Type>::width>>::type type;
+  typedef
+      typename std::conditional<std::is_same<Argument, Type &>::value && operand<Type>::kind == integer_kind,
+                                variable_part<operand<Type>::width, operand<Type>::is_signed>,
+                                value_part<operand<Type>::width>>::type type;
 };
 
 template <class Argument, class Type>
@@ -94,7 +95,9 @@ private:
                                                                                                              \
   Name(const Name &) = default;                                                                              \
   HLSH_INLINE Name &operator=(const Name &source) { return *this = source.get(); }                           \
-  template <class Letter> HLSH_INLINE Name &operator=(const Letter *text) { return *this = hlsh_plain(text); } \
+  template <class Letter> HLSH_INLINE Name &operator=(const Letter *text) {                                  \
+    return *this = hlsh_plain(text);                                                                         \
+  }                                                                                                          \
                                                                                                              \
   HLSH_INLINE hlsh_plain get() const { return hlsh_plain(from_bits(), hlsh_read()); }                        \
   HLSH_INLINE operator ap_ulong() const { return hlsh_whole(); }                                             \
@@ -129,7 +132,8 @@ public:
   /// A range of a fixed-point variable takes another's bits; every other assignment takes the value.
   template <class Source, if_operand<Source> = 0> HLSH_INLINE ap_range_ref &operator=(Source source) {
     constexpr operand_kind kind = operand<Source>::kind;
-    hlsh_write(to_integer<Width, false, Source, (OfFixed && kind == fixed_kind ? integer_kind : kind)>::from(source));
+    hlsh_write(to_integer<Width, false, Source, (OfFixed && kind == fixed_kind ? integer_kind : kind)>::from(
+        source));
     return *this;
   }
 
@@ -137,8 +141,8 @@ public:
     return bit_access<Width>::range(natural<Width>(target_->value), low_, span_);
   }
   HLSH_INLINE void hlsh_write(natural<Width> value) const {
-    target_->value =
-        integer<Width, Signed>(bit_access<Width>::with_range(natural<Width>(target_->value), low_, span_, value));
+    target_->value = integer<Width, Signed>(
+        bit_access<Width>::with_range(natural<Width>(target_->value), low_, span_, value));
   }
 
 private:
@@ -185,14 +189,14 @@ HLSH_INLINE ap_concat_ref<typename part_for<High>::type, typename part_for<Low>:
 }
 
 template <class High, class Low, if_joinable<High> = 0, if_native<Low> = 0>
-HLSH_INLINE ap_concat_ref<typename part_for<High>::type, value_part<operand<Low>::width>> operator,(High &&high,
-                                                                                                    Low low) {
+HLSH_INLINE ap_concat_ref<typename part_for<High>::type, value_part<operand<Low>::width>>
+operator,(High &&high, Low low) {
   return {high, low};
 }
 
 template <class High, class Low, if_native<High> = 0, if_joinable<Low> = 0>
-HLSH_INLINE ap_concat_ref<value_part<operand<High>::width>, typename part_for<Low>::type> operator,(High high,
-                                                                                                    Low &&low) {
+HLSH_INLINE ap_concat_ref<value_part<operand<High>::width>, typename part_for<Low>::type>
+operator,(High high, Low &&low) {
   return {high, low};
 }
 

@@ -11,17 +11,19 @@ namespace hlsh {
 template <class Left, class Right, operand_kind LeftKind = operand<Left>::kind,
           operand_kind RightKind = operand<Right>::kind>
 using if_exact_pair =
-    only_if<(LeftKind > real_kind && RightKind > real_kind && (LeftKind > bit_kind || RightKind > bit_kind)), int>;
+    only_if<(LeftKind > real_kind && RightKind > real_kind && (LeftKind > bit_kind || RightKind > bit_kind)),
+            int>;
 
 /// The floating-point type of a pair whose other operand is ours.
 template <class Left, class Right, operand_kind LeftKind = operand<Left>::kind,
           operand_kind RightKind = operand<Right>::kind>
-using real_of_pair =
-    only_if<(LeftKind == real_kind && RightKind > bit_kind) || (RightKind == real_kind && LeftKind > bit_kind),
-            typename std::conditional<LeftKind == real_kind, Left, Right>::type>;
+using real_of_pair = only_if<(LeftKind == real_kind && RightKind > bit_kind) ||
+                                 (RightKind == real_kind && LeftKind > bit_kind),
+                             typename std::conditional<LeftKind == real_kind, Left, Right>::type>;
 
 template <bool Fixed, int Width, int Whole, bool Signed> struct result : fixed_type<Width, Whole, Signed> {};
-template <int Width, int Whole, bool Signed> struct result<false, Width, Whole, Signed> : int_type<Width, Signed> {};
+template <int Width, int Whole, bool Signed>
+struct result<false, Width, Whole, Signed> : int_type<Width, Signed> {};
 
 /// The narrowest format that holds either operand, with `Growth` more integer bits.
 template <class Left, class Right, int Growth, bool AlwaysSigned = false> struct common_format {
@@ -30,7 +32,9 @@ template <class Left, class Right, int Growth, bool AlwaysSigned = false> struct
                                            Right::whole + (Left::is_signed && !Right::is_signed));
   static const int fraction = larger(Left::fraction, Right::fraction);
   static const int width = whole + fraction;
-  typedef typename result<Left::kind == fixed_kind || Right::kind == fixed_kind, width, whole, is_signed>::type type;
+  typedef
+      typename result<Left::kind == fixed_kind || Right::kind == fixed_kind, width, whole, is_signed>::type
+          type;
 };
 
 template <class Left, class Right> using sum_format = common_format<Left, Right, 1>;
@@ -40,8 +44,8 @@ template <class Left, class Right> using bitwise_format = common_format<Left, Ri
 template <class Left, class Right> struct product_format {
   static const bool is_signed = Left::is_signed || Right::is_signed;
   static const int width = Left::width + Right::width;
-  typedef typename result<Left::kind == fixed_kind || Right::kind == fixed_kind, width, Left::whole + Right::whole,
-                          is_signed>::type type;
+  typedef typename result<Left::kind == fixed_kind || Right::kind == fixed_kind, width,
+                          Left::whole + Right::whole, is_signed>::type type;
 };
 
 /// The dividend first gains the divisor's fraction bits, so that the quotient keeps the dividend's.
@@ -59,14 +63,15 @@ template <class Left, class Right> struct remainder_format {
   typedef typename int_type<width, Left::is_signed>::type type;
 };
 
-/// The vendor's types compare as C does: an unsigned operand of 32 bits or more, no narrower than a signed one,
-/// makes the comparison unsigned. Every other comparison is exact.
+/// The vendor's types compare as C does: an unsigned operand of 32 bits or more, no narrower than a signed
+/// one, makes the comparison unsigned. Every other comparison is exact.
 template <class Left, class Right> struct comparison_format {
   static const int fraction = larger(Left::fraction, Right::fraction);
   static const int left_width = Left::whole + fraction;
   static const int right_width = Right::whole + fraction;
   static const int widest = larger(larger(left_width, right_width), 32);
-  static const bool is_signed = (Left::is_signed || Right::is_signed) && (Left::is_signed || left_width < widest) &&
+  static const bool is_signed = (Left::is_signed || Right::is_signed) &&
+                                (Left::is_signed || left_width < widest) &&
                                 (Right::is_signed || right_width < widest);
   static const int width =
       larger(left_width + (is_signed && !Left::is_signed), right_width + (is_signed && !Right::is_signed));
@@ -92,8 +97,8 @@ template <class Type, class = void> struct target_of {
   typedef Type type;
 };
 template <class Type>
-struct target_of<Type, only_if<std::is_class<typename Type::hlsh_target>::value && !std::is_volatile<Type>::value &&
-                               !std::is_const<Type>::value>> {
+struct target_of<Type, only_if<std::is_class<typename Type::hlsh_target>::value &&
+                               !std::is_volatile<Type>::value && !std::is_const<Type>::value>> {
   typedef typename Type::hlsh_target type;
 };
 

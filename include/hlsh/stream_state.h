@@ -85,7 +85,8 @@ private:
   static const std::size_t block_length = 64;
 
   void warn(const char *problem) const {
-    std::printf("WARNING: Hls::stream '%s' %s, which may result in RTL simulation hanging.\n", name_, problem);
+    std::printf("WARNING: Hls::stream '%s' %s, which may result in RTL simulation hanging.\n", name_,
+                problem);
   }
 
   static void *checked(void *memory) {

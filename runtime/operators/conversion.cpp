@@ -19,10 +19,13 @@ HLSH_EACH_FORMAT(HLSH_FROM_INTEGER, u64, 64, false)
 
 namespace {
 
-/// A magnitude of two to the `Limit` or more gives only the top bit of `Limit + 1`, as far as `Width` holds it.
-template <class Format, int Width, int Limit> HLSH_INLINE hlsh::natural<Width> cut(typename Format::word value) {
+/// A magnitude of two to the `Limit` or more gives only the top bit of `Limit + 1`, as far as `Width` holds
+/// it.
+template <class Format, int Width, int Limit>
+HLSH_INLINE hlsh::natural<Width> cut(typename Format::word value) {
   typedef hlsh::natural<Width> result;
-  const bool too_large = Format::field(value) >= hlsh::smaller(Format::bias + Limit, Format::special_exponent);
+  const bool too_large =
+      Format::field(value) >= hlsh::smaller(Format::bias + Limit, Format::special_exponent);
   const result fitting = Format::template to_integer<Width, false>(value);
   return HLSH_SELECT(too_large, result(1ull << hlsh::smaller(Limit, 63)), fitting);
 }

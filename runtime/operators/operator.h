@@ -14,7 +14,8 @@ typedef hlsh::binary16 f16_format;
 typedef hlsh::binary32 f32_format;
 typedef hlsh::binary64 f64_format;
 
-#define HLSH_EACH_FORMAT(DEFINE, ...) DEFINE(f16, __VA_ARGS__) DEFINE(f32, __VA_ARGS__) DEFINE(f64, __VA_ARGS__)
+#define HLSH_EACH_FORMAT(DEFINE, ...)                                                                        \
+  DEFINE(f16, __VA_ARGS__) DEFINE(f32, __VA_ARGS__) DEFINE(f64, __VA_ARGS__)
 
 #define HLSH_WORD(type, value) type##_format::word(value)
 

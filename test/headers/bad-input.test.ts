@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { buildAndRun, compile, compilers, written, type Compiler } from './host-program.js';
 
-const program = (body: string, header = 'ap_fixed.h'): string => written(`#include <${header}>\nint main() { ${body} }\n`);
+const program = (body: string, header = 'ap_fixed.h'): string =>
+  written(`#include <${header}>\nint main() { ${body} }\n`);
 
 async function errorsOf(compiler: Compiler, path: string, flags: string[] = []): Promise<string[]> {
   const { stderr } = await compile(compiler, ['-fsyntax-only', ...flags, path]);
@@ -20,19 +21,25 @@ describe.each(compilers)('%s gives one error', (compiler) => {
   });
 
   test('for ap_cint.h in C++', async () => {
-    expect(await errorsOf(compiler, program('', 'ap_cint.h'))).toEqual([expect.stringContaining('include ap_int.h')]);
+    expect(await errorsOf(compiler, program('', 'ap_cint.h'))).toEqual([
+      expect.stringContaining('include ap_int.h'),
+    ]);
   });
 });
 
 test('AP_INT_MAX_W raises the limit, up to a point', async () => {
   const path = program('ap_uint<4096> x = -1; return ((x * x) >> 4096) == x - 1 ? 0 : 1;');
   expect((await buildAndRun('clang', ['-DAP_INT_MAX_W=4096', path])).status).toBe(0);
-  expect(await errorsOf('clang', path, ['-DAP_INT_MAX_W=40000'])).toEqual([expect.stringContaining('from 1 to 32768')]);
+  expect(await errorsOf('clang', path, ['-DAP_INT_MAX_W=40000'])).toEqual([
+    expect.stringContaining('from 1 to 32768'),
+  ]);
 });
 
 test('a bad digit is a compile error in a literal, and otherwise ends the run', async () => {
   for (const text of ['"42", 2', '"0b42"', '"12z"']) {
-    expect(await errorsOf('clang', program(`return ap_int<6>(${text});`))).toEqual([expect.stringContaining('not a digit')]);
+    expect(await errorsOf('clang', program(`return ap_int<6>(${text});`))).toEqual([
+      expect.stringContaining('not a digit'),
+    ]);
   }
   expect(await buildAndRun('g++', [program('return ap_int<6>("42", 2);')])).toEqual({
     status: 1,
@@ -42,7 +49,9 @@ test('a bad digit is a compile error in a literal, and otherwise ends the run', 
 });
 
 test('a bit index out of range warns, reads as zero and writes nothing', async () => {
-  const { status, stderr } = await buildAndRun('clang', [program('ap_int<8> x = -1; x[-1] = 0; return x[8] + (x(9, 4) != 15) + (x != -1);')]);
+  const { status, stderr } = await buildAndRun('clang', [
+    program('ap_int<8> x = -1; x[-1] = 0; return x[8] + (x(9, 4) != 15) + (x != -1);'),
+  ]);
   expect(status).toBe(0);
   expect(stderr.trimEnd().split('\n').sort()).toEqual(
     [-1, 8, 9].map((index) => `WARNING: Bit index ${index} is outside the value, whose bits are 0 to 7.`),
@@ -50,7 +59,8 @@ test('a bit index out of range warns, reads as zero and writes nothing', async (
 });
 
 test('a stream warns of an empty read and of leftover data, by name', async () => {
-  const body = 'hls::stream<unsigned char> first; hls::stream<int> second("samples"); first << 1; return second.read();';
+  const body =
+    'hls::stream<unsigned char> first; hls::stream<int> second("samples"); first << 1; return second.read();';
   expect(await buildAndRun('clang', [program(body, 'hls_stream.h')])).toEqual({
     status: 0,
     stdout:

@@ -38,11 +38,21 @@ export async function execute(path: string, args: string[] = []): Promise<Outcom
 /** The headers come in by `-I`, so that none of their warnings is hidden. */
 export function compile(compiler: Compiler, args: string[]): Promise<Outcome> {
   const path = compiler === 'clang' ? requireProgram('clangxx') : 'g++';
-  return execute(path, ['-std=c++11', '-Wall', '-Wno-unknown-pragmas', `-I${join(installationRoot, 'include')}`, ...args]);
+  return execute(path, [
+    '-std=c++11',
+    '-Wall',
+    '-Wno-unknown-pragmas',
+    `-I${join(installationRoot, 'include')}`,
+    ...args,
+  ]);
 }
 
 /** Fails the test on any warning or error of the compiler. */
-export async function buildAndRun(compiler: Compiler, args: string[], programArgs: string[] = []): Promise<Outcome> {
+export async function buildAndRun(
+  compiler: Compiler,
+  args: string[],
+  programArgs: string[] = [],
+): Promise<Outcome> {
   const program = scratchPath();
   expect(await compile(compiler, [...args, '-o', program])).toEqual({ status: 0, stdout: '', stderr: '' });
   return execute(program, programArgs);

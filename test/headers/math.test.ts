@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { beside, buildAndRun, compilers, written } from './host-program.js';
 
-const exact = /^(fmod|rem|trunc|floor|ceil|l*round|l*rint|nearbyint|fabs|i?logb|copysign|fm(ax|in)|m..mag|frexp|modf)/;
+const exact =
+  /^(fmod|rem|trunc|floor|ceil|l*round|l*rint|nearbyint|fabs|i?logb|copysign|fm(ax|in)|m..mag|frexp|modf)/;
 const correctlyRounded = /^(sqrt|recip|divide|fdim|ldexp)$/;
 
 /** The rows of `name error error error` that exceed their bound. */
@@ -16,7 +17,11 @@ function overBound(output: string, bound: (name: string) => number): string[] {
 }
 
 test.each(compilers)('each floating-point operator matches the host under %s', async (compiler) => {
-  const flags = ['-std=c++17', '-ffp-contract=off', ...(compiler === 'clang' ? ['-D__SYNTHESIS__', '-O1'] : [])];
+  const flags = [
+    '-std=c++17',
+    '-ffp-contract=off',
+    ...(compiler === 'clang' ? ['-D__SYNTHESIS__', '-O1'] : []),
+  ];
   const count = compiler === 'clang' ? '200000' : '2000';
   const { stdout } = await buildAndRun(compiler, [...flags, beside('float-operators.cpp')], [count]);
   expect(stdout).toMatch(/^\d{7,} checks, 0 operators differ\n$/);
@@ -26,7 +31,8 @@ test('each function of half, float and double is within its bound', async () => 
   const { stdout, stderr } = await buildAndRun('clang', [beside('math-accuracy.cpp')], ['2000']);
   expect(stderr).toBe('');
   expect(stdout).toContain('\nerfc ');
-  const bound = (name: string): number => (exact.test(name) ? 0 : correctlyRounded.test(name) ? 0.5 : name === 'fract' ? 1 : 0.55);
+  const bound = (name: string): number =>
+    exact.test(name) ? 0 : correctlyRounded.test(name) ? 0.5 : name === 'fract' ? 1 : 0.55;
   expect(overBound(stdout, bound)).toEqual([]);
 });
 

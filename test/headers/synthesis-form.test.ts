@@ -5,7 +5,17 @@ import { requireProgram, run } from '../../src/host/programs.js';
 import { compile, written } from './host-program.js';
 
 async function cleaned(source: string): Promise<string> {
-  const flags = ['-D__SYNTHESIS__', '-fwrapv', '-O1', '-Xclang', '-disable-llvm-passes', '-S', '-emit-llvm', '-o', '-'];
+  const flags = [
+    '-D__SYNTHESIS__',
+    '-fwrapv',
+    '-O1',
+    '-Xclang',
+    '-disable-llvm-passes',
+    '-S',
+    '-emit-llvm',
+    '-o',
+    '-',
+  ];
   const { stdout, stderr } = await compile('clang', [...flags, written(`#include <ap_fixed.h>\n${source}`)]);
   expect(stderr).toBe('');
   const passes = 'sroa,early-cse,instsimplify,simplifycfg';
@@ -15,7 +25,9 @@ async function cleaned(source: string): Promise<string> {
 
 function instructions(module: string): string[] {
   const body = /^define [^\n]*@top\([^\n]*\n(.*?)^}/ms.exec(module)?.[1] ?? '';
-  return [...body.matchAll(/^ +(?:%\S+ = )?(.*)$/gm)].map(([, text]) => text).filter((text) => !text.includes('@llvm.'));
+  return [...body.matchAll(/^ +(?:%\S+ = )?(.*)$/gm)]
+    .map(([, text]) => text)
+    .filter((text) => !text.includes('@llvm.'));
 }
 
 const arithmeticOf = (module: string): string[] =>
@@ -24,7 +36,9 @@ const arithmeticOf = (module: string): string[] =>
     .map((text) => text.split(' ', 2).join(' '));
 
 test('a product of 12-bit integers is one 24-bit multiplication', async () => {
-  const module = await cleaned('extern "C" void top(ap_int<12> &a, ap_int<12> &b, ap_int<24> &c) { c = a * b; }');
+  const module = await cleaned(
+    'extern "C" void top(ap_int<12> &a, ap_int<12> &b, ap_int<24> &c) { c = a * b; }',
+  );
   expect(arithmeticOf(module)).toEqual(['mul i24']);
 });
 

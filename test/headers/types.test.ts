@@ -16,7 +16,10 @@ describe.each(compilers)('under %s', (compiler) => {
 
   test('random expressions agree with the big-integer model', async () => {
     const cases = generateCases({ seed: compilers.indexOf(compiler), count: 120, vectors: 25 });
-    const { stdout } = await buildAndRun(compiler, [written(designSource(cases)), written(benchSource(cases))]);
+    const { stdout } = await buildAndRun(compiler, [
+      written(designSource(cases)),
+      written(benchSource(cases)),
+    ]);
     expect(describeMismatches(cases, stdout)).toEqual([]);
     expect(stdout).toBe('3000 results, 0 mismatches\n');
   });

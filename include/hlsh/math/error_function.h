@@ -47,7 +47,8 @@ template <int Precision, int Range> struct error_functions {
 
   template <int Given> static HLSH_INLINE result erfc(real<Given> x) {
     const bool near = x.exponent < -1;
-    const result start = HLSH_SELECT(near, result::one(), HLSH_SELECT(x.negative != 0, result::power_of_two(1), result::zero()));
+    const result start = HLSH_SELECT(near, result::one(),
+                                     HLSH_SELECT(x.negative != 0, result::power_of_two(1), result::zero()));
     return sum<Precision>(start, HLSH_SELECT(near, -near_zero(x), tail(x).with_sign(x.negative)));
   }
 
@@ -63,9 +64,10 @@ private:
   template <int Given> static HLSH_INLINE result tail(real<Given> x) {
     constexpr int fraction = Precision + 2;
     const ufixed<3, 1> offset(from_bits(), natural<4>(7));
-    const result inverse = quotient<Precision>(result::one(), result::of(x.template fixed_size<5, Given>() + offset));
-    const fixed<2, fraction> argument =
-        inverse.template fixed_size<-1, fraction + 3>() * ufixed<4, 0>(9) - ufixed<1, 2>(from_bits(), natural<3>(5));
+    const result inverse =
+        quotient<Precision>(result::one(), result::of(x.template fixed_size<5, Given>() + offset));
+    const fixed<2, fraction> argument = inverse.template fixed_size<-1, fraction + 3>() * ufixed<4, 0>(9) -
+                                        ufixed<1, 2>(from_bits(), natural<3>(5));
 
     typedef erfc_recurrence<fraction, 0> recurrence;
     typename recurrence::type factor;

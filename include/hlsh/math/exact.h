@@ -22,7 +22,9 @@ template <class Format> struct exact_functions {
   static HLSH_INLINE word divide(word x, word y) { return arithmetic::divide(x, y); }
   static HLSH_INLINE word recip(word x) { return arithmetic::divide(format::one(), x); }
   static HLSH_INLINE word fma(word x, word y, word z) { return arithmetic::fused_multiply_add(x, y, z); }
-  static HLSH_INLINE word mad(word x, word y, word z) { return arithmetic::add(arithmetic::multiply(x, y), z); }
+  static HLSH_INLINE word mad(word x, word y, word z) {
+    return arithmetic::add(arithmetic::multiply(x, y), z);
+  }
 
   static HLSH_INLINE word fabs(word x) { return arithmetic::absolute(x); }
   static HLSH_INLINE word copysign(word x, word y) { return format::with_sign(format::sign(y), x); }
@@ -42,8 +44,10 @@ template <class Format> struct exact_functions {
 
   static HLSH_INLINE word modf(word x, word *whole) {
     *whole = trunc(x);
-    const typename Format::significand_word rest = format::significand(x) & low_mask<precision>(fraction_count(x));
-    const word part = format::template from_magnitude<precision, false>(format::sign(x), rest, power_of_last_digit(x));
+    const typename Format::significand_word rest =
+        format::significand(x) & low_mask<precision>(fraction_count(x));
+    const word part =
+        format::template from_magnitude<precision, false>(format::sign(x), rest, power_of_last_digit(x));
     return HLSH_SELECT((format::field(x) < bias) | format::is_nan(x), x, part);
   }
 
@@ -57,14 +61,16 @@ template <class Format> struct exact_functions {
   static HLSH_INLINE word frexp(word x, int *power) {
     const bool unchanged = format::is_zero(x) | format::is_special(x);
     *power = HLSH_SELECT(unchanged, 0, arithmetic::normal_exponent(x) - (bias - 1));
-    const word scaled = format::rounded_in_place(format::sign(x), bias - 1, arithmetic::normal_significand(x), false, false);
+    const word scaled =
+        format::rounded_in_place(format::sign(x), bias - 1, arithmetic::normal_significand(x), false, false);
     return HLSH_SELECT(unchanged, x, scaled);
   }
 
   static HLSH_INLINE word ldexp(word x, int power) {
-    const int bounded = HLSH_SELECT(power > 4 * bias, 4 * bias, HLSH_SELECT(power < -4 * bias, -4 * bias, power));
-    const word scaled = format::template rounded<precision>(format::sign(x), arithmetic::normal_exponent(x) + bounded,
-                                                            arithmetic::normal_significand(x));
+    const int bounded =
+        HLSH_SELECT(power > 4 * bias, 4 * bias, HLSH_SELECT(power < -4 * bias, -4 * bias, power));
+    const word scaled = format::template rounded<precision>(
+        format::sign(x), arithmetic::normal_exponent(x) + bounded, arithmetic::normal_significand(x));
     return HLSH_SELECT(format::is_special(x), x, scaled);
   }
   static HLSH_INLINE word scalbn(word x, int power) { return ldexp(x, power); }
@@ -75,14 +81,17 @@ template <class Format> struct exact_functions {
   }
 
   static HLSH_INLINE word logb(word x) {
-    const word finite = format::template from_fixed<13, true, 0>(integer<13, true>(arithmetic::normal_exponent(x) - bias));
-    return HLSH_SELECT(format::is_special(x), fabs(x), HLSH_SELECT(format::is_zero(x), format::infinity(true), finite));
+    const word finite =
+        format::template from_fixed<13, true, 0>(integer<13, true>(arithmetic::normal_exponent(x) - bias));
+    return HLSH_SELECT(format::is_special(x), fabs(x),
+                       HLSH_SELECT(format::is_zero(x), format::infinity(true), finite));
   }
 
   static HLSH_INLINE word nextafter(word x, word y) {
     const word stepped = x + HLSH_SELECT(arithmetic::less(x, y) != format::sign(x), word(1), ~word(0));
     const word moved = HLSH_SELECT(format::is_zero(x), copysign(word(1), y), stepped);
-    return HLSH_SELECT(arithmetic::unordered(x, y), format::not_a_number(), HLSH_SELECT(arithmetic::equal(x, y), y, moved));
+    return HLSH_SELECT(arithmetic::unordered(x, y), format::not_a_number(),
+                       HLSH_SELECT(arithmetic::equal(x, y), y, moved));
   }
 
   static HLSH_INLINE word fdim(word x, word y) {
@@ -90,8 +99,12 @@ template <class Format> struct exact_functions {
     return HLSH_SELECT(positive, arithmetic::add(x, arithmetic::negated(y)), format::zero());
   }
 
-  static HLSH_INLINE word fmax(word x, word y) { return HLSH_SELECT(arithmetic::less(y, x) | format::is_nan(y), x, y); }
-  static HLSH_INLINE word fmin(word x, word y) { return HLSH_SELECT(arithmetic::less(x, y) | format::is_nan(y), x, y); }
+  static HLSH_INLINE word fmax(word x, word y) {
+    return HLSH_SELECT(arithmetic::less(y, x) | format::is_nan(y), x, y);
+  }
+  static HLSH_INLINE word fmin(word x, word y) {
+    return HLSH_SELECT(arithmetic::less(x, y) | format::is_nan(y), x, y);
+  }
   static HLSH_INLINE word maxmag(word x, word y) {
     return HLSH_SELECT(nearer_zero(y, x), x, HLSH_SELECT(nearer_zero(x, y), y, fmax(x, y)));
   }
@@ -122,17 +135,20 @@ private:
     return HLSH_SELECT(too_large, -__LONG_LONG_MAX__ - 1, fitting);
   }
 
-  /// Rounds the magnitude. With AP_TRN_ZERO, `outwards` takes the place of the sign: any fraction then adds one.
+  /// Rounds the magnitude. With AP_TRN_ZERO, `outwards` takes the place of the sign: any fraction then adds
+  /// one.
   template <ap_q_mode Rounding> static HLSH_INLINE word to_whole(word x, bool outwards) {
     const word mask = low_mask<Format::width>(fraction_count(x));
     const word unit = mask << 1 & ~mask;
     const bool odd = ((word(format::significand(x)) & unit) != word(0));
-    const bool up = rounds_up<Rounding>(outwards, odd, (x & unit >> 1) != word(0), (x & mask >> 1) != word(0));
+    const bool up =
+        rounds_up<Rounding>(outwards, odd, (x & unit >> 1) != word(0), (x & mask >> 1) != word(0));
     const word large = (x & ~mask) + HLSH_SELECT(up, unit, word(0));
 
     const bool half = format::field(x) == bias - 1;
     const bool rest = HLSH_SELECT(half, format::has_fraction(x), !format::is_zero(x));
-    const word small = HLSH_SELECT(rounds_up<Rounding>(outwards, false, half, rest), format::one(), format::zero());
+    const word small =
+        HLSH_SELECT(rounds_up<Rounding>(outwards, false, half, rest), format::one(), format::zero());
     return HLSH_SELECT(format::field(x) < bias, copysign(small, x), large);
   }
 
@@ -147,7 +163,8 @@ private:
     for (int position = modulus_width; position >= 0; position--) {
       const span brought_down = span(rest) << 1 | span(natural<1>(value >> position));
       const span difference = brought_down - span(modulus);
-      rest = residue(HLSH_SELECT((bit_at<modulus_width + 1, modulus_width + 2>(difference)), brought_down, difference));
+      rest = residue(
+          HLSH_SELECT((bit_at<modulus_width + 1, modulus_width + 2>(difference)), brought_down, difference));
     }
     return rest;
   }
@@ -158,7 +175,8 @@ private:
     constexpr int squarings = bits_for((2 * bias + precision) / (2 * modulus_width));
     const int distance = arithmetic::normal_exponent(x) - arithmetic::normal_exponent(y) + 1;
     const residue modulus = residue(arithmetic::normal_significand(y)) << 4;
-    residue power = reduced(shifter<2 * modulus_width + 1, false>::left(wide_residue(1), distance >> squarings), modulus);
+    residue power =
+        reduced(shifter<2 * modulus_width + 1, false>::left(wide_residue(1), distance >> squarings), modulus);
     for (int position = squarings - 1; position >= 0; position--) {
       const wide_residue square = wide_residue(power) * wide_residue(power);
       power = reduced(HLSH_SELECT((distance >> position & 1) != 0, square << 1, square), modulus);
@@ -173,7 +191,8 @@ private:
     }
     const bool over = Nearest ? (rest << 1 | residue(low_bits & 1)) > modulus >> 3 : false;
     const word finite = format::template from_magnitude<modulus_width>(
-        format::sign(x) != over, HLSH_SELECT(over, (modulus >> 3) - rest, rest), arithmetic::normal_exponent(y) - bias - precision);
+        format::sign(x) != over, HLSH_SELECT(over, (modulus >> 3) - rest, rest),
+        arithmetic::normal_exponent(y) - bias - precision);
 
     const bool unchanged = (distance < 0) | format::is_special(y) | format::is_zero(x);
     const bool invalid = format::is_special(x) | format::is_nan(y) | format::is_zero(y);

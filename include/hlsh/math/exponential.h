@@ -60,11 +60,13 @@ template <int Precision, int Range> struct logarithm {
     const ufixed<1, Precision> ratio = series<logarithm_terms, Precision, 7>::at(fixed<-5, Precision>(-rest));
 
     const fixed<Range + 2, 0> octaves = number.exponent + (step >> 6);
-    const fixed<Range + 2, fraction> coarse = octaves * fixed_constant<1, fraction + 2>(ln_2) +
-                                              ufixed<0, fraction>(from_bits(), logarithms[step]);
-    const real<Precision> finite = real<Precision>::of(fixed<Range + 2, Precision + Given>(coarse + rest * ratio));
+    const fixed<Range + 2, fraction> coarse =
+        octaves * fixed_constant<1, fraction + 2>(ln_2) + ufixed<0, fraction>(from_bits(), logarithms[step]);
+    const real<Precision> finite =
+        real<Precision>::of(fixed<Range + 2, Precision + Given>(coarse + rest * ratio));
     const bool unbounded = number.is_zero() | number.is_infinite();
-    value = HLSH_SELECT(unbounded, real<Precision>::infinity(number.is_zero()), finite).invalid_if(number.invalid);
+    value = HLSH_SELECT(unbounded, real<Precision>::infinity(number.is_zero()), finite)
+                .invalid_if(number.invalid);
     slope = real<Precision>::near_one(ratio);
   }
 };
@@ -74,9 +76,15 @@ template <int Precision, int Range> struct exponential_functions {
   /// The integer part of a power uses up that many of its bits.
   static const int power_precision = Precision + Range;
 
-  template <int Given> static HLSH_INLINE result exp2(real<Given> x) { return binary_power<Precision, Range>(x).value; }
-  template <int Given> static HLSH_INLINE result exp(real<Given> x) { return exp2(product<power_precision>(x, log2_e)); }
-  template <int Given> static HLSH_INLINE result exp10(real<Given> x) { return exp2(product<power_precision>(x, log2_10)); }
+  template <int Given> static HLSH_INLINE result exp2(real<Given> x) {
+    return binary_power<Precision, Range>(x).value;
+  }
+  template <int Given> static HLSH_INLINE result exp(real<Given> x) {
+    return exp2(product<power_precision>(x, log2_e));
+  }
+  template <int Given> static HLSH_INLINE result exp10(real<Given> x) {
+    return exp2(product<power_precision>(x, log2_10));
+  }
 
   template <int Given> static HLSH_INLINE result expm1(real<Given> x) {
     const real<power_precision> power = product<power_precision>(x, log2_e);
@@ -88,17 +96,23 @@ template <int Precision, int Range> struct exponential_functions {
   template <int Given> static HLSH_INLINE result log(real<Given> x) {
     return logarithm<Precision, Range>(x).value.invalid_if(x.is_below_zero());
   }
-  template <int Given> static HLSH_INLINE result log2(real<Given> x) { return product<Precision>(log(x), log2_e); }
-  template <int Given> static HLSH_INLINE result log10(real<Given> x) { return product<Precision>(log(x), log10_e); }
+  template <int Given> static HLSH_INLINE result log2(real<Given> x) {
+    return product<Precision>(log(x), log2_e);
+  }
+  template <int Given> static HLSH_INLINE result log10(real<Given> x) {
+    return product<Precision>(log(x), log10_e);
+  }
 
   template <int Given> static HLSH_INLINE result log1p(real<Given> x) {
     const real<Precision + 6> number = sum<Precision + 6>(x, result::one());
     const logarithm<Precision, Range> whole(number);
-    return HLSH_SELECT(x.exponent < -8, product<Precision>(x, whole.slope), whole.value.invalid_if(number.is_below_zero()));
+    return HLSH_SELECT(x.exponent < -8, product<Precision>(x, whole.slope),
+                       whole.value.invalid_if(number.is_below_zero()));
   }
 
   template <int Given> static HLSH_INLINE result pow(real<Given> x, real<Given> y) {
-    const real<power_precision> octaves = product<power_precision>(logarithm<power_precision, Range>(x).value, log2_e);
+    const real<power_precision> octaves =
+        product<power_precision>(logarithm<power_precision, Range>(x).value, log2_e);
     const result size = exp2(product<power_precision>(octaves, y));
 
     // The digits of y from its units downwards.
@@ -111,12 +125,15 @@ template <int Precision, int Range> struct exponential_functions {
   }
 
   template <int Given> static HLSH_INLINE result cbrt(real<Given> x) {
-    const real<power_precision> octaves = product<power_precision>(logarithm<power_precision, Range>(x).value, log2_e);
+    const real<power_precision> octaves =
+        product<power_precision>(logarithm<power_precision, Range>(x).value, log2_e);
     return exp2(product<power_precision>(octaves, one_third)).with_sign(x.negative);
   }
 
   template <int Given> static HLSH_INLINE result rsqrt(real<Given> x) { return recip(root<Precision>(x)); }
-  template <int Given> static HLSH_INLINE result recip(real<Given> x) { return quotient<Precision>(real<Given>::one(), x); }
+  template <int Given> static HLSH_INLINE result recip(real<Given> x) {
+    return quotient<Precision>(real<Given>::one(), x);
+  }
   template <int Given> static HLSH_INLINE result divide(real<Given> x, real<Given> y) {
     return quotient<Precision>(x, y).invalid_if(x.is_zero() & y.is_zero());
   }

@@ -86,8 +86,8 @@ template <class Number> struct on_fixed {
   static HLSH_INLINE Number sqrt(Number x) {
     constexpr int root_whole = (whole + 1) / 2;
     const ufixed<2 * root_whole, 2 * fraction + 2> radicand = HLSH_SELECT(x.sign(), Number(0), x);
-    return saturated<Number>(
-        ufixed<root_whole, fraction + 2>(from_bits(), sticky_root<root_whole + fraction + 1>(radicand.V.value)));
+    return saturated<Number>(ufixed<root_whole, fraction + 2>(
+        from_bits(), sticky_root<root_whole + fraction + 1>(radicand.V.value)));
   }
 
   static HLSH_INLINE Number floor(Number x) { return saturated<Number>(to_whole<AP_TRN>(x)); }
@@ -117,11 +117,14 @@ template <class Number> struct on_fixed {
     return saturated<Number>(HLSH_SELECT(y.sign(), wider(-size_of(x)), wider(size_of(x))));
   }
   static HLSH_INLINE Number nextafter(Number x, Number y) {
-    const types::ap_fixed_base<2, 2 - given::fraction> step(from_bits(), integer<2, true>(int(x < y) - int(y < x)));
+    const types::ap_fixed_base<2, 2 - given::fraction> step(from_bits(),
+                                                            integer<2, true>(int(x < y) - int(y < x)));
     return x + step;
   }
 
-  static HLSH_INLINE Number fdim(Number x, Number y) { return HLSH_SELECT(y < x, saturated<Number>(x - y), Number(0)); }
+  static HLSH_INLINE Number fdim(Number x, Number y) {
+    return HLSH_SELECT(y < x, saturated<Number>(x - y), Number(0));
+  }
   static HLSH_INLINE Number fmax(Number x, Number y) { return HLSH_SELECT(x < y, y, x); }
   static HLSH_INLINE Number fmin(Number x, Number y) { return HLSH_SELECT(y < x, y, x); }
   static HLSH_INLINE Number maxmag(Number x, Number y) {
@@ -137,14 +140,17 @@ template <class Number> struct on_fixed {
   static HLSH_INLINE bool isunordered(Number, Number) { return false; }
   static HLSH_INLINE bool any(Number x) { return x.or_reduce(); }
   static HLSH_INLINE bool all(Number x) { return x.and_reduce(); }
-  static HLSH_INLINE Number select(Number x, Number y, Number choice) { return HLSH_SELECT(any(choice), y, x); }
+  static HLSH_INLINE Number select(Number x, Number y, Number choice) {
+    return HLSH_SELECT(any(choice), y, x);
+  }
   static HLSH_INLINE Number bitselect(Number x, Number y, Number mask) { return (x & ~mask) | (y & mask); }
 
 private:
   static const int angle_fraction = fraction + 6;
 
   static HLSH_INLINE ufixed<given::whole, given::fraction> size_of(Number x) {
-    return ufixed<given::whole, given::fraction>(from_bits(), magnitude_of<width, given::is_signed>(x.V.value));
+    return ufixed<given::whole, given::fraction>(from_bits(),
+                                                 magnitude_of<width, given::is_signed>(x.V.value));
   }
 
   template <ap_q_mode Rounding, class Value> static HLSH_INLINE fixed<whole + 2, 0> to_whole(Value x) {
@@ -153,18 +159,21 @@ private:
 
   static HLSH_INLINE ufixed<2, angle_fraction> in_quarters(Number x) {
     constexpr int places = angle_fraction + whole;
-    return x * ufixed<0, places>(from_bits(), natural<places>(fixed_constant<0, places + 1>(one_over_pi).V.value));
+    return x * ufixed<0, places>(from_bits(),
+                                 natural<places>(fixed_constant<0, places + 1>(one_over_pi).V.value));
   }
 
   static HLSH_INLINE unit_type sine(ufixed<2, angle_fraction> turned, int turn) {
     const int quarters = int(types::ap_fixed_base<2, 2, false, AP_RND>(turned).V.value) + turn;
-    const fixed<2, angle_fraction> quarter_turn(from_bits(), fixed_constant<3, angle_fraction - 1>(pi).V.value);
+    const fixed<2, angle_fraction> quarter_turn(from_bits(),
+                                                fixed_constant<3, angle_fraction - 1>(pi).V.value);
     const fixed<1, angle_fraction> rest = fixed<0, angle_fraction>(turned) * quarter_turn;
     const bool along_sine = (quarters & 1) == 0;
     const ufixed<1, angle_fraction> factor = cosine_or_ratio<angle_fraction>(rest, along_sine);
     typedef fixed<2, angle_fraction> value_type;
     const value_type value = HLSH_SELECT(along_sine, value_type(rest * factor), value_type(factor));
-    return types::ap_fixed_base<2 + fraction, 2, true, AP_RND>(HLSH_SELECT((quarters & 2) != 0, value_type(-value), value));
+    return types::ap_fixed_base<2 + fraction, 2, true, AP_RND>(
+        HLSH_SELECT((quarters & 2) != 0, value_type(-value), value));
   }
 };
 

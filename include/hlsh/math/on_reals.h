@@ -104,8 +104,12 @@ template <class Real> struct on_reals {
 #undef HLSH_UNARY_ON_REALS
 #undef HLSH_BINARY_ON_REALS
 
-  static HLSH_INLINE Real fma(Real x, Real y, Real z) { return number(on_words::fma(bits(x), bits(y), bits(z))); }
-  static HLSH_INLINE Real mad(Real x, Real y, Real z) { return number(on_words::mad(bits(x), bits(y), bits(z))); }
+  static HLSH_INLINE Real fma(Real x, Real y, Real z) {
+    return number(on_words::fma(bits(x), bits(y), bits(z)));
+  }
+  static HLSH_INLINE Real mad(Real x, Real y, Real z) {
+    return number(on_words::mad(bits(x), bits(y), bits(z)));
+  }
   static HLSH_INLINE Real ldexp(Real x, int power) { return number(on_words::ldexp(bits(x), power)); }
   static HLSH_INLINE Real scalbn(Real x, int power) { return ldexp(x, power); }
   static HLSH_INLINE Real frexp(Real x, int *power) { return number(on_words::frexp(bits(x), power)); }
@@ -139,8 +143,10 @@ template <class Real> struct on_reals {
     typedef float_arithmetic<binary64> wide;
     const binary64::word from = to_format<binary64>(x);
     const binary64::word to = bits_of(direction);
-    const word towards = HLSH_SELECT(wide::equal(from, to), to_format<format>(direction), format::infinity(wide::less(to, from)));
-    return number(HLSH_SELECT(binary64::is_nan(to), format::not_a_number(), on_words::nextafter(bits(x), towards)));
+    const word towards = HLSH_SELECT(wide::equal(from, to), to_format<format>(direction),
+                                     format::infinity(wide::less(to, from)));
+    return number(
+        HLSH_SELECT(binary64::is_nan(to), format::not_a_number(), on_words::nextafter(bits(x), towards)));
   }
 
   static HLSH_INLINE bool signbit(Real x) { return format::sign(bits(x)); }
@@ -155,8 +161,12 @@ template <class Real> struct on_reals {
   }
 
   static HLSH_INLINE bool isless(Real x, Real y) { return float_arithmetic<format>::less(bits(x), bits(y)); }
-  static HLSH_INLINE bool isequal(Real x, Real y) { return float_arithmetic<format>::equal(bits(x), bits(y)); }
-  static HLSH_INLINE bool isunordered(Real x, Real y) { return float_arithmetic<format>::unordered(bits(x), bits(y)); }
+  static HLSH_INLINE bool isequal(Real x, Real y) {
+    return float_arithmetic<format>::equal(bits(x), bits(y));
+  }
+  static HLSH_INLINE bool isunordered(Real x, Real y) {
+    return float_arithmetic<format>::unordered(bits(x), bits(y));
+  }
 
   static HLSH_INLINE bool any(Real x) { return bits(x) != word(0); }
   static HLSH_INLINE bool all(Real x) { return bits(x) == ~word(0); }

@@ -17,13 +17,15 @@ template <int Whole, int Fraction> using fixed = types::ap_fixed_base<Whole + Fr
 template <int Whole, int Fraction> using ufixed = types::ap_fixed_base<Whole + Fraction, Whole, false>;
 
 template <int Whole, int Fraction>
-HLSH_CONSTEXPR integer<Whole + Fraction, true> constant_bits(unsigned long long high, unsigned long long low) {
+HLSH_CONSTEXPR integer<Whole + Fraction, true> constant_bits(unsigned long long high,
+                                                             unsigned long long low) {
   static_assert(Fraction <= 124, "The maths library does not reach this precision.");
   return scaled<Whole + Fraction, true, Fraction - 124, 128, true>(
       integer<128, true>(joined<64, 64>(natural<64>(high), natural<64>(low))));
 }
 
-template <int Whole, int Fraction> HLSH_CONSTEXPR fixed<Whole, Fraction> fixed_constant(const constant &value) {
+template <int Whole, int Fraction>
+HLSH_CONSTEXPR fixed<Whole, Fraction> fixed_constant(const constant &value) {
   return fixed<Whole, Fraction>(from_bits(), constant_bits<Whole, Fraction>(value.high, value.low));
 }
 
@@ -46,7 +48,9 @@ template <int Precision> struct real {
   }
   static HLSH_INLINE real one(bool negative = false) { return power_of_two(0, negative); }
   static HLSH_INLINE real infinity(bool negative = false) { return power_of_two(far_exponent, negative); }
-  static HLSH_INLINE real zero(bool negative = false) { return real{negative, false, -far_exponent, word(0)}; }
+  static HLSH_INLINE real zero(bool negative = false) {
+    return real{negative, false, -far_exponent, word(0)};
+  }
 
   template <class Fixed> static HLSH_INLINE real of(Fixed value) {
     typedef operand<Fixed> given;
@@ -61,10 +65,13 @@ template <int Precision> struct real {
   /// From a value between a half and two, or zero, which needs no shifter.
   static HLSH_INLINE real near_one(ufixed<1, Precision> value) {
     const bool whole = bit_at<Precision, Precision + 1>(value.V.value);
-    return real{false, false, int(whole) - 1, HLSH_SELECT(whole, word(value.V.value >> 1), word(value.V.value))};
+    return real{false, false, int(whole) - 1,
+                HLSH_SELECT(whole, word(value.V.value >> 1), word(value.V.value))};
   }
 
-  static HLSH_INLINE real of_constant(const constant &value) { return of(fixed_constant<4, Precision + 2>(value)); }
+  static HLSH_INLINE real of_constant(const constant &value) {
+    return of(fixed_constant<4, Precision + 2>(value));
+  }
 
   HLSH_INLINE bool is_zero() const { return !bit_at<Precision - 1, Precision>(digits); }
   HLSH_INLINE bool is_infinite() const { return exponent >= far_exponent / 2; }
@@ -82,8 +89,10 @@ template <int Precision> struct real {
   /// The magnitude, which must fit.
   template <int Whole, int Fraction> HLSH_INLINE ufixed<Whole, Fraction> fixed_size() const {
     constexpr int width = Whole + Fraction;
-    return ufixed<Whole, Fraction>(from_bits(), shifter<width, false>::right(
-        scaled<width, false, width - Precision, Precision, false>(digits), Whole - 1 - exponent));
+    return ufixed<Whole, Fraction>(
+        from_bits(),
+        shifter<width, false>::right(scaled<width, false, width - Precision, Precision, false>(digits),
+                                     Whole - 1 - exponent));
   }
 };
 
@@ -93,10 +102,12 @@ template <int Precision, int Given> HLSH_INLINE real<Precision> resized(real<Giv
 }
 
 template <int Precision> HLSH_INLINE bool smaller_size(real<Precision> left, real<Precision> right) {
-  return (left.exponent < right.exponent) | ((left.exponent == right.exponent) & (left.digits < right.digits));
+  return (left.exponent < right.exponent) |
+         ((left.exponent == right.exponent) & (left.digits < right.digits));
 }
 
-template <int Precision, int Left, int Right> HLSH_INLINE real<Precision> product(real<Left> left, real<Right> right) {
+template <int Precision, int Left, int Right>
+HLSH_INLINE real<Precision> product(real<Left> left, real<Right> right) {
   typedef natural<Left + Right> span;
   span exact = span(left.digits) * span(right.digits);
   const real<Precision> top = real<Precision>::near_one(ufixed<1, Precision>(
@@ -105,11 +116,13 @@ template <int Precision, int Left, int Right> HLSH_INLINE real<Precision> produc
                          left.exponent + right.exponent + top.exponent + 1, top.digits};
 }
 
-template <int Precision, int Given> HLSH_INLINE real<Precision> product(real<Given> left, const constant &right) {
+template <int Precision, int Given>
+HLSH_INLINE real<Precision> product(real<Given> left, const constant &right) {
   return product<Precision>(left, real<Precision>::of_constant(right));
 }
 
-template <int Precision, int Left, int Right> HLSH_INLINE real<Precision> sum(real<Left> left, real<Right> right) {
+template <int Precision, int Left, int Right>
+HLSH_INLINE real<Precision> sum(real<Left> left, real<Right> right) {
   const real<Precision> first = resized<Precision>(left);
   const real<Precision> second = resized<Precision>(right);
   const bool swap = smaller_size(first, second);
@@ -123,22 +136,27 @@ template <int Precision, int Left, int Right> HLSH_INLINE real<Precision> sum(re
   span total = (span(big.digits) << 1) + (addend ^ -span(subtract)) + span(subtract);
   const real<Precision> size = real<Precision>::of(ufixed<2, Precision>(from_bits(), total));
   const int exponent = HLSH_SELECT(size.is_zero(), size.exponent, size.exponent + big.exponent);
-  return real<Precision>{short(big.negative & !size.is_zero()), short(left.invalid | right.invalid), exponent, size.digits};
+  return real<Precision>{short(big.negative & !size.is_zero()), short(left.invalid | right.invalid), exponent,
+                         size.digits};
 }
 
-template <int Precision, int Left, int Right> HLSH_INLINE real<Precision> quotient(real<Left> left, real<Right> right) {
+template <int Precision, int Left, int Right>
+HLSH_INLINE real<Precision> quotient(real<Left> left, real<Right> right) {
   constexpr int width = larger(Left, Right);
   natural<Precision + 2> digits = sticky_quotient<Precision + 1, width>(
       natural<width + 1>(resized<width>(left).digits), resized<width>(right).digits);
-  const real<Precision> top = real<Precision>::near_one(ufixed<1, Precision>(from_bits(), natural<Precision + 1>(digits >> 1)));
-  const real<Precision> size =
-      HLSH_SELECT(right.is_zero(), real<Precision>::infinity(), top.times_two_to(left.exponent - right.exponent));
+  const real<Precision> top =
+      real<Precision>::near_one(ufixed<1, Precision>(from_bits(), natural<Precision + 1>(digits >> 1)));
+  const real<Precision> size = HLSH_SELECT(right.is_zero(), real<Precision>::infinity(),
+                                           top.times_two_to(left.exponent - right.exponent));
   return size.with_sign(left.negative != right.negative).invalid_if(left.invalid | right.invalid);
 }
 
 template <int Precision, int Given> HLSH_INLINE real<Precision> root(real<Given> value) {
-  natural<2 * Precision> radicand = scaled<2 * Precision, false, 2 * Precision - Given, Given, false>(value.digits);
-  natural<Precision + 1> digits = sticky_root<Precision>(HLSH_SELECT((value.exponent & 1) != 0, radicand, radicand >> 1));
+  natural<2 * Precision> radicand =
+      scaled<2 * Precision, false, 2 * Precision - Given, Given, false>(value.digits);
+  natural<Precision + 1> digits =
+      sticky_root<Precision>(HLSH_SELECT((value.exponent & 1) != 0, radicand, radicand >> 1));
   return real<Precision>{value.negative, short(value.invalid | value.is_below_zero()), value.exponent >> 1,
                          natural<Precision>(digits >> 1)};
 }
@@ -146,9 +164,11 @@ template <int Precision, int Given> HLSH_INLINE real<Precision> root(real<Given>
 template <class Format> HLSH_INLINE real<larger(Format::precision, 17)> unpacked(typename Format::word word) {
   typedef float_arithmetic<Format> parts;
   constexpr int precision = larger(Format::precision, 17);
-  const int finite = HLSH_SELECT(Format::is_zero(word), -far_exponent, parts::normal_exponent(word) - Format::bias);
-  return real<precision>{Format::sign(word), Format::is_nan(word), HLSH_SELECT(Format::is_special(word), far_exponent, finite),
-                         natural<precision>(parts::normal_significand(word)) << (precision - Format::precision)};
+  const int finite =
+      HLSH_SELECT(Format::is_zero(word), -far_exponent, parts::normal_exponent(word) - Format::bias);
+  return real<precision>{
+      Format::sign(word), Format::is_nan(word), HLSH_SELECT(Format::is_special(word), far_exponent, finite),
+      natural<precision>(parts::normal_significand(word)) << (precision - Format::precision)};
 }
 
 template <class Format, int Precision> HLSH_INLINE typename Format::word packed(real<Precision> value) {

@@ -15,7 +15,8 @@ __extension__ typedef unsigned __int128 big;
 constexpr big factorial(int count) { return count < 2 ? 1 : count * factorial(count - 1); }
 constexpr int floor_log2(big value) { return value < 2 ? 0 : 1 + floor_log2(value / 2); }
 
-// Each gives the denominator of a term. Two series that share one piece of hardware are told apart by `variant`.
+// Each gives the denominator of a term. Two series that share one piece of hardware are told apart by
+// `variant`.
 
 /// (exp(x) - 1) / x
 struct exponential_terms {

@@ -55,20 +55,28 @@ class Random {
     const position = BigInt(this.below(width));
     const top = model.power(width - 1);
     const extreme = this.pick([0n, 1n, -1n, top, top - 1n, top + 1n]);
-    const shapes = [noise, noise, noise >> position, -(noise >> position), noise << position, 3n << position, extreme];
+    const shapes = [
+      noise,
+      noise,
+      noise >> position,
+      -(noise >> position),
+      noise << position,
+      3n << position,
+      extreme,
+    ];
     return BigInt.asUintN(width, this.pick(shapes));
   }
 }
 
 const natives: Record<string, string> = {
-  's8': 'signed char',
-  'u8': 'unsigned char',
-  's16': 'short',
-  'u16': 'unsigned short',
-  's32': 'int',
-  'u32': 'unsigned',
-  's64': 'long long',
-  'u64': 'unsigned long long',
+  s8: 'signed char',
+  u8: 'unsigned char',
+  s16: 'short',
+  u16: 'unsigned short',
+  s32: 'int',
+  u32: 'unsigned',
+  s64: 'long long',
+  u64: 'unsigned long long',
 };
 
 function typeName(format: Format): string {
@@ -78,7 +86,12 @@ function typeName(format: Format): string {
   return `ap_${signed ? '' : 'u'}fixed<${width}, ${whole}, ${rounding}, ${overflow}, ${saturationBits}>`;
 }
 
-const integerFormat = (width: number, signed: boolean): Format => ({ kind: 'integer', width, whole: width, signed });
+const integerFormat = (width: number, signed: boolean): Format => ({
+  kind: 'integer',
+  width,
+  whole: width,
+  signed,
+});
 const plain = ({ kind, width, whole, signed }: Format): Format => ({ kind, width, whole, signed });
 const valueOf = (bits: bigint, format: Format): Value => ({
   units: model.wrap(bits, format),
@@ -130,7 +143,8 @@ class Generator {
     const expression = this.families[family]();
     const vectors: Case['vectors'] = [];
     while (vectors.length < this.options.vectors) {
-      const inputs = expression.inputs?.() ?? expression.operands.map(({ width }) => this.random.pattern(width));
+      const inputs =
+        expression.inputs?.() ?? expression.operands.map(({ width }) => this.random.pattern(width));
       try {
         const values = expression.operands.map((format, index) => valueOf(inputs[index], format));
         vectors.push({ inputs: [...inputs, 0n, 0n].slice(0, 3), expected: expression.meaning(values) });
@@ -139,7 +153,9 @@ class Generator {
         if (!(error instanceof RangeError)) throw error;
       }
     }
-    const declarations = expression.operands.map((format, index) => declaration('abc'[index], 'xyz'[index], format));
+    const declarations = expression.operands.map((format, index) =>
+      declaration('abc'[index], 'xyz'[index], format),
+    );
     return { family, statements: [...declarations, ...expression.statements], vectors };
   }
 
@@ -152,7 +168,11 @@ class Generator {
     const widths = [random.between(1, 12), random.between(1, 40), random.between(1, largest), boundary];
     const width = Math.min(largest, random.pick(widths));
     if (kind === 'integer') return integerFormat(width, signed);
-    const whole = random.pick([random.between(1, width), random.between(-6, width + 6), random.between(-2, 8)]);
+    const whole = random.pick([
+      random.between(1, width),
+      random.between(-6, width + 6),
+      random.between(-2, 8),
+    ]);
     const overflow = random.pick(model.overflows.filter((mode) => signed || mode !== 'AP_WRAP_SM'));
     const saturationBits = overflow.startsWith('AP_WRAP') ? random.below(Math.min(width, 4) + 1) : 0;
     return { kind, width, whole, signed, rounding: random.pick(model.roundings), overflow, saturationBits };
@@ -161,7 +181,9 @@ class Generator {
   private format(kind: Format['kind'] = this.random.pick(['integer', 'fixed', 'fixed'])): Format {
     const size = this.options.typePool;
     if (!size) return this.freshFormat(kind);
-    return this.random.pick((this.pools[kind] ??= Array.from({ length: size }, () => this.freshFormat(kind))));
+    return this.random.pick(
+      (this.pools[kind] ??= Array.from({ length: size }, () => this.freshFormat(kind))),
+    );
   }
 
   private mixedPair(): [Format, Format] {
@@ -175,7 +197,12 @@ class Generator {
   }
 
   /** Half of the time the target is the result's own format, so that no bit of it escapes the check. */
-  private assigned(operands: Format[], text: string, source: Format, value: (values: Value[]) => Value): Expression {
+  private assigned(
+    operands: Format[],
+    text: string,
+    source: Format,
+    value: (values: Value[]) => Value,
+  ): Expression {
     const exact = this.random.below(2) === 0 && source.width <= wordWidth;
     const target = exact ? plain(source) : this.format();
     return {
@@ -188,7 +215,9 @@ class Generator {
   private arithmetic(left: Format, right: Format): Expression {
     const symbol = this.symbolFor(left, right);
     const result = model.resultFormat(symbol, left, right);
-    const expression = this.assigned([left, right], `a ${symbol} b`, result, ([a, b]) => model.compute(symbol, a, b, result));
+    const expression = this.assigned([left, right], `a ${symbol} b`, result, ([a, b]) =>
+      model.compute(symbol, a, b, result),
+    );
     expression.statements.push(`CHECK_WIDTH(a ${symbol} b, ${result.width});`);
     return expression;
   }
@@ -212,7 +241,8 @@ class Generator {
     return {
       operands: [left, right],
       statements: [`a ${symbol}= b;`, output('a', left)],
-      meaning: ([a, b]) => BigInt.asUintN(left.width, model.assign(model.compute(symbol, a, b, result), result, left)),
+      meaning: ([a, b]) =>
+        BigInt.asUintN(left.width, model.assign(model.compute(symbol, a, b, result), result, left)),
     };
   }
 
@@ -221,7 +251,9 @@ class Generator {
     const source = plain(this.format());
     const modes = this.format('fixed');
     const whole = source.whole - this.random.between(-1, 3);
-    const target = this.options.typePool ? modes : { ...modes, whole, width: Math.max(1, source.width - this.random.below(7)) };
+    const target = this.options.typePool
+      ? modes
+      : { ...modes, whole, width: Math.max(1, source.width - this.random.below(7)) };
     target.saturationBits = Math.min(target.saturationBits ?? 0, target.width);
     return {
       operands: [source],
@@ -246,12 +278,14 @@ class Generator {
     return {
       operands: [format, amount],
       statements: [`${typeName(plain(format))} result = a ${symbol} b;`, output('result', format)],
-      meaning: ([a, b]) => BigInt.asUintN(format.width, symbol === '<<' ? a.units << b.units : a.units >> b.units),
+      meaning: ([a, b]) =>
+        BigInt.asUintN(format.width, symbol === '<<' ? a.units << b.units : a.units >> b.units),
     };
   }
 
   private comparison(): Expression {
-    const formats = this.random.below(2) === 0 ? this.mixedPair() : ([this.format(), this.format()] as [Format, Format]);
+    const formats =
+      this.random.below(2) === 0 ? this.mixedPair() : ([this.format(), this.format()] as [Format, Format]);
     const symbol = this.random.pick<Comparison>(['==', '!=', '<', '<=', '>', '>=']);
     return {
       operands: formats,
@@ -260,7 +294,10 @@ class Generator {
       inputs: () => {
         const first = this.random.pattern(formats[0].width);
         const near = model.round(valueOf(first, formats[0]), model.fractionOf(formats[1]), 'AP_TRN');
-        return [first, BigInt.asUintN(formats[1].width, this.random.pick([near, this.random.pattern(formats[1].width)]))];
+        return [
+          first,
+          BigInt.asUintN(formats[1].width, this.random.pick([near, this.random.pattern(formats[1].width)])),
+        ];
       },
     };
   }
@@ -271,11 +308,16 @@ class Generator {
     return {
       operands: [bits],
       statements: [`${typeName(target)} result = double_of(a);`, output('result', target)],
-      meaning: ([a]) => BigInt.asUintN(target.width, model.assign(model.valueOfDouble(a.units), undefined, target)),
+      meaning: ([a]) =>
+        BigInt.asUintN(target.width, model.assign(model.valueOfDouble(a.units), undefined, target)),
       inputs: () => {
         const { random } = this;
         const lowest = -model.fractionOf(target);
-        const exponent = random.pick([random.between(lowest - 4, target.whole + 4), target.whole - 1, lowest + random.between(-2, 3)]);
+        const exponent = random.pick([
+          random.between(lowest - 4, target.whole + 4),
+          target.whole - 1,
+          lowest + random.between(-2, 3),
+        ]);
         return [(random.bits(1) << 63n) | (BigInt(1023 + exponent) << 52n) | random.pattern(52)];
       },
     };
@@ -323,7 +365,10 @@ class Generator {
     const [high, low] = operands;
     const writes = this.random.below(2) === 0;
     const join = (top: bigint, bottom: bigint, [first, second]: Format[]): bigint =>
-      BigInt.asUintN(wordWidth, (BigInt.asUintN(first.width, top) << BigInt(second.width)) | BigInt.asUintN(second.width, bottom));
+      BigInt.asUintN(
+        wordWidth,
+        (BigInt.asUintN(first.width, top) << BigInt(second.width)) | BigInt.asUintN(second.width, bottom),
+      );
     return {
       operands,
       statements: writes ? ['(a, b) = c;', 'out = (b, a);'] : ['out = (a, b);'],
@@ -339,13 +384,15 @@ class Generator {
       'a.nor_reduce()': (digits) => !digits.includes('1'),
       'a.xor_reduce()': (digits) => digits.replaceAll('0', '').length % 2,
       'a.countLeadingZeros()': (digits) => `${digits}1`.indexOf('1'),
-      [`a.reverse().range(${format.width - 1}, 0)`]: (digits) => BigInt(`0b${[...digits].reverse().join('')}`),
+      [`a.reverse().range(${format.width - 1}, 0)`]: (digits) =>
+        BigInt(`0b${[...digits].reverse().join('')}`),
     };
     const text = this.random.pick(Object.keys(meanings));
     return {
       operands: [format],
       statements: [`out = ${text};`],
-      meaning: ([a]) => BigInt(meanings[text](BigInt.asUintN(format.width, a.units).toString(2).padStart(format.width, '0'))),
+      meaning: ([a]) =>
+        BigInt(meanings[text](BigInt.asUintN(format.width, a.units).toString(2).padStart(format.width, '0'))),
     };
   }
 }

@@ -46,7 +46,8 @@ export function round(value: Value, fraction: number, rounding: Rounding): bigin
   if (remainder === 0n) return below;
   const above = below + 1n;
   const [towardsZero, fromZero] = value.units < 0n ? [above, below] : [below, above];
-  const nearest = (tie: bigint): bigint => (2n * remainder === step ? tie : 2n * remainder < step ? below : above);
+  const nearest = (tie: bigint): bigint =>
+    2n * remainder === step ? tie : 2n * remainder < step ? below : above;
   const outcomes: Record<Rounding, bigint> = {
     AP_TRN: below,
     AP_TRN_ZERO: towardsZero,
@@ -64,7 +65,9 @@ function wrapWithSaturationBits(units: bigint, format: Format): bigint {
   const sign = units < 0n ? 1 : 0;
   const bitAt = (position: number): number => Number((units >> BigInt(position)) & 1n);
   let bits = Array.from({ length: format.width }, (_, index) => bitAt(format.width - 1 - index));
-  const leading = Array.from({ length: count }, (_, index) => (!format.signed ? 1 : index === 0 ? sign : 1 - sign));
+  const leading = Array.from({ length: count }, (_, index) =>
+    !format.signed ? 1 : index === 0 ? sign : 1 - sign,
+  );
   if (format.overflow === 'AP_WRAP_SM') {
     const changed = count === 0 ? bitAt(format.width) !== bits[0] : leading[count - 1] !== bits[count - 1];
     if (changed) bits = bits.map((bit) => 1 - bit);
@@ -84,7 +87,8 @@ export function limit(units: bigint, format: Format): bigint {
 
 /** The stored integer after an assignment. `source` is undefined for a floating-point value. */
 export function assign(value: Value, source: Format | undefined, target: Format): bigint {
-  if (target.kind === 'fixed') return limit(round(value, fractionOf(target), target.rounding ?? 'AP_TRN'), target);
+  if (target.kind === 'fixed')
+    return limit(round(value, fractionOf(target), target.rounding ?? 'AP_TRN'), target);
   const roundsDown = source?.kind === 'fixed' && source.whole <= 0;
   return wrap(round(value, 0, roundsDown ? 'AP_TRN' : 'AP_TRN_ZERO'), target);
 }
@@ -135,7 +139,14 @@ export function compute(symbol: Arithmetic, left: Value, right: Value, result: F
     const places = fractionOf(result);
     return { units: places < 0 ? a / (b * power(-places)) : (a * power(places)) / b, fraction: places };
   }
-  const outcomes = { '+': () => a + b, '-': () => a - b, '%': () => a % b, '&': () => a & b, '|': () => a | b, '^': () => a ^ b };
+  const outcomes = {
+    '+': () => a + b,
+    '-': () => a - b,
+    '%': () => a % b,
+    '&': () => a & b,
+    '|': () => a | b,
+    '^': () => a ^ b,
+  };
   return { units: outcomes[symbol](), fraction };
 }
 

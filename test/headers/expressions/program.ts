@@ -24,7 +24,8 @@ export function designSource(cases: Case[]): string {
     [`static void case${index}(word x, word y, word z, word &out) {`, ...statements, '}'].join('\n  '),
   );
   const calls = cases.map(
-    (_, index) => `  case${index}(in[${3 * index}], in[${3 * index + 1}], in[${3 * index + 2}], out[${index}]);`,
+    (_, index) =>
+      `  case${index}(in[${3 * index}], in[${3 * index + 1}], in[${3 * index + 2}], out[${index}]);`,
   );
   const top = [`void ${topFunction}(const word in[3 * case_count], word out[case_count]) {`, ...calls, '}\n'];
   return [declarations(cases), fragment('design-prelude.h'), ...functions, ...top].join('\n');
@@ -38,7 +39,13 @@ export function benchSource(cases: Case[]): string {
       return `  {${[...inputs, expected].map((word) => `"${word.toString(16)}"`).join(', ')}},`;
     }),
   );
-  return [declarations(cases), 'static const char *const rows[][4] = {', ...rows, '};', fragment('bench-main.h')].join('\n');
+  return [
+    declarations(cases),
+    'static const char *const rows[][4] = {',
+    ...rows,
+    '};',
+    fragment('bench-main.h'),
+  ].join('\n');
 }
 
 /** The bench's mismatches, each with the statements and operands that gave it. */
