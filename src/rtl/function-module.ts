@@ -11,10 +11,12 @@ import { onlyBlock, type Schedule } from '../schedule/schedule.js';
 import { Controller } from './controller.js';
 import { type BuiltFunction, Datapath } from './datapath.js';
 import { all, HIGH, LOW, not } from './expression.js';
+import { instantiateFifo } from './fifo.js';
 import type { Library } from './library.js';
 import { isIncoming, Link, type Role, widthOfRole } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
 import type { Expression, Net } from './netlist.js';
+import { instantiateRam } from './ram.js';
 import type { Tokens } from './tokens.js';
 import { Values } from './values.js';
 
@@ -34,37 +36,6 @@ export interface ModuleContext {
 
 const CONTROL = 'control';
 
-function instantiateRam(builder: ModuleBuilder, library: Library, link: Link, ports: number[]): void {
-  const { memory } = link;
-  const module = library.ram(
-    memory,
-    ports.map((port) => ({ reads: link.has(`q${port}`), writes: link.has(`we${port}`) })),
-  );
-  const [inputs, outputs]: [Record<string, Expression>, Record<string, Net>] = [{}, {}];
-  ports.forEach((port, at) => {
-    for (const stem of ['address', 'ce', 'we', 'd', 'q'] as const) {
-      const role: Role = `${stem}${port}`;
-      if (!link.has(role)) continue;
-      if (stem === 'q') outputs[`${stem}${at}`] = link.receive(role);
-      else inputs[`${stem}${at}`] = builder.wire(`${memory.name}_${role}`, link.outgoing(role));
-    }
-  });
-  builder.instantiate(module, { name: builder.namer.unique(`${memory.name}_U`), inputs, outputs });
-}
-
-function instantiateFifo(builder: ModuleBuilder, library: Library, link: Link): void {
-  const { memory } = link;
-  const din = link.has('din')
-    ? link.outgoing('din')
-    : { kind: 'constant' as const, width: memory.width, value: 0n };
-  const inputs = { din, if_write: link.outgoing('write'), if_read: link.outgoing('read') };
-  builder.instantiate(library.fifo(memory.width, memory.words), {
-    name: builder.namer.unique(`${memory.name}_U`),
-    inputs,
-    outputs: Object.fromEntries(link.incoming),
-  });
-}
-
 /** Joins a link to its memory, or else to ports of the module, whose names it then gives. */
 function closeLink(
   builder: ModuleBuilder,
@@ -72,12 +43,10 @@ function closeLink(
   func: Func,
   { library, use }: ModuleContext,
 ): BuiltFunction['links'] {
-  const { memory, ports } = link;
+  const { memory } = link;
   if (use.isRom(memory) || (use.homeOf(memory) === func && !isPort(memory))) {
     if (memory.kind === 'fifo') instantiateFifo(builder, library, link);
-    // Only a ROM has more than two ports, and each pair is a copy of it.
-    for (let at = 0; at < ports.length; at += 2)
-      instantiateRam(builder, library, link, ports.slice(at, at + 2));
+    else instantiateRam(builder, library, link);
     return [];
   }
   const names = link.roles.map((role): [Role, string] => {

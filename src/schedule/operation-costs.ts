@@ -4,10 +4,11 @@ import type { MemoryUse } from '../analysis/memory-use.js';
 import { multiplierShape } from '../analysis/multiplier.js';
 import type { Device, MultiplierShape } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
-import { type Func, isMemoryAccess, type MemoryAccess, type Op } from '../ir/ir.js';
+import { type Func, isMemoryAccess, type Op } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
 import { forEachOp } from '../ir/walk.js';
-import { directiveOf, enclosingPipeline, targetInterval } from '../transform/context.js';
+import { enclosingPipeline, targetInterval } from '../transform/context.js';
+import { MemoryCosts } from './memory-costs.js';
 import { isFree, onlyBlock, type Resource, type Schedule, type Timing } from './schedule.js';
 
 export interface ScheduleContext {
@@ -37,11 +38,6 @@ function isGate({ opcode }: Op): boolean {
   return opcode === 'and' || opcode === 'or' || opcode === 'xor' || opcode === 'select';
 }
 
-export function portsOf(memory: Memory): number {
-  const core = directiveOf(memory, 'resource')?.options.core;
-  return typeof core === 'string' && /_1P/i.test(core) ? 1 : 2;
-}
-
 export function isMultiplier({ opcode }: Op): boolean {
   return opcode === 'mul' || opcode === 'muladd';
 }
@@ -52,11 +48,13 @@ export class OperationCosts {
   private readonly resources = new Map<Memory | Func | string, Resource>();
   /** The signals that the LUT of a gate has, with the gates before it that fit in. */
   private readonly lutInputs = new Map<Op, number>();
+  private readonly memories: MemoryCosts;
 
   constructor(
     private readonly func: Func,
     private readonly context: ScheduleContext,
   ) {
+    this.memories = new MemoryCosts(context);
     const count = (key: Memory | Func | string): unknown =>
       this.users.set(key, (this.users.get(key) ?? 0) + 1);
     const pipelines = new Set<unknown>();
@@ -95,7 +93,7 @@ export class OperationCosts {
     const { timing } = this.context.device;
     const [first] = op.args;
     if (isGate(op)) return this.ofGate(op);
-    if (isMemoryAccess(op)) return this.ofAccess(op, interval);
+    if (isMemoryAccess(op)) return this.memories.of(op, this.users.get(op.memory) ?? 1, interval);
     switch (op.opcode) {
       case 'add':
       case 'sub':
@@ -142,39 +140,6 @@ export class OperationCosts {
     });
     this.lutInputs.set(op, inputs);
     return { timing: combinational(delay), operandDelays };
-  }
-
-  private ofAccess(op: MemoryAccess, interval: number): Cost {
-    const { timing } = this.context.device;
-    const { memory, opcode } = op;
-    const users = this.users.get(memory) ?? 1;
-    const withGuard = (cost: Cost): Cost => ({
-      ...cost,
-      operandDelays: [...op.args.map(() => cost.timing.delay), 2 * timing.logic],
-    });
-    if (memory.kind === 'register')
-      return withGuard({
-        timing: combinational(opcode === 'write' ? this.multiplex(users, memory.width) : 0),
-      });
-    if (opcode === 'canPop' || opcode === 'canPush') return { timing: combinational(timing.logic) };
-    if (memory.kind === 'fifo')
-      return withGuard({
-        timing: combinational(timing.fifo + (opcode === 'push' ? this.multiplex(users, memory.width) : 0)),
-      });
-    const isRom = this.context.use.isRom(memory) && !directiveOf(memory, 'resource');
-    const ports = portsOf(memory);
-    const access = timing.memory(memory.words, memory.width);
-    // A ROM is copied for as many ports as a pipeline needs.
-    const isCopied = isRom && interval !== Infinity;
-    const sharers = isCopied ? Math.min(users, interval) : users <= ports && interval === 1 ? 1 : users;
-    const resource = isCopied
-      ? this.resource(`copies of ${memory.name}`, () => ({ name: memory.name }))
-      : this.resource(memory, () => ({ name: memory.name, limit: ports, memory }));
-    const delay = access + this.multiplex(sharers, op.args[op.args.length - 1].width);
-    return withGuard({
-      timing: { latency: opcode === 'read' ? 1 : 0, delay, outputDelay: access },
-      resource,
-    });
   }
 
   /** The multiplexer in front of a unit that this operation is likely to share. */
