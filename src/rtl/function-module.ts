@@ -10,7 +10,8 @@ import { isStableInput } from '../schedule/schedule-function.js';
 import { onlyBlock, type Schedule } from '../schedule/schedule.js';
 import { Controller } from './controller.js';
 import { type BuiltFunction, Datapath } from './datapath.js';
-import { all, HIGH, LOW, not } from './expression.js';
+import { any, HIGH, LOW, not } from './expression.js';
+import { CONTROL, CONTROL_NAMES, Handshake } from './handshake.js';
 import { instantiateFifo } from './fifo.js';
 import type { Library } from './library.js';
 import { isIncoming, Link, type Role, widthOfRole } from './links.js';
@@ -33,8 +34,6 @@ export interface ModuleContext {
   use: MemoryUse;
   built: Map<Func, BuiltFunction>;
 }
-
-const CONTROL = 'control';
 
 /** Joins a link to its memory, or else to ports of the module, whose names it then gives. */
 function closeLink(
@@ -60,19 +59,20 @@ function closeLink(
   return [{ memory, ports: names }];
 }
 
+/** With `continues`, the module has `ap_continue`, and a finished call waits for it. */
 export function buildFunctionModule(
   builder: ModuleBuilder,
   { func, body }: Schedule,
   binding: Binding,
   context: ModuleContext,
   top?: PortBuilder,
+  continues = false,
 ): BuiltFunction {
   const { library, use, built } = context;
   const block = onlyBlock(body);
   const interval = block?.pipeline?.initiationInterval;
   builder.module.comment = func.position ? `${func.sourceName}, ${formatPosition(func.position)}` : undefined;
-  for (const name of ['ap_start', 'ap_done', 'ap_idle', 'ap_ready', 'ap_return', 'ce'])
-    builder.namer.reserve(name);
+  for (const name of [...CONTROL_NAMES, 'ce']) builder.namer.reserve(name);
   top?.reserve(builder);
 
   const links = new Map<Memory, Link>();
@@ -88,13 +88,13 @@ export function buildFunctionModule(
   // An operator has no handshake: it computes in every cycle in which its caller is not stalled.
   const isClockedOperator = func.operator && block && block.length > 1;
   const mayStall = someOp(func.scope, ({ opcode }) => opcode === 'pop' || opcode === 'push');
+  const overlapsCalls = block !== undefined && interval !== undefined && interval < block.length;
   const stall = isClockedOperator
     ? not(builder.input('ce', 1, CONTROL))
-    : mayStall
+    : mayStall || (continues && overlapsCalls)
       ? builder.fresh('stalled', 1)
       : LOW;
-  const start = func.operator ? HIGH : builder.input('ap_start', 1, CONTROL);
-  const controlPorts = builder.module.ports.length;
+  const handshake = func.operator ? undefined : new Handshake(builder, continues);
 
   const values = new Values(builder);
   const inputs = new Map<Op, Expression>(
@@ -117,7 +117,7 @@ export function buildFunctionModule(
   const datapath = new Datapath(datapathContext);
   const controller = new Controller(datapathContext, datapath, func);
   const entry = {
-    start,
+    start: handshake?.start ?? HIGH,
     permanent: interval !== undefined || block?.length === 1,
     alwaysFull: func.operator,
   };
@@ -126,22 +126,17 @@ export function buildFunctionModule(
   const stalls = controller.finish();
   datapath.finish();
   values.finish();
-  if (stall.kind === 'net') builder.drive(stall, stalls);
+  if (stall.kind === 'net')
+    builder.drive(stall, any([stalls, overlapsCalls ? (handshake?.held ?? LOW) : LOW]));
 
-  if (!func.operator) {
-    const later = builder.module.ports.splice(controlPorts);
-    builder.output('ap_done', done.fires, CONTROL);
-    builder.output('ap_idle', all(idle, not(start)), CONTROL);
-    builder.output('ap_ready', ready, CONTROL);
-    builder.module.ports.push(...later);
-  }
+  handshake?.finish({ done: done.fires, ready, idle });
   const outer = [...links.values()].flatMap((link) =>
     top && isPort(link.memory) ? [] : closeLink(builder, link, func, context),
   );
   top?.connect(builder, linkOf);
   const results = returned.map((value, at) => {
     const name = returned.length === 1 ? 'ap_return' : builder.namer.unique(`ap_return_${at}`);
-    builder.output(name, value, 'result');
+    builder.output(name, handshake?.hold(value, done.fires) ?? value, 'result');
     return name;
   });
   const module = library.add(builder.finish(top !== undefined));
@@ -150,6 +145,6 @@ export function buildFunctionModule(
     parameters,
     results,
     links: outer,
-    overlapsCalls: block !== undefined && interval !== undefined && interval < block.length,
+    overlapsCalls,
   };
 }
