@@ -121,61 +121,47 @@ inline std::string in_radix(bit_string number, int radix, bool with_sign, bool i
   return sign + (radix == 2 ? "0b" : radix == 8 ? "0o" : "0x") + digits;
 }
 
-/// Keeps `count` digits, rounding to nearest and a tie to even. Returns whether that added one in front.
+/// Keeps `count` digits, rounding a tie upwards. Returns whether a carry moved the point.
 inline bool round_digits(std::string &digits, int count) {
-  digits.resize(count + 1 > int(digits.size()) ? count + 1 : digits.size(), '0');
-  const bool beyond_half = digits.find_first_not_of('0', count + 1) != std::string::npos;
-  const bool odd = count > 0 && digits[count - 1] % 2 != 0;
-  bool carry = digits[count] > '5' || (digits[count] == '5' && (beyond_half || odd));
-  digits.resize(count);
+  bool carry = count < int(digits.size()) && digits[count] >= '5';
+  digits.resize(count, '0');
   for (int index = count - 1; carry && index >= 0; index--) {
     carry = digits[index] == '9';
     digits[index] = carry ? '0' : char(digits[index] + 1);
   }
   if (carry) {
-    digits.insert(0, 1, '1');
+    digits[0] = '1';
   }
   return carry;
 }
 
-inline std::string with_point(const std::string &digits, int whole, bool keep_zeros) {
-  const std::string fraction =
-      keep_zeros ? digits.substr(whole) : without_trailing_zeros(digits.substr(whole));
-  return without_leading_zeros(digits.substr(0, whole)) + (fraction.empty() ? "" : "." + fraction);
+inline std::string with_point(const std::string &digits, int whole) {
+  const std::string fraction = without_trailing_zeros(digits.substr(whole));
+  return digits.substr(0, whole) + (fraction.empty() ? "" : "." + fraction);
 }
 
-/// As a stream prints a double, but from every bit of the number.
-inline std::string like_a_real(bit_string number, std::ios_base::fmtflags flags, int precision) {
+/// Like `%g`, but from every bit of the number. Files of expected output rely on two habits of the vendor's
+/// types: a tie rounds away from zero, and `std::fixed` and `std::scientific` change nothing.
+inline std::string like_a_real(bit_string number, int precision) {
   number.reach_point();
-  const std::string sign = number.is_negative() ? "-" : flags & std::ios_base::showpos ? "+" : "";
+  const std::string sign = number.is_negative() ? "-" : "";
   if (number.is_negative()) {
     number.negate();
   }
-  std::string digits = decimal_whole(number.whole_bits());
-  int whole = int(digits.size());
-  digits += decimal_fraction(number.fraction_bits());
+  const std::string whole = decimal_whole(number.whole_bits());
+  const std::string all = whole + decimal_fraction(number.fraction_bits());
+  std::string digits = without_leading_zeros(all);
 
-  const std::ios_base::fmtflags notation = flags & std::ios_base::floatfield;
-  if (notation == std::ios_base::fixed) {
-    whole += round_digits(digits, whole + precision);
-    return sign + with_point(digits, whole, true);
-  }
-
-  const bool scientific = notation == std::ios_base::scientific;
-  const bool keep_zeros = scientific || flags & std::ios_base::showpoint;
-  const int count = scientific ? precision + 1 : precision > 0 ? precision : 1;
-  const std::size_t first = digits.find_first_not_of('0');
-  int exponent = first == std::string::npos ? 0 : whole - 1 - int(first);
-  digits = without_leading_zeros(digits);
+  const int count = precision > 0 ? precision : 1;
+  int exponent = int(whole.size()) - 1 - int(all.size() - digits.size());
   exponent += round_digits(digits, count);
-  digits.resize(count);
-  if (!scientific && exponent >= -4 && exponent < count) {
+  if (exponent >= -4 && exponent < count) {
     const int zeros = exponent < 0 ? -exponent : 0;
-    return sign + with_point(std::string(zeros, '0') + digits, exponent + zeros + 1, keep_zeros);
+    return sign + with_point(std::string(zeros, '0') + digits, exponent + zeros + 1);
   }
   char suffix[16];
-  std::snprintf(suffix, sizeof suffix, "%c%+03d", flags & std::ios_base::uppercase ? 'E' : 'e', exponent);
-  return sign + with_point(digits, 1, keep_zeros) + suffix;
+  std::snprintf(suffix, sizeof suffix, "e%+03d", exponent);
+  return sign + with_point(digits, 1) + suffix;
 }
 
 inline int stream_radix(std::ios_base::fmtflags flags) {

@@ -20,6 +20,7 @@ typedef int operand_kind;
 constexpr operand_kind foreign_kind = 0;
 constexpr operand_kind real_kind = 1;
 constexpr operand_kind native_kind = 2;
+/// A single bit, or a range of a fixed-point variable: beside a native operand, it becomes one.
 constexpr operand_kind bit_kind = 3;
 constexpr operand_kind integer_kind = 4;
 constexpr operand_kind fixed_kind = 5;

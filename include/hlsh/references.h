@@ -88,8 +88,8 @@ private:
 };
 
 // The members that a range and a concatenation share.
-#define HLSH_REFERENCE_MEMBERS(Name)                                                                         \
-  typedef reference_operand<integer_kind, Width> hlsh_operand;                                               \
+#define HLSH_REFERENCE_MEMBERS(Name, kind)                                                                    \
+  typedef reference_operand<kind, Width> hlsh_operand; \
   typedef Name hlsh_target;                                                                                  \
   typedef typename int_type<Width, false>::type hlsh_plain;                                                  \
                                                                                                              \
@@ -125,7 +125,7 @@ public:
   HLSH_INLINE ap_range_ref(bits<Width, Signed> &target, int high, int low)
       : target_(&target), low_(checked_index(low, Width)), span_(checked_index(high, Width) - low) {}
 
-  HLSH_REFERENCE_MEMBERS(ap_range_ref)
+  HLSH_REFERENCE_MEMBERS(ap_range_ref, (OfFixed && Width <= 64 ? bit_kind : integer_kind))
 
   HLSH_INLINE int length() const { return bit_access<Width>::length(span_); }
 
@@ -157,7 +157,7 @@ template <class High, class Low> class ap_concat_ref {
 public:
   HLSH_INLINE ap_concat_ref(High high, Low low) : high_(high), low_(low) {}
 
-  HLSH_REFERENCE_MEMBERS(ap_concat_ref)
+  HLSH_REFERENCE_MEMBERS(ap_concat_ref, integer_kind)
 
   HLSH_INLINE int length() const { return high_.length() + low_.length(); }
 

@@ -7,7 +7,7 @@
 
 namespace hlsh {
 
-/// Two exact operands, of which one at least is ours. A single bit beside a native integer is only a bool.
+/// Two exact operands, of which one at least is ours.
 template <class Left, class Right, operand_kind LeftKind = operand<Left>::kind,
           operand_kind RightKind = operand<Right>::kind>
 using if_exact_pair =
@@ -84,6 +84,10 @@ template <class Value, bool Native = operand<Value>::kind == native_kind> struct
   static const bool is_signed = operand<Value>::is_signed;
   static HLSH_CONSTEXPR type make(integer<width, is_signed> value) { return type(from_bits(), value); }
 };
+
+/// The vendor's types shift a range of a fixed-point variable as a 64-bit integer.
+template <int Width, bool Signed>
+struct shifted<types::ap_range_ref<Width, Signed, true>, false> : shifted<types::ap_int_base<larger(Width, 64), false>> {};
 
 template <class Value> struct shifted<Value, true> {
   typedef decltype(+Value()) type;

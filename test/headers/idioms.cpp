@@ -117,6 +117,9 @@ static void references() {
   CHECK((nibble, word(11, 8), true) == 0x145 && (nibble, word(11, 8)).length() == 8)
   CHECK(word(15, 8).range(7, 4) == 1 && word(1, 0).and_reduce() && ap_uint<4>(~word(3, 0)) == 4)
 
+  const ap_ufixed<8, 4> real = 15.5;
+  CHECK((real.range() << 8) == 0xf800 && (real.range() << ap_uint<4>(8)) == 0xf800 && (real(7, 4), nibble) == 0xfa)
+
   ap_uint<600> wide = 0;
   wide(599, 536) = 0x8000000000000001ull;
   CHECK(wide.countLeadingZeros() == 0 && (wide >> 536) % 10 == 9 && wide.reverse() == 0x8000000000000001ull)
@@ -129,8 +132,7 @@ static void text() {
   CHECK_PRINTS("2460508560057040035.375", ap_ufixed<72, 62>("2460508560057040035.375").to_string(10))
   CHECK_PRINTS("-0.03125 800 1e-05 0", (ap_fixed<6, -2>(-0.03)) << " " << (ap_ufixed<8, 11>(800)) << " "
                                                             << (ap_fixed<60, 3>(1e-5)) << " " << (ap_fixed<8, 3>(0)))
-  CHECK_PRINTS("10.00 9.9990e+00", fixed << setprecision(2) << (ap_fixed<40, 8>(9.999)) << " " << scientific
-                                         << setprecision(4) << (ap_fixed<40, 8>(9.999)))
+  CHECK_PRINTS("10 -0.13", fixed << setprecision(2) << (ap_fixed<40, 8>(9.999)) << " " << (ap_fixed<8, 4>(-0.125)))
   CHECK_PRINTS("-0x5 1 300", hex << ap_int<7>(-5) << " " << ap_int<7>(-5)[0] << dec << " " << ap_uint<9>(300)(8, 0))
 
   istringstream input("-17 2.5 ff oops");
