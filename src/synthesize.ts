@@ -43,9 +43,9 @@ export async function synthesize(
 ): Promise<Design> {
   const { settings, device, clock } = request;
   const report = once(reporter);
-  const { program, symbol } = await readDesign(request, report);
+  const { program, symbol, approximated } = await readDesign(request, report);
   observe?.('frontend', program);
   const context = { program, settings, device, budget: clock.period - clock.uncertainty, report };
   transform(context, observe && ((pass): void => observe(pass, program)));
-  return generate(context, symbol);
+  return { ...generate(context, symbol), approximated };
 }

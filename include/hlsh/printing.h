@@ -58,7 +58,8 @@ template <class Value> inline printed to_text(const Value &value, int radix, boo
 
 namespace types {
 
-template <class Value, if_printable<Value> = 0> std::ostream &operator<<(std::ostream &stream, const Value &value) {
+template <class Value, if_printable<Value> = 0>
+std::ostream &operator<<(std::ostream &stream, const Value &value) {
   const typename Value::hlsh_plain plain = value;
   if (operand<Value>::kind == fixed_kind) {
     return stream << text::like_a_real(bit_string_of(plain), int(stream.precision()));
@@ -74,7 +75,9 @@ std::istream &operator>>(std::istream &stream, Value &&value) {
     return stream;
   }
   const int named = text::prefix_radix(text::after_sign(word.c_str()), text::stream_radix(stream.flags()));
-  const int radix = named ? named : operand<Type>::kind == fixed_kind ? 10 : text::stream_radix(stream.flags());
+  const int radix = named                               ? named
+                    : operand<Type>::kind == fixed_kind ? 10
+                                                        : text::stream_radix(stream.flags());
   if (text::numeral(word.c_str(), radix, false).valid) {
     static_cast<typename Type::hlsh_target &>(value) = typename Type::hlsh_plain(word.c_str(), radix);
   } else {

@@ -88,8 +88,8 @@ private:
 };
 
 // The members that a range and a concatenation share.
-#define HLSH_REFERENCE_MEMBERS(Name, kind)                                                                    \
-  typedef reference_operand<kind, Width> hlsh_operand; \
+#define HLSH_REFERENCE_MEMBERS(Name, kind)                                                                   \
+  typedef reference_operand<kind, Width> hlsh_operand;                                                       \
   typedef Name hlsh_target;                                                                                  \
   typedef typename int_type<Width, false>::type hlsh_plain;                                                  \
                                                                                                              \

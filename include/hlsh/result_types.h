@@ -87,7 +87,8 @@ template <class Value, bool Native = operand<Value>::kind == native_kind> struct
 
 /// The vendor's types shift a range of a fixed-point variable as a 64-bit integer.
 template <int Width, bool Signed>
-struct shifted<types::ap_range_ref<Width, Signed, true>, false> : shifted<types::ap_int_base<larger(Width, 64), false>> {};
+struct shifted<types::ap_range_ref<Width, Signed, true>, false>
+    : shifted<types::ap_int_base<larger(Width, 64), false>> {};
 
 template <class Value> struct shifted<Value, true> {
   typedef decltype(+Value()) type;

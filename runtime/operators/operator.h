@@ -14,8 +14,14 @@ typedef hlsh::binary16 f16_format;
 typedef hlsh::binary32 f32_format;
 typedef hlsh::binary64 f64_format;
 
+// Synthesis compiles only the format that a design needs.
+#ifdef HLSH_ONLY_FORMAT
+#define HLSH_EXPANDED(DEFINE, ...) DEFINE(__VA_ARGS__)
+#define HLSH_EACH_FORMAT(DEFINE, ...) HLSH_EXPANDED(DEFINE, HLSH_ONLY_FORMAT, __VA_ARGS__)
+#else
 #define HLSH_EACH_FORMAT(DEFINE, ...)                                                                        \
   DEFINE(f16, __VA_ARGS__) DEFINE(f32, __VA_ARGS__) DEFINE(f64, __VA_ARGS__)
+#endif
 
 #define HLSH_WORD(type, value) type##_format::word(value)
 

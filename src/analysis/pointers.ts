@@ -93,6 +93,12 @@ export class PointsTo {
     return this.targets.get(pointer) ?? new Map<DataObject, Reach>();
   }
 
+  /** What the pointers that are kept in an object can point to. */
+  pointeesOf(object: DataObject): DataObject[] {
+    if (!this.solved) this.solve();
+    return [...(this.targets.get(object)?.keys() ?? [])];
+  }
+
   objectsOf(pointer: Op): DataObject[] {
     return [...new Set(pathsOf(pointer).flatMap(({ root }) => [...this.targetsOf(root).keys()]))];
   }
@@ -169,8 +175,7 @@ export class PointsTo {
         return;
       }
       case 'load':
-        if (op.width >= POINTER_WIDTH)
-          for (const object of this.of(a)?.keys() ?? []) this.flow(op, this.targets.get(object));
+        for (const object of this.of(a)?.keys() ?? []) this.flow(op, this.targets.get(object));
         return;
       case 'store':
         for (const object of this.of(a)?.keys() ?? []) this.flow(object, this.of(b));
@@ -182,8 +187,9 @@ export class PointsTo {
         }
         return;
       default: {
-        if (!isPlain(op) || op.width < POINTER_WIDTH) return;
+        // A pointer may be copied in pieces, but a narrow sum or comparison is no longer one.
         const moves = ['select', 'mux', 'slice', 'concat'].includes(op.opcode);
+        if (!isPlain(op) || op.width < (moves ? 8 : POINTER_WIDTH)) return;
         for (const arg of op.args) this.flow(op, this.of(arg), moves ? undefined : () => ANYWHERE);
       }
     }

@@ -60,4 +60,6 @@ export interface Design {
   interface: TopInterface;
   /** One for each module whose role is `function`; the top is last. */
   functions: FunctionPerformance[];
+  /** The functions of the host's math.h that the source calls, and whose last bit the hardware may not match. */
+  approximated?: string[];
 }

@@ -47,6 +47,17 @@ function passes(untangle: boolean): string {
   return `function(${clean}),always-inline,function(${clean},${clean},${loops},instsimplify,dce,lcssa)`;
 }
 
+/** Changes whenever the same source could compile to something else. */
+export function recipe(): string {
+  return [
+    requireProgram('clang'),
+    ...compilerFlags('c++', []),
+    ...generation,
+    passes(false),
+    instrument,
+  ].join(' ');
+}
+
 function outputOf(result: RunResult, file: string): Buffer {
   if (result.status === 0) return result.stdout;
   throw new HlsError(frontendMessages.compileFailed({ file, diagnostics: result.stderr.trimEnd() }));

@@ -4,6 +4,7 @@ import type { Builder } from '../ir/builder.js';
 import type { ObjectAccess, Op } from '../ir/ir.js';
 import { POINTER_WIDTH } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
+import type { Reporter } from '../messages/message.js';
 import { bitIntrinsic } from './bit-intrinsics.js';
 import { floatWiring } from './floats.js';
 import type { Instruction } from './llvm/syntax.js';
@@ -14,12 +15,15 @@ export interface CallSite {
   args: Op[];
   width: number;
   guard: Op;
+  report: Reporter;
+  /** Receives the maths functions whose last bit may differ from the host's. */
+  approximated: Set<string>;
   /** Undefined where the operator library has no function `__hlsh_<name>`. */
   callOperator(name: string, args: Op[], width: number): Op | undefined;
 }
 
 const meaningless =
-  /^(llvm\.(lifetime|assume|experimental|stack|invariant|prefetch|donothing|var\.annotation)|__cxa_(atexit|guard_abort)|atexit|_ZNSt8ios_base4Init|__hlsh_wait)/;
+  /^(llvm\.(lifetime|assume|experimental|stack|invariant|prefetch|donothing|var\.annotation)|__cxa_(atexit|guard_abort)|atexit|_ZNSt8ios_base4Init)/;
 
 /** Output for people. The streams' inline members are matched too, and never translated. */
 const printing =
@@ -27,6 +31,8 @@ const printing =
 
 const allocation =
   /^(malloc|calloc|realloc|free|aligned_alloc|posix_memalign|alloca|_Zn[wa]m.*|_Zd[la]Pv.*)$/;
+
+const isString = /^(str|mem|to(lower|upper)$)/;
 
 const streamHooks: Record<string, ObjectAccess['opcode'] | undefined> = {
   __hlsh_stream_read: 'receive',
@@ -40,12 +46,15 @@ const blockFunctions: Record<string, ObjectAccess['opcode'] | undefined> = {
   memmove: 'move',
   memset: 'fill',
 };
-const mathSynonyms: Record<string, string | undefined> = {
-  minnum: 'fmin',
-  maxnum: 'fmax',
-  roundeven: 'rint',
-  powi: 'pown',
-};
+const mathSynonyms = new Map([
+  ['minnum', 'fmin'],
+  ['maxnum', 'fmax'],
+  ['roundeven', 'rint'],
+  ['drem', 'remainder'],
+]);
+const transcendental = /^(a?(sin|cos|tan)h?|sincos|atan2|exp\w*|log(2|10|1p)?|pow|cbrt|hypot|erfc?)$/;
+const mathWithoutHardware =
+  /^([tl]?gamma(f?_r)?|[jy][01n]|scalbl?n?|nexttoward|significand|c(abs|arg|exp|log|pow|sqrt|a?(sin|cos|tan)h?))$/;
 
 export function isPrinting(name: string): boolean {
   return printing.test(name);
@@ -64,31 +73,28 @@ export function readableName(symbol: string): string {
   return parts.join('::') || symbol;
 }
 
-function mathCall(name: string, site: CallSite): Op | undefined {
-  const { instruction, args, width, build } = site;
+function mathCall(symbol: string, name: string, site: CallSite): Op | undefined {
+  const { instruction, args, width, build, guard } = site;
   const float = [...instruction.operands.map(({ type }) => type), instruction.type].find(
     (type) => type.kind === 'float',
   );
-  if (!float) return undefined;
-  const suffixed =
-    instruction.operands[0].kind === 'global' && !instruction.operands[0].name.startsWith('llvm.');
-  const bare = suffixed && float.bits === 32 ? name.replace(/f$/, '') : name;
-  return (
-    floatWiring(build, bare, args) ??
-    site.callOperator(`f${float.bits}_${mathSynonyms[bare] ?? bare}`, args, width) ??
-    (suffixed && instruction.operands[0].kind === 'global' && instruction.operands[0].name.startsWith('_Z')
-      ? undefined
-      : build.refuse(
-          frontendMessages.noHardware({ what: `'${name}'`, position: build.position }),
-          width,
-          site.guard,
-        ))
-  );
+  if (!float || symbol.startsWith('_Z')) return undefined;
+  const plain = symbol === name && float.bits === 32 ? name.replace(/f$/, '') : name;
+  const bare = mathSynonyms.get(plain) ?? plain;
+  const value = floatWiring(build, bare, args) ?? site.callOperator(`f${float.bits}_${bare}`, args, width);
+  if (value && transcendental.test(bare)) site.approximated.add(bare);
+  if (value || (symbol === name && !mathWithoutHardware.test(bare) && float.bits <= 64)) return value;
+  const what = float.bits > 64 ? "'long double'" : `'${name}'`;
+  return build.refuse(frontendMessages.noHardware({ what, position: build.position }), width, guard);
 }
 
 export function externalCall(symbol: string, site: CallSite): Op {
   const { build, args, width, guard } = site;
   if (meaningless.test(symbol)) return build.undefined(width);
+  if (symbol === '__hlsh_wait') {
+    site.report(frontendMessages.droppedWait({ position: build.position }));
+    return build.undefined(width);
+  }
   const hook = Object.hasOwn(streamHooks, symbol) ? streamHooks[symbol] : undefined;
   if (hook) return build.accessObject(hook, width, args, guard);
 
@@ -106,11 +112,15 @@ export function externalCall(symbol: string, site: CallSite): Op {
     isIntrinsic || /^l{0,2}abs$/.test(name)
       ? bitIntrinsic(build, name.replace(/^l+abs$/, 'abs'), args, width)
       : undefined;
-  const value = bits ?? mathCall(name, site);
+  const value =
+    bits ??
+    mathCall(symbol, name, site) ??
+    (isString.test(name) ? site.callOperator(name, args, width) : undefined);
   if (value) return value;
 
   const values = { name: readableName(name), position: build.position };
   if (allocation.test(name)) return build.refuse(frontendMessages.dynamicMemory(values), width, guard);
+  if (name.startsWith('va_')) return build.refuse(frontendMessages.variableArguments(values), width, guard);
   const message = isIntrinsic
     ? frontendMessages.noHardware({ ...values, what: `'${name}'` })
     : frontendMessages.undefinedFunction(values);

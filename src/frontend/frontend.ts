@@ -1,6 +1,6 @@
 // From source files and directives to a program in the IR.
 
-import type { SourceFile, SynthesisRequest } from '../design/design.js';
+import type { Design, SourceFile, SynthesisRequest } from '../design/design.js';
 import { languageOf } from '../host/compiler-flags.js';
 import type { Program } from '../ir/ir.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
@@ -8,7 +8,7 @@ import type { Message, Reporter } from '../messages/message.js';
 import { type CompiledFile, compileFile, preprocess } from './compile.js';
 import { IrreducibleLoop } from './control-flow.js';
 import { Linker } from './linker.js';
-import { needsOperators, OperatorLibrary } from './operator-library.js';
+import { OperatorLibrary } from './operator-library.js';
 import { CommandPlacer } from './place-commands.js';
 import { instrument } from './source/instrument.js';
 import { findTop, translateTop } from './top.js';
@@ -23,12 +23,13 @@ export interface FrontendResult {
   program: Program;
   /** The top function's linker name. */
   symbol: string;
+  approximated: Design['approximated'];
 }
 
 function link(
   request: FrontendRequest,
   files: CompiledFile[],
-  library: OperatorLibrary | undefined,
+  library: OperatorLibrary,
   report: Reporter,
 ): FrontendResult {
   const linker = new Linker(files, library);
@@ -52,7 +53,7 @@ function link(
     translator.finish(results);
   }
   commands.finish();
-  return { program, symbol: top.symbol.name };
+  return { program, symbol: top.symbol.name, approximated: [...linker.approximated].sort() };
 }
 
 export async function readDesign(request: FrontendRequest, report: Reporter): Promise<FrontendResult> {
@@ -65,8 +66,12 @@ export async function readDesign(request: FrontendRequest, report: Reporter): Pr
       const compile = (file: SourceFile, at: number): Promise<CompiledFile> =>
         compileFile(file, { ...request, untangle }, (message) => held[at].push(message));
       const files = await Promise.all(request.sources.map(compile));
-      const library = files.some(needsOperators) ? await OperatorLibrary.load(request.signal) : undefined;
-      return link(request, files, library, (message) => linking.push(message));
+      const library = new OperatorLibrary();
+      for (;;) {
+        const result = link(request, files, library, (message) => linking.push(message));
+        if (!(await library.compileWanted(request.signal))) return result;
+        linking.length = 0;
+      }
     } catch (error) {
       if (!(error instanceof IrreducibleLoop) || untangle) throw error;
       held.length = linking.length = 0;

@@ -30,6 +30,8 @@ export class Linker {
   readonly program: Program;
   /** Functions that have been reached, and whose bodies are still to be translated. */
   readonly pending: { func: Func; definition: Definition }[] = [];
+  /** The functions of the host's math.h that were reached, and whose hardware may round differently. */
+  readonly approximated = new Set<string>();
   private readonly exported = new Map<string, Definition>();
   private readonly functions = new Map<LlvmSymbol, Func>();
   private readonly objects = new Map<LlvmSymbol, DataObject>();
@@ -37,7 +39,7 @@ export class Linker {
 
   constructor(
     readonly files: CompiledFile[],
-    private readonly library: OperatorLibrary | undefined,
+    private readonly library: OperatorLibrary,
   ) {
     this.program = {
       top: createFunction(''),
@@ -73,7 +75,7 @@ export class Linker {
     const found =
       file && own?.linkage === 'local'
         ? { file, symbol: own }
-        : (this.exported.get(name) ?? this.library?.find(name));
+        : (this.exported.get(name) ?? this.library.find(name));
     if (found === undefined && file && own) return { file, symbol: own };
     if (!found || found.symbol.isFunction || this.objects.has(found.symbol)) return found;
     const alias = found.file.module.aliasOf(found.symbol);
@@ -92,7 +94,7 @@ export class Linker {
     func = createFunction(count === 0 ? base : `${base}_${count}`, sourceName);
     func.position = positionOf(subprogram);
     func.library = isLibrary(subprogram);
-    func.operator = this.library?.isOperator(symbol.name);
+    func.operator = this.library.isOperator(symbol.name);
     this.functions.set(symbol, func);
     this.pending.push({ func, definition });
     return func;
@@ -123,6 +125,8 @@ export class Linker {
       });
     }
     Object.assign(object, { lifetime: 'static', constant });
+    const flag = symbol.name.replace(/^_Z/, '_ZGV');
+    if (flag !== symbol.name && file.module.symbols.has(flag)) object.flag = flag;
     if (initializer.kind !== 'undefined' && !(initializer.kind === 'bits' && initializer.bits === 0n)) {
       object.initial = new Uint8Array(sizeOf(type));
       this.initialize(object, object.initial, 0, initializer, file);

@@ -22,7 +22,13 @@ interface Place {
 }
 
 function baseName(name: string): string {
-  return name.replace(/<.*/, '').split('::').at(-1) ?? name;
+  return (
+    name
+      .replace(/^.*>::/, '')
+      .replace(/<.*/, '')
+      .split('::')
+      .at(-1) ?? name
+  );
 }
 
 function unknown(

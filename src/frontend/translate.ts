@@ -256,13 +256,13 @@ export class FunctionTranslator implements BlockTranslator {
           volatile,
         );
       default: {
+        const isLong = [type, operands[0]?.type].some((each) => each?.kind === 'float' && each.bits > 64);
+        const what = isLong
+          ? "'long double'"
+          : 'a conversion between floating point and an integer of over 64 bits';
         const call = (name: string, given: Op[], size: number): Op =>
           this.callOperator(name, given, size, guard) ??
-          build.refuse(
-            frontendMessages.noHardware({ what: `'${opcode}' on this type`, position: build.position }),
-            size,
-            guard,
-          );
+          build.refuse(frontendMessages.noHardware({ what, position: build.position }), size, guard);
         const float = args.length > 0 ? floatInstruction(build, call, instruction, args, width) : undefined;
         return float ?? unsupported(opcode === 'asm' ? 'assembly code' : `the operation '${opcode}'`);
       }
@@ -345,6 +345,15 @@ export class FunctionTranslator implements BlockTranslator {
       return this.resultOf(build.call(this.linker.functionOf(definition), args, guard), width);
     const callOperator = (name: string, given: Op[], size: number): Op | undefined =>
       this.callOperator(name, given, size, guard);
-    return externalCall(callee.name, { build, instruction, args, width, guard, callOperator });
+    return externalCall(callee.name, {
+      build,
+      instruction,
+      args,
+      width,
+      guard,
+      callOperator,
+      report: this.report,
+      approximated: this.linker.approximated,
+    });
   }
 }

@@ -1,6 +1,7 @@
 // Finds and runs the outside programs. Nothing here goes through a shell.
 
 import { spawn } from 'node:child_process';
+import { setMaxListeners } from 'node:events';
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { hostMessages } from '../messages/catalogue/host.js';
@@ -69,6 +70,8 @@ export interface RunResult {
 }
 
 export function run(path: string, args: string[], options: RunOptions = {}): Promise<RunResult> {
+  // One signal stops all the programs of a step, and Node would warn of more than ten.
+  if (options.signal) setMaxListeners(0, options.signal);
   return new Promise((resolve, reject) => {
     const child = spawn(path, args, {
       cwd: options.directory,

@@ -44,6 +44,8 @@ export interface DataObject {
   pointees?: Map<number, DataObject>;
   /** A static that nothing writes. */
   constant?: boolean;
+  /** For a static local with an initialiser that runs, the name of the object that says whether it has. */
+  flag?: string;
   port?: PortOrigin;
   directives: ObjectDirective[];
 }

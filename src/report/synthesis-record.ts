@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { FunctionPerformance } from '../design/design.js';
+import type { Design, FunctionPerformance } from '../design/design.js';
 import type { SolutionPlace } from '../design/steps.js';
 import type { TopInterface } from '../design/top-interface.js';
 import type { Clock } from '../device/device.js';
@@ -16,6 +16,7 @@ export interface SynthesisRecord {
   interface: TopInterface;
   /** The top is last. */
   functions: FunctionPerformance[];
+  approximated?: Design['approximated'];
   clock: Clock;
   part: string;
   family: string;

@@ -103,6 +103,7 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
     writeSynthesisRecord(solution, {
       interface: top,
       functions,
+      approximated: design.approximated,
       clock,
       part: device.part,
       family: device.family,

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import type { CosimRequest, CosimResult, Simulator, Spread } from '../design/steps.js';
 import { quoteWord } from '../directives/tcl-words.js';
 import { run, type RunResult } from '../host/programs.js';
+import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import {
@@ -135,6 +136,8 @@ class Cosimulation {
     const ended = await this.runBench('replay', 'wrapc_pc');
     const found = readFinding(this.vectors, 'difference');
     const difference = found && describeDifference(found, record.interface);
+    if (difference && record.approximated?.length)
+      request.report(frontendMessages.hostMaths({ names: record.approximated.join(', ') }));
     if (difference && request.options.exact) throw new HlsError(cosimMessages.inexact({ difference }));
     if (difference) request.report(cosimMessages.differs({ difference }));
 

@@ -5,7 +5,15 @@ import { PointsTo } from '../analysis/pointers.js';
 import { readBytes } from '../ir/bits.js';
 import { implies } from '../ir/conditions.js';
 import { EvaluationStopped, Interpreter } from '../ir/interpreter.js';
-import { type Func, isEffect, isObjectAccess, type Op, type Program, type Scope } from '../ir/ir.js';
+import {
+  type Effect,
+  type Func,
+  isEffect,
+  isObjectAccess,
+  type Op,
+  type Program,
+  type Scope,
+} from '../ir/ir.js';
 import { type DataObject, OFFSET_BITS } from '../ir/storage.js';
 import {
   calleesFirst,
@@ -42,6 +50,11 @@ class Summaries {
 
   constructor(program: Program) {
     this.pointsTo = new PointsTo(program);
+  }
+
+  /** A local is copied with its function, so first contents cannot point to one. */
+  pointsToLocal(object: DataObject): boolean {
+    return this.pointsTo.pointeesOf(object).some(({ lifetime }) => lifetime === 'local');
   }
 
   of(op: Op): Summary {
@@ -83,8 +96,7 @@ function adopt(program: Program, interpreter: Interpreter, object: DataObject): 
         ? Number(readBytes(bytes, at, 8) >> BigInt(OFFSET_BITS))
         : 0;
     const pointee = program.objects[id - 1] as DataObject | undefined;
-    if (pointee && pointee.lifetime !== 'local' && pointee.lifetime !== 'port')
-      (object.pointees ??= new Map()).set(at, pointee);
+    if (pointee && pointee.lifetime !== 'local') (object.pointees ??= new Map()).set(at, pointee);
   }
 }
 
@@ -99,8 +111,11 @@ function attempt(action: () => void): string | undefined {
 }
 
 export function runConstructors({ program }: PassContext): boolean {
-  const initializers = program.constructors.flatMap(({ scope }) =>
-    callsOf(scope).map(({ callee }) => callee),
+  // A file's list of initialisers is taken apart, so that one which fails spoils only its own variable.
+  const initializers = program.constructors.flatMap((func) =>
+    func.scope.body.every((op) => op.opcode === 'call' && op.args.length === 0)
+      ? callsOf(func.scope).map(({ callee }) => callee)
+      : [func],
   );
   const used = new Set<DataObject>();
   const mention = (roots: Func[], objects: Set<DataObject>): Set<DataObject> => {
@@ -187,36 +202,35 @@ class TableEvaluator {
   }
 
   /** `static T x = ...;`, whose initialiser the compiler puts behind a flag of its own. */
-  evaluateGuarded(scope: Scope): boolean {
-    const isFlag = ({ name }: DataObject): boolean => name.startsWith('_ZGV');
-    const marks = scope.body
-      .filter((op) => op.opcode === 'store')
-      .filter((op) => [...this.summaries.of(op).written].some(isFlag));
-    return (
-      marks.filter((mark) => {
-        if (!isEffect(mark) || mark.guard.opcode === 'constant') return false;
-        const writers = scope.body.filter(
-          (op) => isEffect(op) && implies(op.guard, mark.guard) && this.summaries.of(op).written.size > 0,
-        );
-        const objects = new Set(writers.flatMap((op) => [...this.summaries.of(op).written]));
-        const closed = this.closedOps(scope, objects, mark.guard);
-        const stamp = this.liveWithout(writers);
-        if (
-          !writers.every((op) => closed.has(op) && op.mark !== stamp) ||
-          [...objects].some(({ port }) => port)
-        )
-          return false;
-        const interpreter = new Interpreter(this.context.program, MOST_STEPS, hostArithmetic);
-        if (attempt(() => interpreter.runBody([...closed], new Map([[mark.guard, 1n]])))) return false;
-        this.commit(
-          scope,
-          interpreter,
-          new Set([...objects].filter(({ lifetime }) => lifetime === 'static')),
-          writers,
-        );
-        return true;
-      }).length > 0
+  evaluateGuarded(scope: Scope, mark: Effect, flag: DataObject): boolean {
+    const { program } = this.context;
+    const { summaries } = this;
+    if (mark.guard.opcode === 'constant') return false;
+    const writers = scope.body.filter(
+      (op) => isEffect(op) && implies(op.guard, mark.guard) && summaries.of(op).written.size > 0,
     );
+    const objects = new Set(writers.flatMap((op) => [...summaries.of(op).written]));
+    const closed = this.closedOps(scope, objects, mark.guard);
+    const stamp = this.liveWithout(writers);
+    if (!writers.every((op) => closed.has(op) && op.mark !== stamp)) return false;
+    // It may write only its variable and temporaries, or it would matter when it runs.
+    const own = [...objects].filter((object) => object === flag || object.flag === flag.name);
+    const staysUsed = (object: DataObject): boolean =>
+      someOp(this.func.scope, (op) => {
+        if (op.mark !== stamp || !isEffect(op) || op.opcode === 'loop') return false;
+        const { read, written } = summaries.of(op);
+        return read.has(object) || written.has(object);
+      });
+    const isTemporary = (object: DataObject): boolean =>
+      object.lifetime === 'local' && object.owner === this.func && !staysUsed(object);
+    if (![...objects].every((object) => own.includes(object) || isTemporary(object))) return false;
+    if (staysUsed(flag) || own.some((object) => summaries.pointsToLocal(object))) return false;
+    const needed = markNeeded(writers, program.counter);
+    const body = [...closed].filter((op) => op.mark === needed);
+    const interpreter = new Interpreter(program, MOST_STEPS, hostArithmetic);
+    if (attempt(() => interpreter.runBody(body, new Map([[mark.guard, 1n]])))) return false;
+    this.commit(scope, interpreter, new Set(own), writers);
+    return true;
   }
 
   /** `candidates` are the objects that nothing outside `scope` touches. */
@@ -300,6 +314,19 @@ function confinement(functions: Func[], summaries: Summaries): Map<DataObject, S
   return scopes;
 }
 
+/** The stores that mark each static local as initialised. */
+function flagStores(functions: Func[]): Map<DataObject, Effect[]> {
+  const stores = new Map<DataObject, Effect[]>();
+  for (const { scope } of functions) {
+    forEachOp(scope, (op) => {
+      const [target] = op.args;
+      if (op.opcode === 'store' && target.opcode === 'address' && target.object.name.startsWith('_ZGV'))
+        stores.set(target.object, [...(stores.get(target.object) ?? []), op]);
+    });
+  }
+  return stores;
+}
+
 export function evaluateInitializers(context: PassContext): boolean {
   const { program } = context;
   const functions = calleesFirst(program.top).filter(({ operator }) => !operator);
@@ -308,14 +335,23 @@ export function evaluateInitializers(context: PassContext): boolean {
   const summaries = new Summaries(program);
   const scopes = confinement(functions, summaries);
   const pointedTo = new Set(program.objects.flatMap(({ pointees }) => [...(pointees?.values() ?? [])]));
+  const marks = flagStores(functions);
   let changed = false;
   for (const func of functions) {
     const evaluator = new TableEvaluator(context, func, summaries);
     const visit = (scope: Scope): void => {
-      changed = evaluator.evaluateGuarded(scope) || changed;
+      for (const [flag, [mark, ...others]] of marks) {
+        // Of several copies of an initialiser, it is not known which runs first.
+        if (mark.scope === scope && others.length === 0)
+          changed = evaluator.evaluateGuarded(scope, mark, flag) || changed;
+      }
       const written = new Set(scope.body.filter(isEffect).flatMap((op) => [...summaries.of(op).written]));
       const candidates = [...written].filter(
-        (object) => scopes.get(object) === scope && !object.port && !pointedTo.has(object),
+        (object) =>
+          scopes.get(object) === scope &&
+          !object.port &&
+          !pointedTo.has(object) &&
+          !summaries.pointsToLocal(object),
       );
       if (candidates.length > 0) changed = evaluator.evaluateTables(scope, new Set(candidates)) || changed;
       for (const { inner } of loopsOf(scope)) visit(inner);

@@ -62,6 +62,24 @@ export const frontendMessages = {
     "Hardware cannot stop the program, so the path to '{name}' ({position}) is taken never to run.",
     'Return an error code instead.',
   ),
+  droppedWait: declareMessage(
+    'warning',
+    'SYNCHK 200-300',
+    'The ap_wait at {position} takes no cycle: operations are scheduled by their dependences alone.',
+    'Where order matters, use volatile ports with a handshake.',
+  ),
+  variableArguments: declareMessage(
+    'error',
+    'SYNCHK 200-301',
+    'A variable argument list ({position}) cannot be hardware.',
+    'Pass an array, or use a variadic template.',
+  ),
+  hostMaths: declareMessage(
+    'warning',
+    'COSIM 212-350',
+    "The design calls the host's math.h ({names}). The hardware is within 0.55 ULP of the true value, but its last bit can differ from the host's, which may be all that differs below.",
+    'Compare with a tolerance, or call the hls:: functions of hls_math.h, which give the same bits in C and RTL.',
+  ),
   dynamicMemory: declareMessage(
     'error',
     'SYNCHK 200-41',
