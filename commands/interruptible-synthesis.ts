@@ -4,7 +4,7 @@
 
 import { join } from 'node:path';
 import { installationRoot } from '../src/host/installation.js';
-import { HlsError } from '../src/messages/message.js';
+import { HlsError, type Reporter } from '../src/messages/message.js';
 import type { Session } from './session.js';
 import type { SynthesisJob } from './synthesis-job.js';
 import type { ThreadEvent } from './synthesis-thread.js';
@@ -27,7 +27,11 @@ async function inThread(job: SynthesisJob, { report, signal }: Session): Promise
   }
 }
 
-async function inThisThread(job: SynthesisJob, { report, signal }: Session): Promise<void> {
+async function inThisThread(job: SynthesisJob, session: Session): Promise<void> {
+  const report: Reporter = (message) => {
+    session.hasPassedOverError ||= message.severity === 'error';
+    session.report(message);
+  };
   const { runSynthesisJob } = await import('./synthesis-job.js');
   const handlers = (['SIGINT', 'SIGTERM', 'SIGHUP'] as const).map((name) => ({
     name,
@@ -35,7 +39,7 @@ async function inThisThread(job: SynthesisJob, { report, signal }: Session): Pro
   }));
   for (const { name } of handlers) process.removeAllListeners(name);
   try {
-    await runSynthesisJob(job, report, signal);
+    await runSynthesisJob(job, report, session.signal);
   } finally {
     for (const { name, listeners } of handlers) listeners.forEach((listener) => process.on(name, listener));
   }

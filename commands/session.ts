@@ -24,6 +24,8 @@ export class Session {
   /** Whether an interrupt has a prompt to return to. */
   interactive = false;
   hasSynthesized = false;
+  /** A step of a batch run reported an error and went on, so the run must not look clean. */
+  hasPassedOverError = false;
   project?: Project;
   solution?: Solution;
   readonly report: Reporter;

@@ -85,7 +85,7 @@ async function runShell(shell: Shell, { project, script, interactive }: Launcher
     const { runPrompt } = await import('./prompt.js');
     passed = await runPrompt(shell);
   }
-  await shell.tcl.exit(passed ? 0 : 1);
+  await shell.tcl.exit(passed ? undefined : 1);
 }
 
 export interface Ending {
@@ -102,7 +102,7 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
   let shell: Shell | undefined;
   const fail = (error: unknown): void => {
     if (!(error instanceof Exit)) console.report(describeException(error, launcher));
-    status = error instanceof Exit ? error.status : 1;
+    status = error instanceof Exit ? (error.status ?? Number(shell?.session.hasPassedOverError ?? false)) : 1;
   };
   try {
     const options = parseLauncherOptions(launcher, words);

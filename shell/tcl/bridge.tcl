@@ -103,10 +103,10 @@ proc sourcing {command operation} {
     lappend ::running $real
 }
 
-proc finish {{status 0}} {
-    if {![string is integer -strict $status]} {error "expected integer but got \"$status\""}
+proc finish {{status {}}} {
+    if {![string is integer $status]} {error "expected integer but got \"$status\""}
     foreach channel [user eval {chan names}] {catch {user eval [list flush $channel]}}
-    send exit [expr {$status & 255}]
+    send exit [expr {$status eq {} ? {} : $status & 255}]
     exit
 }
 

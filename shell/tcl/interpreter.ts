@@ -41,7 +41,8 @@ export type Outcome = { kind: 'ok'; result: string } | { kind: 'cancelled' } | F
 
 /** Thrown by whatever waits on Tcl when its code calls `exit`. */
 export class Exit extends Error {
-  constructor(readonly status: number) {
+  /** `status` is absent for a bare `exit`. */
+  constructor(readonly status?: number) {
     super(`exit ${status}`);
   }
 }
@@ -107,8 +108,8 @@ export class Interpreter {
   }
 
   /** Flushes the user's open files and ends Tcl, by rejecting with `Exit`. */
-  async exit(status: number): Promise<void> {
-    await this.order('exit', String(status));
+  async exit(status?: number): Promise<void> {
+    await this.order('exit', String(status ?? ''));
   }
 
   /** Stops the script under way. Only an interactive interpreter looks for this between commands. */
@@ -171,7 +172,7 @@ export class Interpreter {
       case 'done':
         return this.waiting?.resolve(words);
       case 'exit':
-        return this.end(new Exit(Number(words[0])));
+        return this.end(new Exit(words[0] === '' ? undefined : Number(words[0])));
     }
   }
 }

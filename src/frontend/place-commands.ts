@@ -6,7 +6,7 @@ import type { Op } from '../ir/ir.js';
 import type { Layout } from '../ir/layout.js';
 import { forEachOp } from '../ir/walk.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
-import { HlsError, type Reporter } from '../messages/message.js';
+import type { Reporter } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
 import type { CompiledFile } from './compile.js';
 import { bareType, isPointer, isReference, layoutOf } from './debug-information.js';
@@ -31,23 +31,6 @@ function baseName(name: string): string {
   );
 }
 
-function unknown(
-  what: string,
-  name: string,
-  place: string,
-  known: Iterable<string>,
-  directive: Directive,
-): HlsError {
-  const values = {
-    what,
-    name,
-    place,
-    directive: formatDirective(directive),
-    suggestion: suggestion(name, known),
-  };
-  return new HlsError(frontendMessages.unknownLocation(values));
-}
-
 function membersOf(layout: Layout, offset = 0): { name: string; offset: number; layout: Layout }[] {
   if (layout.kind === 'array') return membersOf(layout.element, offset);
   if (layout.kind !== 'record') return [];
@@ -61,28 +44,39 @@ function membersOf(layout: Layout, offset = 0): { name: string; offset: number; 
 export class CommandPlacer {
   private readonly used = new Set<Directive>();
 
+  private readonly directives: Directive[];
+
   constructor(
-    private readonly directives: Directive[],
+    directives: Directive[],
     files: CompiledFile[],
     private readonly report: Reporter,
   ) {
     const functions = files.flatMap(({ source }) => source.functions);
-    for (const directive of directives) {
+    const names = functions.map((each) => each.function);
+    this.directives = directives.filter((directive) => {
       const matching = functions.filter((candidate) => candidate.function === baseName(directive.function));
-      if (matching.length === 0 && !directive.function.includes('operator')) {
-        throw unknown(
-          'function',
-          directive.function,
-          'the design',
-          functions.map((each) => each.function),
-          directive,
+      if (matching.length === 0)
+        return (
+          directive.function.includes('operator') ||
+          this.unknown('function', directive.function, names, directive, 'the design')
         );
-      }
       const labels = matching.flatMap((each) => each.labels);
-      if (directive.label !== undefined && matching.length > 0 && !labels.includes(directive.label)) {
-        throw unknown('label', directive.label, `'${directive.function}'`, labels, directive);
-      }
-    }
+      const { label } = directive;
+      return label === undefined || labels.includes(label) || this.unknown('label', label, labels, directive);
+    });
+  }
+
+  /** Old scripts are full of names that the source no longer has, so this error does not end the step. */
+  private unknown(
+    what: string,
+    name: string,
+    known: string[],
+    directive: Directive,
+    place = `'${directive.function}'`,
+  ): undefined {
+    this.used.add(directive);
+    const values = { what, name, place, directive: formatDirective(directive) };
+    this.report(frontendMessages.unknownLocation({ ...values, suggestion: suggestion(name, known) }));
   }
 
   /** For a function whose body has been translated. */
@@ -92,7 +86,9 @@ export class CommandPlacer {
       if (baseName(directive.function) !== baseName(func.sourceName) || func.library) continue;
       const concernsData = dataDirectives.has(directive.kind) || directive.kind === 'dependence';
       if (concernsData && directive.subject !== undefined) {
-        const { pointer, layout } = this.find(directive, directive.subject, translator);
+        const place = this.find(directive, directive.subject, translator);
+        if (!place) continue;
+        const { pointer, layout } = place;
         const elementSize = layout.kind === 'array' ? layout.element.size : layout.size;
         if (pointer) build.annotate(directive, pointer, elementSize, build.bit(true));
         if (pointer || directive.kind === 'array_partition') this.used.add(directive);
@@ -110,31 +106,24 @@ export class CommandPlacer {
     }
   }
 
-  private find(directive: Directive, subject: string, translator: FunctionTranslator): Place {
+  private find(directive: Directive, subject: string, translator: FunctionTranslator): Place | undefined {
     const [name, ...path] = subject.replace(/\[[^\]]*\]|[*&()\s]/g, '').split(/\.|->/);
     const variables = this.variablesOf(translator);
     const self = variables.get('this');
     const ownMembers = self ? membersOf(self().layout).map((member) => member.name) : [];
     const start = variables.get(name) ?? (ownMembers.includes(name) && path.unshift(name) ? self : undefined);
-    if (!start)
-      throw unknown(
-        'variable',
-        name,
-        `'${directive.function}'`,
-        [...variables.keys(), ...ownMembers],
-        directive,
-      );
+    if (!start) return this.unknown('variable', name, [...variables.keys(), ...ownMembers], directive);
     let { pointer, layout } = start();
     for (const step of path) {
       const members = membersOf(layout);
       const member = members.find((each) => each.name === step);
       if (!member)
-        throw unknown(
+        return this.unknown(
           'member',
           step,
-          `'${name}'`,
           members.map((each) => each.name),
           directive,
+          `'${name}'`,
         );
       const { build } = translator;
       pointer &&= build.offset(pointer, build.constant(64, BigInt(member.offset)), {

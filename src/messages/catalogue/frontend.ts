@@ -42,7 +42,7 @@ export const frontendMessages = {
   unknownLocation: declareMessage(
     'error',
     'HLS 200-77',
-    "There is no {what} '{name}' in {place}, which this directive names: {directive}",
+    "There is no {what} '{name}' in {place}, so the design is built without this directive: {directive}",
     '{suggestion}',
   ),
   unusedLocation: declareMessage(
