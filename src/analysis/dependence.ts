@@ -12,6 +12,7 @@ import {
   type Scope,
 } from '../ir/ir.js';
 import { unsignedRange } from '../ir/range.js';
+import type { Memory } from '../ir/storage.js';
 import { forEachOp } from '../ir/walk.js';
 import { fixedTripCount, progressionOfPhi } from './induction.js';
 import { combine, LinearAnalysis, termForm } from './linear.js';
@@ -65,14 +66,21 @@ function unknowns(a: AddressPattern, b: AddressPattern, nest: LoopInfo[] | 'call
   return scales;
 }
 
+/** In a memory that was joined from lanes, those that both accesses touch. */
+export function sharedLanes(a: MemoryAccess, b: MemoryAccess): Memory[] | undefined {
+  const [left, right] = [a.pattern?.lanes?.memories, b.pattern?.lanes?.memories];
+  return left && right && left.filter((lane) => right.includes(lane));
+}
+
 function areApart(a: MemoryAccess, b: MemoryAccess): boolean {
+  if (sharedLanes(a, b)?.length === 0) return true;
   const [left, right] = [unsignedRange(a.args[0]), unsignedRange(b.args[0])];
   return left.high < right.low || right.high < left.low;
 }
 
 /** The addresses can differ by any multiple of this, for all that is known. */
 function uncertainty(a: MemoryAccess, scales: bigint[]): bigint {
-  return scales.reduce(commonDivisor, powerOfTwo(a.args[0].width));
+  return scales.reduce(commonDivisor, powerOfTwo(a.pattern?.lanes?.width ?? a.args[0].width));
 }
 
 /** Within one iteration. */

@@ -4,9 +4,9 @@
 import { multiplierShape } from '../analysis/multiplier.js';
 import type { Device, MultiplierShape } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
-import { isMemoryAccess } from '../ir/ir.js';
 import { isMultiplier, MOST_SHARERS } from '../schedule/operation-costs.js';
 import { type Block, blocksOf, type Schedule, type Task } from '../schedule/schedule.js';
+import { bindPorts, slotOf } from './ports.js';
 
 /** A multiplier or an operator, and the tasks that take turns on it. */
 export interface Unit {
@@ -17,30 +17,6 @@ export interface Unit {
 export interface Binding {
   units: Map<Task, Unit>;
   ports: Map<Task, number>;
-}
-
-function slotOf({ cycle }: Task, { pipeline }: Block): number {
-  return pipeline ? cycle % pipeline.initiationInterval : cycle;
-}
-
-/** Writes take the lowest ports, so that most RAMs need only one port that can write. */
-function bindPorts(block: Block, ports: Map<Task, number>): void {
-  const slots = new Map<unknown, Map<number, Task[][]>>();
-  for (const task of block.tasks) {
-    if (task.role !== 'operation' || !isMemoryAccess(task.op) || !task.resource) continue;
-    const bySlot = slots.get(task.op.memory) ?? new Map<number, Task[][]>();
-    const units = bySlot.get(slotOf(task, block)) ?? [];
-    (units[task.unit] ??= []).push(task);
-    slots.set(task.op.memory, bySlot.set(slotOf(task, block), units));
-  }
-  const writes = (tasks: Task[]): number => Number(tasks.some(({ op }) => op.opcode === 'write'));
-  for (const bySlot of slots.values()) {
-    for (const units of bySlot.values()) {
-      units
-        .sort((a, b) => writes(b) - writes(a))
-        .forEach((tasks, port) => tasks.forEach((task) => ports.set(task, port)));
-    }
-  }
 }
 
 function merged(a: MultiplierShape, b: MultiplierShape): MultiplierShape {

@@ -23,12 +23,15 @@ export interface Argument {
 export interface Field {
   /** Bytes from the start of the word's data. */
   offset: number;
+  /** 0 for padding: bits of zero that stand for no data. */
   size: number;
   width: number;
   /** How the bits above `width` are filled in memory. */
   signed: boolean;
   /** The field is an IEEE number, so that any NaN equals any other. */
   float?: boolean;
+  /** Where an array does not fill its last words: the field is data only at indices below these. */
+  lengths?: number[];
 }
 
 /** One port of a RAM outside the design. Read data follows the address by one cycle, and then holds. */
@@ -46,7 +49,8 @@ export type Protocol =
    * which `outputValid` is high, or with `ap_done` where there is no such signal (`ap_return`).
    */
   | { kind: 'wire'; input?: string; output?: string; outputValid?: string }
-  | { kind: 'memory'; ports: MemorySignals[] }
+  /** With a `latency`, a word read takes that many cycles in which its port's `ce` is high. */
+  | { kind: 'memory'; ports: MemorySignals[]; latency?: number }
   /** A word moves in each cycle in which `ready` (`_empty_n`, `_full_n`) and `strobe` are both high. */
   | { kind: 'fifo'; direction: 'in' | 'out'; data: string; ready: string; strobe: string };
 

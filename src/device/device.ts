@@ -34,8 +34,8 @@ export interface TimingModel {
   multiplyAdd: number;
   /** Through one DSP's adder alone, from the addend. */
   dspAdd: number;
-  /** Both from address and data to the clock edge, and from the edge to the data read. */
-  memory(words: number, width: number): number;
+  /** Both from address and data to the clock edge, and from the edge to the data read. With no style, the size decides. */
+  memory(words: number, width: number, style?: 'block' | 'distributed' | 'ultra' | 'shift'): number;
   /** A FIFO's handshake and data, in either direction. */
   fifo: number;
 }

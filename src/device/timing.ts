@@ -108,8 +108,8 @@ export function timingModel(family: string, speedGrade: string): TimingModel {
     multiply: (shape, latency) => dsp * multiplyDelay(shape, latency, dspCount(fabric, shape)),
     multiplyAdd: blocks * fabric.dspMultiplyAdd,
     dspAdd: blocks * fabric.dspAdd,
-    memory: (words, width) =>
-      words * width < smallestBlockRam ? (fabric.lutRam * logic) / fabric.logic[0] : fabric.blockRam * blocks,
+    memory: (words, width, style) =>
+      words * width < smallestBlockRam && style !== 'block' && style !== 'ultra' ? (fabric.lutRam * logic) / fabric.logic[0] : fabric.blockRam * blocks,
     fifo: logic * 3.63,
   };
 }

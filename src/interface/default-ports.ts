@@ -164,7 +164,7 @@ export class DefaultPorts implements PortBuilder {
       );
       return { address, ce, we, d, q };
     });
-    this.addChannel(memory, this.stemOf(memory), { kind: 'memory', ports });
+    this.addChannel(memory, this.stemOf(memory), { kind: 'memory', ports, latency: memory.core?.latency });
   }
 
   private connectStream(builder: ModuleBuilder, link: Link): void {

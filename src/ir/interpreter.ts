@@ -14,7 +14,7 @@ import {
   type Op,
   type Program,
 } from './ir.js';
-import { leavesOf } from './layout.js';
+import { indicesOf, leavesOf } from './layout.js';
 import {
   type DataObject,
   isPort,
@@ -23,8 +23,7 @@ import {
   packWord,
   pointerValue,
   unpackWord,
-  wordStart,
-} from './storage.js';
+  wordStart, writtenWord } from './storage.js';
 
 /** The program did something that has no meaning at compile time, or took too long. */
 export class EvaluationStopped extends Error {}
@@ -184,10 +183,10 @@ export class Interpreter {
     switch (opcode) {
       case 'read':
         if (!isPort(memory)) return this.wordsOf(memory)[word] ?? 0n;
-        return packWord(memory.fields, this.bytesOf(memory.object), wordStart(memory, word));
+        return packWord(memory.fields, this.bytesOf(memory.object), wordStart(memory, word), indicesOf(memory.dimensions, word));
       case 'write':
-        if (!isPort(memory)) this.wordsOf(memory)[word] = data;
-        else unpackWord(memory.fields, data, this.bytesOf(memory.object), wordStart(memory, word));
+        if (!isPort(memory)) this.wordsOf(memory)[word] = writtenWord(memory, this.wordsOf(memory)[word] ?? 0n, data);
+        else unpackWord(memory.fields, data, this.bytesOf(memory.object), wordStart(memory, word), indicesOf(memory.dimensions, word));
         return 0n;
       case 'pop':
         return packWord(memory.fields, this.take(this.queueOf(memory.object, memory.offset)), 0);

@@ -173,6 +173,8 @@ export interface AddressPattern {
   symbols: Map<number, { scale: bigint; changesIn: LoopInfo[] }>;
   /** The flattened loops in only one of whose iterations the access happens. */
   only?: Map<LoopInfo, 'first' | 'last'>;
+  /** In a memory of joined lanes: those accessed, and the width of their own address, which the rest is of. */
+  lanes?: { memories: Memory[]; width: number };
 }
 
 /** Accesses to memories. A RAM's first argument is the address; the data of a write or push is last. */

@@ -99,3 +99,8 @@ export function wordOffset(dimensions: Dimension[], word: number): number {
   }
   return offset;
 }
+
+/** A word's index in each dimension. */
+export function indicesOf(dimensions: Dimension[], word: number): number[] {
+  return dimensions.map(({ length }, at) => Math.floor(word / wordCount(dimensions.slice(at + 1))) % length);
+}

@@ -128,7 +128,7 @@ export function printProgram(program: Program): string {
       `object ${toJson({ name, lifetime, layout, initial, constant, port, owner: lifetime === 'code' ? owner?.name : undefined })}`,
   );
   const memories = [...printer.memories.keys()].map(
-    (memory) => `memory ${toJson({ ...memory, object: memory.object.id, directives: [] })}`,
+    (memory) => `memory ${toJson({ ...memory, object: memory.object.id, directives: [], lane: undefined })}`,
   );
   return [...objects, ...memories, '', ...printer.lines].join('\n');
 }

@@ -4,7 +4,7 @@
 import type { Field, Passing } from '../design/top-interface.js';
 import type { Directive } from '../directives/directive.js';
 import type { SourcePosition } from '../messages/message.js';
-import { indexWidth, readBytes, writeBytes } from './bits.js';
+import { allOnes, indexWidth, readBytes, writeBytes } from './bits.js';
 import type { Func } from './ir.js';
 import { type Dimension, type Layout, wordOffset } from './layout.js';
 
@@ -50,6 +50,34 @@ export interface DataObject {
   directives: ObjectDirective[];
 }
 
+/** How a RAM or FIFO is built. */
+export interface StorageCore {
+  /**
+   * `simpleDual` reads on port 0 and writes on port 1; `dual` can read on port 1 too; `trueDual` does either
+   * on both. An `unlimited` ROM is copied for as many ports as are wanted.
+   */
+  ports: 'single' | 'simpleDual' | 'dual' | 'trueDual' | 'unlimited';
+  /** Absent where the size decides. */
+  style?: 'block' | 'distributed' | 'ultra' | 'shift';
+  /** The clock edges, each with the port enabled, from an address to its word. */
+  latency: number;
+}
+
+/** Memories of equal depth that will lie side by side in the words of one. */
+export interface Row {
+  name: string;
+  /** Set where several rows will follow one another in the memory of this name. */
+  stack?: { name: string; firstWord: number };
+  /** `byte_pad`: whether each lane, or the whole word, is filled up to whole bytes. */
+  padding?: 'lane' | 'word';
+}
+
+/** A memory's place in a row. Lanes are sorted by `rank`, as words are by their letters. */
+export interface Lane {
+  row: Row;
+  rank: number[];
+}
+
 export interface Memory {
   name: string;
   /** A register is read with no delay and has no address. A RAM that nothing writes is a ROM. */
@@ -71,6 +99,38 @@ export interface Memory {
   volatile?: boolean;
   /** The user's directives on the data that it holds. */
   directives: Directive[];
+  core?: StorageCore;
+  /** Set until this memory is joined with others, as reshaping, packing and mapping ask. */
+  lane?: Lane;
+  /** The parts of a word that can be written apart. A write's data has an enable for each above the word. */
+  laneWidths?: number[];
+  /** The fields travel as one word, even through a port. */
+  packed?: boolean;
+}
+
+const DEFAULT_CORE: StorageCore = { ports: 'trueDual', latency: 1 };
+
+export function coreOf(memory: Memory): StorageCore {
+  return memory.core ?? DEFAULT_CORE;
+}
+
+/** What holds a FIFO with no core. A LUT holds 64 words of one bit. */
+export function fifoStyle(width: number, depth: number): 'block' | 'distributed' {
+  return depth > 64 && width * depth > 2048 ? 'block' : 'distributed';
+}
+
+export function writeWidth(memory: Memory): number {
+  return memory.width + (memory.laneWidths?.length ?? 0);
+}
+
+/** The word after a write of `data`. */
+export function writtenWord({ width, laneWidths }: Memory, word: bigint, data: bigint): bigint {
+  if (!laneWidths) return data;
+  const mask = laneWidths.reduceRight(
+    (above, bits, lane) => (above << BigInt(bits)) | (((data >> BigInt(width + lane)) & 1n) * allOnes(bits)),
+    0n,
+  );
+  return (word & ~mask) | (data & mask);
 }
 
 export function addressWidth(memory: Memory): number {
@@ -85,20 +145,32 @@ export function pointerValue(object: DataObject, offset: bigint = 0n): bigint {
   return (BigInt(object.id) << BigInt(OFFSET_BITS)) + offset;
 }
 
-export function packWord(fields: Field[], bytes: Uint8Array, start: number): bigint {
+/** With zeros after each field, or after the last, up to a whole number of bytes. */
+export function paddedFields(fields: Memory['fields'], padding: Row['padding']): Memory['fields'] {
+  const zeros = (bits: number): Memory['fields'] =>
+    bits % 8 === 0 ? [] : [{ name: '', offset: 0, size: 0, width: 8 - (bits % 8), signed: false }];
+  if (padding === 'lane') return fields.flatMap((field) => [field, ...zeros(field.width)]);
+  return padding ? [...fields, ...zeros(fields.reduce((sum, { width }) => sum + width, 0))] : fields;
+}
+
+function isPresent({ size, lengths }: Field, indices: number[]): boolean {
+  return size > 0 && indices.every((index, at) => !lengths || index < lengths[at]);
+}
+
+/** `indices` are those of the word, in case some field is not in every word. */
+export function packWord(fields: Field[], bytes: Uint8Array, start: number, indices: number[] = []): bigint {
   let word = 0n;
   for (const field of fields.toReversed()) {
-    word =
-      (word << BigInt(field.width)) |
-      BigInt.asUintN(field.width, readBytes(bytes, start + field.offset, field.size));
+    const value = isPresent(field, indices) ? readBytes(bytes, start + field.offset, field.size) : 0n;
+    word = (word << BigInt(field.width)) | BigInt.asUintN(field.width, value);
   }
   return word;
 }
 
-export function unpackWord(fields: Field[], word: bigint, bytes: Uint8Array, start: number): void {
+export function unpackWord(fields: Field[], word: bigint, bytes: Uint8Array, start: number, indices: number[] = []): void {
   for (const field of fields) {
     const value = field.signed ? BigInt.asIntN(field.width, word) : BigInt.asUintN(field.width, word);
-    writeBytes(bytes, start + field.offset, field.size, value);
+    if (isPresent(field, indices)) writeBytes(bytes, start + field.offset, field.size, value);
     word >>= BigInt(field.width);
   }
 }

@@ -10,14 +10,14 @@ import {
   type Program,
   type Scope,
 } from './ir.js';
-import { addressWidth } from './storage.js';
+import { addressWidth, writeWidth } from './storage.js';
 import { calleesFirst } from './walk.js';
 
 function widthsAgree(op: Op): boolean {
   const widths = op.args.map(({ width }) => width);
   const same = (list: number[], width: number): boolean => list.every((each) => each === width);
   if (isMemoryAccess(op)) {
-    const data = op.opcode === 'write' || op.opcode === 'push' ? [op.memory.width] : [];
+    const data = op.opcode === 'write' || op.opcode === 'push' ? [writeWidth(op.memory)] : [];
     return widths.join() === [...(op.memory.kind === 'ram' ? [addressWidth(op.memory)] : []), ...data].join();
   }
   if (!isPlain(op)) return true;

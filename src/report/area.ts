@@ -2,8 +2,8 @@
 
 import type { Device, Resources } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
+import { indexWidth } from '../ir/bits.js';
 import type { Instance, Module, Netlist, Register, Storage } from '../rtl/netlist.js';
-import { indexWidth } from '../rtl/traversal.js';
 import { buildCircuit, type Cell, type Circuit } from './circuit.js';
 import { alternatives, bitCount, bitLength, LiveBits, lowMask } from './live-bits.js';
 import { fusedProduct, gatePins, isConstant, isSingleDsp, isWiring, lutInputs } from './mapping.js';

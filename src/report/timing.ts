@@ -102,7 +102,7 @@ class Analysis {
       case 'output':
         return this.outside.get(sink.name) ?? 0;
       case 'storageData':
-        return this.timing.memory(sink.storage.words, sink.storage.width);
+        return this.timing.memory(sink.storage.words, sink.storage.width, sink.storage.style);
       case 'storageEnable':
         return this.timing.logic;
       case 'instance':
@@ -172,7 +172,7 @@ class Analysis {
       case 'multiply':
         return this.timing.multiply(multiplierShape(cell), 0);
       default:
-        if (source?.kind === 'storage') return this.timing.memory(source.storage.words, source.storage.width);
+        if (source?.kind === 'storage') return this.timing.memory(source.storage.words, source.storage.width, source.storage.style);
         if (source?.kind === 'instance') return this.modules.get(source.instance.module)!.retimedStageDelay!;
         return source?.kind === 'input' ? (this.outside.get(cell.name) ?? 0) : 0;
     }

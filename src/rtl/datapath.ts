@@ -105,6 +105,9 @@ export class Datapath {
       const port = binding.ports.get(task) ?? 0;
       link.drive(`address${port}`, selected, args[0]);
       link.drive(`ce${port}`, selected, happens);
+      // A slow RAM moves its word on only while it is enabled, and so stalls with the module.
+      for (let later = 1; later < task.timing.latency; later++)
+        link.drive(`ce${port}`, HIGH, tokens.go[cycle + later]);
       if (op.opcode === 'read') return link.receive(`q${port}`);
       link.drive(`we${port}`, selected, happens);
       link.drive(`d${port}`, selected, data);

@@ -1,7 +1,7 @@
 // The signals between a module and a memory that it uses. Operations and callees add their uses here;
 // at the end the link is joined to the memory itself, or to ports if the memory is further out.
 
-import { addressWidth, type Memory } from '../ir/storage.js';
+import { addressWidth, type Memory, writeWidth } from '../ir/storage.js';
 import { any, oneOf } from './expression.js';
 import type { Choice, Expression, Net } from './netlist.js';
 
@@ -28,6 +28,7 @@ export function isStrobe(role: Role): boolean {
 }
 
 export function widthOfRole(memory: Memory, role: Role): number {
+  if (/^d\d/.test(role)) return writeWidth(memory);
   return role.startsWith('address')
     ? addressWidth(memory)
     : isStrobe(role) || role.endsWith('_n')

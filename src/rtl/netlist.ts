@@ -63,6 +63,7 @@ export interface Register {
 export interface StoragePort {
   address: Expression;
   enable: Expression;
+  /** An `enable` of several bits cuts the word into as many equal columns, and has a bit for each. */
   write?: { enable: Expression; data: Expression };
   /** Declares the net that holds the word last read. */
   output?: string;
@@ -77,7 +78,8 @@ export interface Storage {
   words: number;
   /** The contents at power-up; words past the end of this list are zero. */
   initial: bigint[];
-  style: 'block' | 'distributed' | 'ultra';
+  /** A write to a `shift` register goes to word 0, whatever its address, and moves each word up by one. */
+  style: 'block' | 'distributed' | 'ultra' | 'shift';
   ports: StoragePort[];
 }
 

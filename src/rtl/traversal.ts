@@ -57,11 +57,6 @@ export function netWidths(module: Module): Map<string, number> {
   return widths;
 }
 
-/** The bits needed to tell `count` things apart; at least one. */
-export function indexWidth(count: number): number {
-  return count <= 2 ? 1 : 32 - Math.clz32(count - 1);
-}
-
 export function writePortCount(storage: Storage): number {
   return storage.ports.filter((port) => port.write).length;
 }

@@ -3,7 +3,8 @@
 // wire of its own when it is sliced, shared, a product, a table, or nested too deeply.
 
 import type { Choice, Expression, Module, Net } from './netlist.js';
-import { forEachSink, indexWidth, operandsOf } from './traversal.js';
+import { indexWidth } from '../ir/bits.js';
+import { forEachSink, operandsOf } from './traversal.js';
 import { list, literal, range, type VerilogScope } from './verilog-scope.js';
 
 type Of<Kind> = Expression & { kind: Kind };

@@ -1,8 +1,10 @@
 // Prints what changes at a clock edge: registers, and memories in the forms from which logic synthesis
 // infers RAMs and ROMs.
 
-import type { Expression, Register, Storage, StoragePort } from './netlist.js';
-import { indexWidth, writePortCount } from './traversal.js';
+import { indexWidth } from '../ir/bits.js';
+import { resize, slice } from './expression.js';
+import type { Register, Storage, StoragePort } from './netlist.js';
+import { writePortCount } from './traversal.js';
 import type { ExpressionPrinter } from './verilog-expression.js';
 import { literal, range, type VerilogScope } from './verilog-scope.js';
 
@@ -98,6 +100,7 @@ export function printRegisters(scope: VerilogScope, printer: ExpressionPrinter):
 
 /** A style that the ports rule out is left to logic synthesis, which would otherwise stop. */
 function styleAttribute(storage: Storage): string {
+  if (storage.style === 'shift') return '(* srl_style = "srl", mem2reg *) ';
   const writers = writePortCount(storage);
   // Yosys has no distributed ROM, and reads only the first of these two attributes.
   if (writers === 0 && storage.style === 'distributed')
@@ -125,14 +128,22 @@ function printContents({ name, width, words, initial }: Storage, scope: VerilogS
   return lines;
 }
 
-function resized(value: Expression, width: number): Expression {
-  if (value.width === width) return value;
-  if (value.width > width) return { kind: 'slice', width, of: value, low: 0 };
-  return {
-    kind: 'concat',
-    width,
-    parts: [{ kind: 'constant', width: width - value.width, value: 0n }, value],
-  };
+function printWrite(
+  { name, width, words, style }: Storage,
+  { enable, data }: NonNullable<StoragePort['write']>,
+  word: string,
+  printer: ExpressionPrinter,
+): string[] {
+  const column = width / enable.width;
+  return Array.from({ length: enable.width }, (_, at) => {
+    const value = printer.print(slice(data, at * column, column), column, name);
+    const bits = column === width ? '' : `[${(at + 1) * column - 1}:${at * column}]`;
+    const statements =
+      style === 'shift'
+        ? Array.from({ length: words }, (_, to) => `${name}[${to}] <= ${to > 0 ? `${name}[${to - 1}]` : value};`)
+        : [`${word}${bits} <= ${value};`];
+    return guarded(printer.print(slice(enable, at, 1), 1, name), statements);
+  }).flat();
 }
 
 function printPort(
@@ -145,13 +156,9 @@ function printPort(
   if (!port.write && port.output === undefined) return [];
   const addressWidth = indexWidth(storage.words);
   // Braces stop a simulator from working out an index in more bits than it has.
-  const address = printer.print(resized(port.address, addressWidth), addressWidth, name);
+  const address = printer.print(resize(port.address, addressWidth), addressWidth, name);
   const word = `${name}[${/^[\w'[\]:]+$/.test(address) ? address : `{${address}}`}]`;
-  const statements: string[] = [];
-  if (port.write) {
-    const enable = printer.print(port.write.enable, 1, name);
-    statements.push(...guarded(enable, [`${word} <= ${printer.print(port.write.data, width, name)};`]));
-  }
+  const statements = port.write ? printWrite(storage, port.write, word, printer) : [];
   if (port.output !== undefined && port.asynchronous) {
     scope.declareWire(port.output, width);
     scope.assignments.push(`  assign ${port.output} = ${word};`);

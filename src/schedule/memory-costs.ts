@@ -1,19 +1,18 @@
 // The time that an access to a memory takes, and the ports that it competes for.
 
 import type { MemoryAccess } from '../ir/ir.js';
-import type { Memory } from '../ir/storage.js';
-import { directiveOf } from '../transform/context.js';
+import { coreOf, fifoStyle, isPort, type Memory } from '../ir/storage.js';
 import type { Cost, ScheduleContext } from './operation-costs.js';
 import type { Resource } from './schedule.js';
 
 export function portsOf(memory: Memory): number {
-  const core = directiveOf(memory, 'resource')?.options.core;
-  return typeof core === 'string' && /_1P/i.test(core) ? 1 : 2;
+  return coreOf(memory).ports === 'single' ? 1 : 2;
 }
 
 export class MemoryCosts {
   private readonly resources = new Map<Memory, Resource>();
-  private readonly copiedRoms = new Map<Memory, Resource>();
+  /** The copies of a ROM, and the write port of a RAM whose other port only reads. */
+  private readonly others = new Map<Memory, Resource>();
 
   constructor(private readonly context: ScheduleContext) {}
 
@@ -21,10 +20,13 @@ export class MemoryCosts {
     return inputs > 1 ? this.context.device.timing.multiplex(inputs, width) : 0;
   }
 
-  private resource(memory: Memory, isCopied: boolean): Resource {
-    const known = isCopied ? this.copiedRoms : this.resources;
+  private resource({ memory, opcode }: MemoryAccess, isCopied: boolean): Resource {
+    const { ports } = coreOf(memory);
+    const known = isCopied || (ports === 'simpleDual' && opcode === 'write') ? this.others : this.resources;
     const { name } = memory;
-    const resource = known.get(memory) ?? (isCopied ? { name } : { name, limit: portsOf(memory), memory });
+    const limit = ports === 'simpleDual' ? 1 : portsOf(memory);
+    const writeLimit = ports === 'dual' ? 1 : undefined;
+    const resource = known.get(memory) ?? (isCopied ? { name } : { name, limit, writeLimit, memory });
     known.set(memory, resource);
     return resource;
   }
@@ -39,15 +41,22 @@ export class MemoryCosts {
     });
     if (memory.kind === 'register') return cost(opcode === 'write' ? this.multiplex(users, memory.width) : 0);
     if (opcode === 'canPop' || opcode === 'canPush') return { timing: cost(timing.logic).timing };
-    if (memory.kind === 'fifo')
-      return cost(timing.fifo + (opcode === 'push' ? this.multiplex(users, memory.width) : 0));
-    const isRom = this.context.use.isRom(memory) && !directiveOf(memory, 'resource');
-    const access = timing.memory(memory.words, memory.width);
+    const core = coreOf(memory);
+    const access = timing.memory(memory.words, memory.width, core.style);
+    if (memory.kind === 'fifo') {
+      const style = isPort(memory) ? undefined : (core.style ?? fifoStyle(memory.width, memory.words));
+      if (opcode === 'push') return cost(timing.fifo + this.multiplex(users, memory.width));
+      const passesRam = style === 'block' || style === 'ultra';
+      return cost(Math.max(timing.fifo, passesRam ? access + timing.multiplex(2, memory.width) : 0));
+    }
     // A ROM is copied for as many ports as a pipeline needs.
-    const isCopied = isRom && interval !== Infinity;
+    const mayCopy = core.ports === 'unlimited' || (!memory.core && interval !== Infinity);
+    const isCopied = mayCopy && this.context.use.isRom(memory);
     const alone = users <= portsOf(memory) && interval === 1;
     const sharers = isCopied ? Math.min(users, interval) : alone ? 1 : users;
     const delay = access + this.multiplex(sharers, op.args[op.args.length - 1].width);
-    return { ...cost(delay, opcode === 'read' ? 1 : 0, access), resource: this.resource(memory, isCopied) };
+    // The last cycle of a slow RAM inside the design starts at a register.
+    const outputDelay = core.latency > 1 && !isPort(memory) ? 0 : access;
+    return { ...cost(delay, opcode === 'read' ? core.latency : 0, outputDelay), resource: this.resource(op, isCopied) };
   }
 }

@@ -27,6 +27,10 @@ export function byUrgency(tasks: Task[], budget: number): Task[] {
   return tasks.toSorted((a, b) => (heights.get(b) ?? 0) - (heights.get(a) ?? 0));
 }
 
+function writes(unit: Task[]): boolean {
+  return unit.some(({ op }) => op.opcode === 'write');
+}
+
 /** For each resource and cycle, the units in use. The tasks of one unit never happen together. */
 class Reservations {
   private readonly units = new Map<Resource, Task[][][]>();
@@ -51,7 +55,12 @@ class Reservations {
       const units = (table[cycle % this.interval] ??= []);
       const isAlternative = (other: Task): boolean =>
         other.cycle === cycle && isEffect(other.op) && guard !== undefined && excludes(other.op.guard, guard);
-      const shared = guard ? units.findIndex((unit) => unit.every(isAlternative)) : -1;
+      const writers = task.op.opcode === 'write' && resource.writeLimit ? units.filter(writes) : [];
+      const mayWrite = writers.length < (resource.writeLimit ?? Infinity);
+      const shared = guard
+        ? units.findIndex((unit) => unit.every(isAlternative) && (mayWrite || writes(unit)))
+        : -1;
+      if (shared < 0 && !mayWrite) continue;
       if (shared < 0 && units.length >= limit) {
         if (cycle === (this.firstFree.get(resource) ?? 0)) this.firstFree.set(resource, cycle + 1);
         continue;

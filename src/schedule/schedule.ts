@@ -17,6 +17,8 @@ export interface Resource {
   name: string;
   /** Absent where the scheduler may choose. */
   limit?: number;
+  /** How many of those may write, where not all can. */
+  writeLimit?: number;
   memory?: Memory;
 }
 

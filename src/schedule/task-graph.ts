@@ -1,6 +1,6 @@
 // The tasks of one block, and all that each must wait for: in its own iteration, and in earlier ones.
 
-import { carriedDistance, mayOverlap } from '../analysis/dependence.js';
+import { carriedDistance, mayOverlap, sharedLanes } from '../analysis/dependence.js';
 import type { Directive } from '../directives/directive.js';
 import { excludes } from '../ir/conditions.js';
 import {
@@ -123,7 +123,7 @@ class GraphBuilder {
       const { direction, type: stated = 'inter' } = directive.options;
       const applies =
         directive.kind === 'dependence' &&
-        (directive.subject === undefined || first.memory.directives.includes(directive));
+        (directive.subject === undefined || (sharedLanes(first, second) ?? [first.memory]).every(({ directives }) => directives.includes(directive)));
       return (
         applies &&
         stated === type &&

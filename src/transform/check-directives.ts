@@ -7,11 +7,15 @@ import { calleesFirst, forEachOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
+import { namesStorage } from './choose-storage.js';
 import type { PassContext } from './context.js';
 
 /** The options that are acted on, for each directive that is. */
 const honoured: Partial<Record<DirectiveKind, string[]>> = {
+  array_map: ['instance', 'mode', 'offset'],
   array_partition: ['type', 'factor', 'dim'],
+  array_reshape: ['type', 'factor', 'dim', 'object'],
+  data_pack: ['instance', 'byte_pad'],
   dependence: ['class', 'type', 'direction', 'distance', 'dependent'],
   expression_balance: ['off'],
   inline: ['off', 'region', 'recursive'],
@@ -24,7 +28,7 @@ const honoured: Partial<Record<DirectiveKind, string[]>> = {
 
 /** Those of export are for that step to judge. */
 const honouredSettings: Record<string, string[] | undefined> = {
-  config_array_partition: ['auto_partition_threshold', 'auto_promotion_threshold'],
+  config_array_partition: ['auto_partition_threshold', 'auto_promotion_threshold', 'include_extern_globals', 'include_ports', 'maximum_size', 'scalarize_all', 'throughput_driven'],
   config_unroll: ['tripcount_threshold'],
 };
 
@@ -68,7 +72,7 @@ function checkInterface(directive: Directive, func: Func, program: Program, repo
 function check(directive: Directive, report: Reporter): void {
   const { kind, options } = directive;
   const where = describeDirective(directive);
-  const known = honoured[kind];
+  const known = namesStorage(directive) ? ['core', 'latency', 'memory_style'] : honoured[kind];
   if (!known) return report(engineMessages.notHonoured({ what: `The ${kind} directive`, where }));
   for (const [name, value] of Object.entries(options)) {
     if (!known.includes(name) && value !== false)

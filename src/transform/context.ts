@@ -12,6 +12,8 @@ export interface PassContext {
   /** The nanoseconds of a cycle that logic may use. */
   budget: number;
   report: Reporter;
+  /** The directives that came as commands, in the order given. */
+  commands?: Directive[];
 }
 
 /** Gives whether it changed anything. */

@@ -17,7 +17,8 @@ import { isZero, type Op } from '../ir/ir.js';
 import { type ArrayLayout, type Layout, leavesOf, type RecordLayout, wordCount } from '../ir/layout.js';
 import type { Range } from '../ir/range.js';
 import { addressWidth, type Memory } from '../ir/storage.js';
-import type { LeafShape, ObjectShape } from './memory-shape.js';
+import type { LeafShape, Split } from './leaf-shape.js';
+import type { ObjectShape } from './memory-shape.js';
 
 /** A place in an object. */
 export interface Place {
@@ -44,6 +45,13 @@ interface Cursor {
   indices: Linear[];
   condition: Op;
   anchor?: bigint;
+}
+
+/** Where an index leads in one dimension: a bank and a place in it, for each of `count` values of `selector`. */
+interface Dealing {
+  selector: Op;
+  count: number;
+  caseOf: (value: number) => [bank: number, place: Linear];
 }
 
 export class AccessLocator {
@@ -236,6 +244,49 @@ export class AccessLocator {
     return [build.plain('udiv', [value, each]), build.plain('urem', [value, each])];
   }
 
+  /**
+   * `i`, `i + 1` and `i + 2` are in different banks whatever `i` is. The scheduler can see that, and their
+   * addresses stay simple, if all three are dealt out by the remainder of `i` alone.
+   */
+  private rotate(index: Linear, banks: number, length: number): Dealing | undefined {
+    const { build } = this;
+    const by = BigInt(banks);
+    const value = buildForm(build, index, indexWidth(length));
+    const form = isPowerOfTwo(by) ? this.linear.formOf(value) : this.linear.exactly(value, false);
+    if (!form) return undefined;
+    const [rows, rest] = [true, false].map((isWhole): Linear => ({
+      constant: 0n,
+      terms: new Map([...form.terms].filter(([, scale]) => (scale % by === 0n) === isWhole)),
+    }));
+    const { low, high } = rangeOfForm(rest);
+    const base = isPowerOfTwo(by) ? 0n : low;
+    const width = isPowerOfTwo(by) ? value.width : Math.max(bitLength(high - low), bitLength(by));
+    const [moving, each] = [buildForm(build, shifted(rest, -base), width), build.constant(width, by)];
+    const steps = { constant: 0n, terms: new Map([...rows.terms].map(([term, scale]) => [term, scale / by])) };
+    const quotient = combine(steps, this.unsigned(build.plain('udiv', [moving, each])));
+    const caseOf = (remainder: number): [number, Linear] => {
+      const ahead = form.constant + base + BigInt(remainder);
+      const place = shifted(quotient, (ahead - modulo(ahead, by)) / by);
+      const row = buildForm(build, place, indexWidth(Math.ceil(length / banks)));
+      return [Number(modulo(ahead, by)), this.unsigned(row)];
+    };
+    return { selector: build.resize(build.plain('urem', [moving, each]), indexWidth(banks)), count: banks, caseOf };
+  }
+
+  private dealing(index: Linear, { type, banks, size }: Split, length: number): Dealing {
+    if (banks === 1) return { selector: this.build.constant(1, 0n), count: 1, caseOf: () => [0, index] };
+    const [quotient, remainder] = this.deal(index, type === 'cyclic' ? banks : size, length);
+    if (type === 'block') {
+      const caseOf = (run: number): [number, Linear] => {
+        const bank = Math.min(run, banks - 1);
+        return [bank, shifted(this.unsigned(remainder), (run - bank) * size)];
+      };
+      return { selector: quotient, count: Math.ceil(length / size), caseOf };
+    }
+    const rotated = remainder.opcode !== 'constant' && size > 1 ? this.rotate(index, banks, length) : undefined;
+    return rotated ?? { selector: remainder, count: banks, caseOf: (bank) => [bank, this.unsigned(quotient)] };
+  }
+
   /** Visits each bank that a piece may be in, and selects among the values that `access` gives. */
   overBanks(
     { shape, indices }: Piece,
@@ -243,46 +294,25 @@ export class AccessLocator {
     access: (memory: Memory, address: Op[], guard: Op) => Op,
   ): Op {
     const { build } = this;
-    const { dimensions } = shape.leaf;
-    const banks: Op[] = [];
-    const places = shape.splits.map(({ type, banks: count, size }, at) => {
-      const [quotient, remainder] = this.deal(
-        indices[at],
-        type === 'cyclic' ? count : size,
-        dimensions[at].length,
-      );
-      banks.push(type === 'cyclic' ? remainder : quotient);
-      return count === 1 ? indices[at] : this.unsigned(type === 'cyclic' ? quotient : remainder);
-    });
-    const choose = (bank: number[], when: Op): Op => {
-      const at = bank.length;
-      if (at === banks.length) {
-        const memory = shape.memory(bank);
+    const dealings = shape.splits.map((split, at) => this.dealing(indices[at], split, shape.leaf.dimensions[at].length));
+    const choose = (path: [bank: number, place: Linear][], when: Op): Op => {
+      if (path.length === dealings.length) {
+        const memory = shape.memory(path.map(([bank]) => bank));
         const weight = (level: number): bigint => BigInt(wordCount(memory.dimensions.slice(level + 1)));
-        const address = places.reduce(
-          (sum, place, level) => combine(sum, place, weight(level)),
-          constantForm(0n),
-        );
-        return access(
-          memory,
-          memory.kind === 'ram' ? [buildForm(build, address, addressWidth(memory))] : [],
-          when,
-        );
+        const address = path.reduce((sum, [, place], level) => combine(sum, place, weight(level)), constantForm(0n));
+        return access(memory, memory.kind === 'ram' ? [buildForm(build, address, addressWidth(memory))] : [], when);
       }
-      const [index, count] = [banks[at], shape.splits[at].banks];
-      if (index.opcode === 'constant')
-        return choose([...bank, Math.min(Number(index.value), count - 1)], when);
-      const cases = Array.from({ length: Math.min(count, 2 ** index.width) }, (_, number) => {
-        const chosen = build.and(when, build.equals(index, BigInt(number)));
-        return isZero(chosen) ? undefined : choose([...bank, number], chosen);
+      const { selector, count, caseOf } = dealings[path.length];
+      if (selector.opcode === 'constant')
+        return choose([...path, caseOf(Math.min(Number(selector.value), count - 1))], when);
+      const cases = Array.from({ length: Math.min(count, 2 ** selector.width) }, (_, number) => {
+        const chosen = build.and(when, build.equals(selector, BigInt(number)));
+        return isZero(chosen) ? undefined : choose([...path, caseOf(number)], chosen);
       });
       const width = cases.find((value) => value)?.width ?? 0;
       return width === 0
         ? build.undefined(0)
-        : build.plain('mux', [
-            index,
-            ...cases.map((value) => (value?.width ? value : build.undefined(width))),
-          ]);
+        : build.plain('mux', [selector, ...cases.map((value) => (value?.width ? value : build.undefined(width)))]);
     };
     return choose([], guard);
   }

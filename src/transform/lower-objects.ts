@@ -8,10 +8,12 @@ import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue 
 import { calleesFirst, someOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError } from '../messages/message.js';
+import { automaticSplits } from './automatic-splits.js';
 import type { PassContext } from './context.js';
 import { AccessLocator, type Piece, type Place } from './locate-access.js';
+import { mapArrays } from './map-arrays.js';
 import { ObjectShape } from './memory-shape.js';
-import { automaticSplitLimit, isKeptInRegisters, type Survey, surveyObjects } from './object-survey.js';
+import { type Survey, surveyObjects } from './object-survey.js';
 import { Simplifier } from './simplify.js';
 
 interface Candidate {
@@ -200,7 +202,7 @@ class ObjectLowering extends Simplifier {
       if (old.opcode !== 'send')
         return build.access(old.opcode === 'canSend' ? 'canPush' : 'canPop', fifo, [], when);
       const parts = fifo.fields.map(({ offset, size, width }) =>
-        build.resize(this.loadFrom(element, offset, size, when), width),
+        size === 0 ? build.constant(width, 0n) : build.resize(this.loadFrom(element, offset, size, when), width),
       );
       return build.access('push', fifo, [build.concat(parts.reverse())], when);
     };
@@ -212,7 +214,7 @@ class ObjectLowering extends Simplifier {
       if (old.opcode !== 'receive' || value.width === 0) continue;
       let bit = 0;
       for (const { offset, size, width, signed } of piece.shape.memory(piece.indices.map(() => 0)).fields) {
-        this.storeTo(element, offset, build.resize(build.slice(value, bit, width), size * 8, signed), when);
+        if (size > 0) this.storeTo(element, offset, build.resize(build.slice(value, bit, width), size * 8, signed), when);
         bit += width;
       }
     }
@@ -222,12 +224,12 @@ class ObjectLowering extends Simplifier {
 
 function shapes(context: PassContext, survey: Survey): (object: DataObject) => ObjectShape {
   const known = new Map<DataObject, ObjectShape>();
+  const automatic = automaticSplits(context, survey);
   return (object) => {
     let shape = known.get(object);
     if (!shape) {
-      const limit = automaticSplitLimit(object, survey, context.settings);
       const volatile = object.port?.role === 'pointer' && survey.volatile.has(object);
-      known.set(object, (shape = new ObjectShape(object, limit, volatile, context.report)));
+      known.set(object, (shape = new ObjectShape(object, automatic(object), volatile, context.report)));
     }
     return shape;
   };
@@ -237,11 +239,12 @@ function shapes(context: PassContext, survey: Survey): (object: DataObject) => O
 export function lowerSimpleLocals(context: PassContext): boolean {
   const { program } = context;
   const survey = surveyObjects(program);
+  const trial = shapes({ ...context, report: () => undefined }, survey);
   const isSimple = (object: DataObject): boolean =>
     object.lifetime === 'local' &&
     !survey.escaping.has(object) &&
     !survey.indexed.has(object) &&
-    isKeptInRegisters(object, survey, context.settings);
+    [...trial(object).leaves.values()].every(({ isRegisters }) => isRegisters);
   const simple = new Set([...survey.accessed].filter(isSimple));
   if (simple.size === 0) return false;
   const lowers = (op: Op): boolean => {
@@ -260,6 +263,7 @@ export function lowerObjects(context: PassContext): boolean {
   const pointsTo = new PointsTo(program);
   const survey = surveyObjects(program, pointsTo);
   const shapeOf = shapes(context, survey);
+  mapArrays(context, survey.accessed, shapeOf);
   for (const func of calleesFirst(program.top))
     new ObjectLowering(program, shapeOf, pointsTo, () => true).run(func);
   const ports = program.objects

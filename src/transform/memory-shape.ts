@@ -1,36 +1,17 @@
-// Decides the memories that an object becomes: one for each struct member, split into banks as the
-// partition directives say.
+// Decides the memories that an object becomes: one for each struct member, split and packed as the
+// directives say.
 
 import type { Directive } from '../directives/directive.js';
-import {
-  arrayLayout,
-  type Layout,
-  type Leaf,
-  type LeafDimension,
-  leavesOf,
-  wordCount,
-  wordOffset,
-} from '../ir/layout.js';
-import { type DataObject, type Memory, type ObjectDirective, packWord } from '../ir/storage.js';
+import { describeDirective } from '../frontend/place-pragmas.js';
+import { arrayLayout, type Layout, leavesOf, wordCount } from '../ir/layout.js';
+import { type DataObject, type ObjectDirective, paddedFields } from '../ir/storage.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
-import { HlsError, type Reporter } from '../messages/message.js';
+import { memoryMessages } from '../messages/catalogue/memories.js';
+import { HlsError, type Reporter, type SourcePosition } from '../messages/message.js';
+import type { AutomaticSplits } from './automatic-splits.js';
+import { namesRegisters, namesStorage } from './choose-storage.js';
 import { numberOption } from './context.js';
-
-/** How one dimension is dealt out. A complete partition is a cyclic one with a bank for each element. */
-export interface Split {
-  type: 'cyclic' | 'block';
-  banks: number;
-  /** The elements of the largest bank. */
-  size: number;
-}
-
-const MOST_BANKS = 1 << 20;
-
-function splitOf(type: unknown, factor: number, length: number): Split {
-  const size = type === 'block' || type === 'cyclic' ? Math.ceil(length / Math.min(factor, length)) : 1;
-  if (type === 'block' && size > 1) return { type, banks: Math.ceil(length / size), size };
-  return { type: 'cyclic', banks: size === 1 ? length : factor, size };
-}
+import { LeafShape, type Pack, type Split, splitOf } from './leaf-shape.js';
 
 /** Arrays of arrays as flat arrays, so that no index has to be taken apart. */
 function flattened(layout: Layout): Layout {
@@ -47,16 +28,22 @@ function flattened(layout: Layout): Layout {
     : arrayLayout(layout.length, element);
 }
 
-/**
- * The part of an object that a directive names: the bytes that it covers in the first element of every
- * enclosing array, and how many dimensions lie outside it.
- */
-function viewOf(
-  layout: Layout,
-  { offset, elementSize }: ObjectDirective,
-): { start: number; size: number; outer: number } {
+/** The part of an object that a directive names. */
+interface View {
+  layout: Layout;
+  /** Its offset in the first element of every enclosing array. */
+  start: number;
+  /** How many dimensions lie outside it. */
+  outer: number;
+  path: string[];
+}
+
+/** A struct with one member stands for that member, except to data_pack. */
+function viewOf(layout: Layout, { directive, offset, elementSize }: ObjectDirective): View {
   let [start, outer, rest] = [0, 0, offset];
+  const path: string[] = [];
   for (;;) {
+    const isWrapper = layout.kind === 'record' && layout.members.length === 1 && layout.size === elementSize;
     if (layout.kind === 'array' && layout.element.size > 0) {
       const isInside = layout.element.kind === 'array' && layout.length === 1;
       if (layout.element.size <= elementSize && !isInside) break;
@@ -65,172 +52,184 @@ function viewOf(
       outer++;
     } else if (
       layout.kind === 'record' &&
-      (rest > 0 || layout.size > elementSize || (layout.members.length === 1 && layout.size === elementSize))
+      (rest > 0 || layout.size > elementSize || (isWrapper && directive.kind !== 'data_pack'))
     ) {
       const member = layout.members.findLast((each) => each.offset <= rest);
       if (!member) break;
       [start, rest, layout] = [start + member.offset, rest - member.offset, member.layout];
+      if (member.name) path.push(member.name);
     } else break;
   }
-  return { start, size: layout.size, outer };
+  return { layout, start, outer, path };
 }
 
-export class LeafShape {
-  readonly splits: Split[];
-  readonly directives: Directive[] = [];
-  private readonly banks = new Map<string, Memory>();
+/** What a nest of arrays is made of, and how many they are. */
+function innermost(layout: Layout): { element: Layout; rank: number } {
+  let [element, rank] = [layout, 0];
+  for (; element.kind === 'array'; rank++) element = element.element;
+  return { element, rank };
+}
 
-  constructor(
-    private readonly object: DataObject,
-    readonly leaf: Leaf,
-    private readonly volatile: boolean,
-  ) {
-    this.splits = leaf.dimensions.map(({ length }) => ({ type: 'cyclic', banks: 1, size: length }));
-  }
+function splits({ kind }: Directive): boolean {
+  return kind === 'array_partition' || kind === 'array_reshape';
+}
 
-  splitCompletely(): void {
-    this.leaf.dimensions.forEach(({ length }, at) => (this.splits[at] = splitOf('complete', 0, length)));
-  }
+/** Whether the user has said what an array is to be, so that it is not split unasked. */
+function fixesShape(directive: Directive): boolean {
+  const { kind, options } = directive;
+  return splits(directive) || kind === 'array_map' || kind === 'resource' || (kind === 'stream' && !options.off);
+}
 
-  /** The dimensions of a bank, and the offset of its first word. */
-  geometry(bank: number[]): { offset: number; dimensions: LeafDimension[] } {
-    let { offset } = this.leaf;
-    const dimensions = this.leaf.dimensions.map(({ length, stride, start }, at) => {
-      const { type, banks, size } = this.splits[at];
-      offset += bank[at] * stride * (type === 'cyclic' ? 1 : size);
-      return type === 'cyclic'
-        ? { length: Math.ceil((length - bank[at]) / banks), stride: stride * banks, start }
-        : { length: Math.min(size, length - bank[at] * size), stride, start };
-    });
-    return { offset, dimensions };
-  }
-
-  memory(bank: number[]): Memory {
-    const key = bank.join();
-    let memory = this.banks.get(key);
-    if (!memory) this.banks.set(key, (memory = this.create(bank)));
-    return memory;
-  }
-
-  allMemories(): Memory[] {
-    const counts = this.splits.map(({ banks }) => ({ length: banks, stride: 0 }));
-    return Array.from({ length: wordCount(counts) }, (_, number) =>
-      this.memory(
-        counts.map(({ length }, at) => Math.floor(number / wordCount(counts.slice(at + 1))) % length),
-      ),
-    );
-  }
-
-  private create(bank: number[]): Memory {
-    const { object, leaf, directives } = this;
-    const { offset, dimensions } = this.geometry(bank);
-    const numbers = bank.filter((_, at) => this.splits[at].banks > 1);
-    const name = [object.name, ...numbers, ...leaf.path].join('_');
-    const { layout } = leaf;
-    const fields = leavesOf(layout.kind === 'stream' ? layout.element : layout).flatMap(
-      ({ path, offset: start, dimensions: repeats, layout: part }) =>
-        part.kind === 'stream'
-          ? []
-          : Array.from({ length: wordCount(repeats) }, (_, word) => ({
-              name: [...path, ...(repeats.length > 0 ? [word] : [])].join('_'),
-              offset: start + wordOffset(repeats, word),
-              size: part.size,
-              width: part.width,
-              signed: part.signed,
-              ...(part.float ? { float: true } : {}),
-            })),
-    );
-    const width = fields.reduce((sum, field) => sum + field.width, 0);
-    const shared = { name, width, object, offset, fields, directives, volatile: this.volatile };
-    if (layout.kind === 'stream') {
-      const depth =
-        numberOption(
-          directives.findLast(({ kind }) => kind === 'stream'),
-          'depth',
-        ) ??
-        (layout.depth || 2);
-      return {
-        ...shared,
-        kind: 'fifo',
-        words: depth,
-        dimensions: [],
-        initial: [],
-        elementSize: layout.element.size,
-      };
-    }
-    const words = wordCount(dimensions);
-    const bytes = object.initial;
-    const initial = bytes
-      ? Array.from({ length: words }, (_, word) =>
-          packWord(fields, bytes, offset + wordOffset(dimensions, word)),
-        )
-      : [];
-    return {
-      ...shared,
-      kind: this.splits.every(({ size }) => size === 1) ? 'register' : 'ram',
-      words,
-      dimensions,
-      initial,
-    };
-  }
+function sameSplit(a: Split, b: Split): boolean {
+  return a.type === b.type && a.banks === b.banks && a.joined === b.joined;
 }
 
 export class ObjectShape {
   readonly layout: Layout;
   /** By the offset of the leaf's first element. */
   readonly leaves = new Map<number, LeafShape>();
+  /** The directive that has split each dimension of a leaf. */
+  private readonly causes = new Map<Split, Directive>();
+  /** Each packed leaf's directive, and how many of its dimensions lie outside the struct. */
+  private readonly packed = new Map<LeafShape, { directive: Directive; outer: number }>();
 
-  /** Arrays with fewer than `splitBelow` elements become registers. */
   constructor(
     readonly object: DataObject,
-    splitBelow: number,
+    automatic: AutomaticSplits,
     volatile: boolean,
-    report: Reporter,
+    private readonly report: Reporter,
   ) {
-    const isPartitioned = object.directives.some(({ directive }) => directive.kind === 'array_partition');
-    this.layout = isPartitioned ? object.layout : flattened(object.layout);
+    const isSplit = automatic.keepsDimensions || object.directives.some(({ directive }) => splits(directive));
+    this.layout = isSplit ? object.layout : flattened(object.layout);
     for (const leaf of leavesOf(this.layout))
       this.leaves.set(leaf.offset, new LeafShape(object, leaf, volatile));
-    for (const given of object.directives) {
-      const { start, size, outer } = viewOf(this.layout, given);
-      const named = [...this.leaves.values()].filter(
-        ({ leaf }) => start <= leaf.offset && leaf.offset < start + size,
-      );
-      for (const shape of named)
-        if (!shape.directives.includes(given.directive)) shape.directives.push(given.directive);
-      if (given.directive.kind === 'array_partition') this.partition(given.directive, named, outer, report);
-    }
+    for (const given of this.byPrecedence()) this.apply(given.directive, viewOf(this.layout, given));
     for (const shape of this.leaves.values()) {
-      const { dimensions, layout } = shape.leaf;
-      if (layout.kind === 'stream' || (!isPartitioned && wordCount(dimensions) < splitBelow))
-        shape.splitCompletely();
-      const banks = shape.splits.reduce((count, split) => count * split.banks, 1);
-      if (banks > MOST_BANKS)
-        throw new HlsError(
-          engineMessages.tooManyBanks({
-            name: object.name,
-            position: object.position,
-            banks,
-            limit: MOST_BANKS,
-          }),
-        );
+      if (shape.leaf.layout.kind === 'stream' || shape.directives.some(namesRegisters)) shape.splitBy([]);
+      else if (!shape.directives.some(fixesShape)) this.splitUnasked(shape, automatic);
+      const { name, position } = object;
+      const [banks, limit] = [shape.bankCount, automatic.mostBanks];
+      if (banks > limit) throw new HlsError(memoryMessages.tooManyBanks({ name, position, banks, limit }));
+      if (shape.isRegisters) this.checkRegisters(shape);
     }
   }
 
-  private partition(directive: Directive, shapes: LeafShape[], outer: number, report: Reporter): void {
-    const { type = 'complete' } = directive.options;
-    const [dimension, factor] = [numberOption(directive, 'dim') ?? 1, numberOption(directive, 'factor') ?? 1];
-    const rank = Math.max(0, ...shapes.map(({ leaf }) => leaf.dimensions.length - outer));
-    const values = { name: directive.subject, position: directive.position ?? this.object.position };
-    if (rank === 0) return report(engineMessages.notAnArray(values));
-    if (dimension > rank) throw new HlsError(engineMessages.noSuchDimension({ ...values, dimension, rank }));
-    for (const { leaf, splits } of shapes) {
-      leaf.dimensions.forEach(({ length }, at) => {
-        if (at >= outer && (dimension === 0 || at === outer + dimension - 1))
-          splits[at] = splitOf(type, factor, length);
+  /** Packing comes first. Of the rest the later wins: a callee's pragma, the owner's pragma, a command. */
+  private byPrecedence(): ObjectDirective[] {
+    const { directives, position } = this.object;
+    const isOwn = ({ position: place }: Directive): boolean => place?.file === position?.file;
+    const rank = ({ directive }: ObjectDirective): number =>
+      directive.kind === 'data_pack' ? 0 : !directive.position ? 3 : isOwn(directive) ? 2 : 1;
+    return directives.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  private named({ subject, position }: Directive): { name: string; position: SourcePosition | undefined } {
+    return { name: subject ?? 'return', position: position ?? this.object.position };
+  }
+
+  private overrule(winner: Directive, loser: Directive): void {
+    const [first, second] = [winner, loser].map(describeDirective);
+    this.report(memoryMessages.overridden({ name: this.object.name, winner: first, loser: second }));
+  }
+
+  private apply(directive: Directive, view: View): void {
+    const { start, layout } = view;
+    const shapes = [...this.leaves.values()].filter(
+      ({ leaf }) => start <= leaf.offset && leaf.offset < start + layout.size,
+    );
+    for (const shape of shapes) if (!shape.directives.includes(directive)) shape.directives.push(directive);
+    if (directive.kind === 'data_pack') this.pack(directive, view, shapes);
+    else if (splits(directive)) this.split(directive, view, shapes);
+  }
+
+  /** A struct's members must all be split alike for as long as they share words. */
+  private splitUnasked(shape: LeafShape, automatic: AutomaticSplits): void {
+    const outer = this.packed.get(shape)?.outer;
+    const { leaf } = shape;
+    const factors = automatic.factorsOf({ ...leaf, dimensions: leaf.dimensions.slice(0, outer) }, outer !== undefined);
+    if (factors) shape.splitBy(factors);
+  }
+
+  private checkRegisters({ directives, leaf }: LeafShape): void {
+    for (const directive of directives.filter((each) => namesStorage(each) && !namesRegisters(each))) {
+      const how = leaf.dimensions.length > 0 ? 'is split into registers' : 'is not an array';
+      const reason = `'${directive.subject}' ${how}`;
+      const isScalarMember = leaf.dimensions.length === 0 && this.leaves.size > 1;
+      if (!isScalarMember) this.report(engineMessages.noEffect({ reason, where: describeDirective(directive) }));
+    }
+  }
+
+  private pack(directive: Directive, view: View, shapes: LeafShape[]): void {
+    const { instance, byte_pad: pad } = directive.options;
+    const padding = pad === 'field_level' ? 'lane' : pad === 'struct_level' ? 'word' : undefined;
+    const name = instance === undefined ? this.object.name : String(instance);
+    const newPack = (path: string[]): Pack => ({ name, path: instance ? path.slice(view.path.length) : path, padding, rows: new Map() });
+    const whole = newPack(view.path);
+    const { element, rank } = innermost(view.layout);
+    const outer = view.outer + rank;
+    const isStruct = (layout: Layout): boolean =>
+      layout.kind === 'record' || (layout.kind === 'stream' && layout.element.kind === 'record');
+    if (!isStruct(element)) return this.report(memoryMessages.notAStruct(this.named(directive)));
+    for (const shape of shapes) {
+      const { layout, dimensions, path } = shape.leaf;
+      const earlier = this.packed.get(shape);
+      if (earlier && shape.pack?.padding !== padding) this.overrule(directive, earlier.directive);
+      // A struct inside a packed struct is packed with it.
+      if (earlier && shape.pack && shape.pack.path.length < whole.path.length) continue;
+      shape.pack = layout.kind === 'stream' ? newPack(path) : whole;
+      this.packed.set(shape, { directive, outer });
+      if (layout.kind === 'stream') continue;
+      dimensions.forEach(({ length }, at) => (shape.splits[at] = splitOf(at < outer ? 'cyclic' : 'complete', 1, length, at >= outer)));
+    }
+    const widths = leavesOf(element.kind === 'stream' ? element.element : element).flatMap(({ layout, dimensions }) =>
+      layout.kind === 'scalar' ? Array.from({ length: wordCount(dimensions) }, () => ({ ...layout, name: '', offset: 0 })) : [],
+    );
+    const width = paddedFields(widths, padding).reduce((sum, field) => sum + field.width, 0);
+    if (width > 0) this.report(memoryMessages.packed({ ...this.named(directive), width }));
+  }
+
+  private split(directive: Directive, view: View, all: LeafShape[]): void {
+    const { type = 'complete', object: isOfObjects } = directive.options;
+    const joined = directive.kind === 'array_reshape';
+    const factor = numberOption(directive, 'factor');
+    const dimension = numberOption(directive, 'dim') ?? (isOfObjects ? 0 : 1);
+    const first = view.outer + (isOfObjects ? innermost(view.layout).rank : 0);
+    const shapes = all.filter(({ leaf }) => !joined || leaf.layout.kind === 'scalar');
+    const rank = Math.max(0, ...shapes.map(({ leaf }) => leaf.dimensions.length - first));
+    const values = this.named(directive);
+    if (rank === 0) return this.report(memoryMessages.notAnArray({ ...values, kind: directive.kind }));
+    if (dimension > rank) throw new HlsError(memoryMessages.noSuchDimension({ ...values, dimension, rank }));
+    if (type === 'complete' && factor !== undefined)
+      this.report(memoryMessages.factorUnused({ where: describeDirective(directive) }));
+    let hasSplit = false;
+    for (const shape of shapes) {
+      const packed = this.packed.get(shape);
+      shape.leaf.dimensions.forEach(({ length }, at) => {
+        if (at < first || (dimension > 0 && at !== first + dimension - 1)) return;
+        if (packed && at >= packed.outer) {
+          if (dimension > 0 || first >= packed.outer) this.overrule(packed.directive, directive);
+          return;
+        }
+        hasSplit = true;
+        this.setSplit(shape, at, splitOf(type, factor ?? 1, length, joined), directive);
+        if (joined) shape.pack ??= { name: this.object.name, path: shape.leaf.path, rows: new Map() };
       });
     }
     const how = `${type === 'complete' ? 'completely' : `by ${type} factor ${factor}`} in ${dimension === 0 ? 'every dimension' : `dimension ${dimension}`}`;
-    report(engineMessages.partitioned({ ...values, how }));
+    if (hasSplit) this.report(memoryMessages.split({ ...values, verb: joined ? 'Reshaping' : 'Partitioning', how }));
+  }
+
+  private setSplit(shape: LeafShape, at: number, split: Split, directive: Directive): void {
+    const before = shape.splits[at];
+    const earlier = this.causes.get(before);
+    if (earlier && !sameSplit(before, split)) {
+      if (earlier.kind !== directive.kind && earlier.function === directive.function) {
+        const [first, second] = [earlier, directive].map(describeDirective);
+        throw new HlsError(memoryMessages.splitTwice({ name: directive.subject, first, second }));
+      }
+      this.overrule(directive, earlier);
+    }
+    shape.splits[at] = split;
+    this.causes.set(split, directive);
   }
 }

@@ -1,12 +1,9 @@
 // How the program uses each object, which decides what hardware the object becomes.
 
 import { exactTarget, type PointsTo } from '../analysis/pointers.js';
-import type { Settings } from '../directives/directive.js';
 import { isObjectAccess, type Op, type Program } from '../ir/ir.js';
-import { leavesOf, wordCount } from '../ir/layout.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, forEachOp, forEachUse } from '../ir/walk.js';
-import { numberSetting } from './context.js';
 
 export interface Survey {
   /** Loaded or stored at an offset that is not a constant. */
@@ -57,27 +54,4 @@ export function surveyObjects(program: Program, pointsTo?: PointsTo): Survey {
     });
   }
   return survey;
-}
-
-/** The size below which an array inside the design is split into registers with no directive. */
-export function automaticSplitLimit(object: DataObject, survey: Survey, settings: Settings): number {
-  const shaped = object.directives.some(
-    ({ directive: { kind } }) => kind !== 'reset' && kind !== 'array_partition' && kind !== 'dependence',
-  );
-  if (object.lifetime === 'port' || shaped) return 0;
-  const small = numberSetting(settings, 'config_array_partition', 'auto_partition_threshold') ?? 4;
-  const promoted = numberSetting(settings, 'config_array_partition', 'auto_promotion_threshold') ?? 64;
-  return survey.indexed.has(object) ? small : Math.max(small, promoted + 1);
-}
-
-export function isKeptInRegisters(object: DataObject, survey: Survey, settings: Settings): boolean {
-  const limit = Math.max(2, automaticSplitLimit(object, survey, settings));
-  const leaves = leavesOf(object.layout);
-  const rank = Math.max(0, ...leaves.map(({ dimensions }) => dimensions.length));
-  const complete = object.directives
-    .map(({ directive }) => directive)
-    .filter(({ kind, options }) => kind === 'array_partition' && (options.type ?? 'complete') === 'complete');
-  const dimensions = new Set(complete.map(({ options }) => options.dim ?? 1));
-  if (dimensions.has(0) || (rank > 0 && dimensions.size >= rank)) return true;
-  return leaves.every((leaf) => leaf.layout.kind === 'scalar' && wordCount(leaf.dimensions) < limit);
 }

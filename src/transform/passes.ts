@@ -5,6 +5,7 @@ import { balance } from './balance.js';
 import { bindPointers } from './bind-pointers.js';
 import { checkDirectives } from './check-directives.js';
 import { checkRefusals } from './check-refusals.js';
+import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
 import { evaluateInitializers, runConstructors } from './evaluate-initializers.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
@@ -12,6 +13,7 @@ import { flatten } from './flatten.js';
 import { forwardMemory } from './forward-memory.js';
 import { hoistAccesses } from './hoist-accesses.js';
 import { inline } from './inline.js';
+import { joinMemories, joinPorts, joinResult } from './join-lanes.js';
 import { lowerDivision } from './lower-division.js';
 import { lowerObjects, lowerSimpleLocals } from './lower-objects.js';
 import { expandConstantMultiplies, fuseMultiplyAdds } from './map-multipliers.js';
@@ -46,7 +48,7 @@ const stages: Stage[] = [
   { checkRefusals, attachRemainingDirectives },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
-  { lowerObjects, checkRefusals, promoteRegistersAndPorts },
+  { lowerObjects, checkRefusals, joinResult, promoteRegistersAndPorts, joinPorts },
   // Bounds that were in memory are now values.
   { forwardMemory, unroll, abandonUnrolling, hoistAccesses, simplify, normalizeCounters },
   // Flattening records address patterns first; from here on loops keep their identity.
@@ -55,6 +57,8 @@ const stages: Stage[] = [
   { narrow, expandConstantMultiplies, balance },
   { narrow, simplify },
   { narrow, fuseMultiplyAdds },
+  // Lanes are joined last, when they are as narrow as they will get.
+  { joinMemories, chooseStorage },
 ];
 
 const MOST_ROUNDS = 100;

@@ -14,7 +14,7 @@ import type {
 } from '../../src/design/top-interface.js';
 import type { Message } from '../../src/messages/message.js';
 import { writeSynthesisRecord } from '../../src/report/synthesis-record.js';
-import { indexWidth } from '../../src/rtl/traversal.js';
+import { indexWidth } from '../../src/ir/bits.js';
 
 const integer = (size: number, offset = 0): Field => ({ offset, size, width: 8 * size, signed: true });
 const pointer = (parameter: number, size: number): Argument => ({

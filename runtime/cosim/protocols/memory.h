@@ -5,6 +5,8 @@
 
 #include "../driver.h"
 
+#include <tuple>
+
 namespace hlsh::cosim {
 
 class MemoryDriver : public Driver {
@@ -57,6 +59,7 @@ private:
     Bytes word;
     Reply reply = Reply::none;
     Call *writer = nullptr;
+    std::deque<std::pair<Reply, Bytes>> under_way = {};
   };
 
   /// A design may read ahead, past the end or between calls. That is harmless unless it uses the word.
@@ -81,6 +84,19 @@ private:
     } else {
       std::memset(side.word.data(), 0, channel_.word_bytes);
     }
+    if (latency_ > 1) {
+      delay(side);
+    }
+  }
+
+  /// The registers behind a slow RAM, which move only while the port is enabled.
+  void delay(Side &side) const {
+    side.under_way.emplace_back(side.reply, side.word);
+    side.reply = Reply::unknown;
+    if (side.under_way.size() == latency_) {
+      std::tie(side.reply, side.word) = side.under_way.front();
+      side.under_way.pop_front();
+    }
   }
 
   void write(const Side &side) {
@@ -94,6 +110,7 @@ private:
     store_word(*side.writer, address, side.d.read());
   }
 
+  const size_t latency_ = std::strtoull(channel_.protocol["latency"].c_str(), nullptr, 10);
   std::vector<Side> sides_;
 };
 

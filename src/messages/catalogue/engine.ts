@@ -95,24 +95,6 @@ export const engineMessages = {
     'Cannot pipeline {pipeline}: it holds {loop}, whose trip count has no small fixed bound, so it cannot be unrolled.',
     'Pipeline the inner loop, or give it a constant bound.',
   ),
-  partitioned: declareMessage('info', 'XFORM 203-101', "Partitioning the array '{name}' ({position}) {how}."),
-  notAnArray: declareMessage(
-    'warning',
-    'XFORM 203-104',
-    "'{name}' ({position}) is not an array, so partitioning it has no effect.",
-  ),
-  noSuchDimension: declareMessage(
-    'error',
-    'XFORM 203-103',
-    "Cannot split dimension {dimension} of '{name}' ({position}), which has only {rank}.",
-    'Give a dimension from 1 to {rank}, or 0 for all.',
-  ),
-  tooManyBanks: declareMessage(
-    'error',
-    'XFORM 203-105',
-    "Partitioning '{name}' ({position}) would make {banks} pieces, and the limit is {limit}.",
-    'Partition it by a factor, or in fewer dimensions.',
-  ),
   flattened: declareMessage('info', 'XFORM 203-541', 'Flattening {inner} into {outer}.'),
   notFlattened: declareMessage('info', 'XFORM 203-542', 'Not flattening {inner} into {outer}: {why}.'),
   pipelined: declareMessage(
