@@ -30,6 +30,8 @@ struct Field {
   bool is_signed, is_float;
   /// Where the field starts in a word.
   size_t low_bit;
+  /// Where an array does not fill its last words: the field is data only at indices below these.
+  std::vector<size_t> lengths = {};
 };
 
 inline bool bit_at(const uint8_t *bytes, size_t bit) { return bytes[bit / 8] >> bit % 8 & 1; }
@@ -56,8 +58,6 @@ struct Channel {
   std::vector<Field> fields;
   Properties protocol;
   size_t word_count = 1, word_width = 0, word_bytes = 0;
-  /// The bytes of C data that a word's fields reach over.
-  size_t word_extent = 0;
   bool is_output_stream = false;
 
   bool is_stream() const { return element_size > 0; }
@@ -72,15 +72,39 @@ struct Channel {
     return dimensions.empty() ? at : at + word * dimensions[0].stride;
   }
 
-  void pack(const uint8_t *data, uint8_t *word) const {
+  /// Whether a field of the word with this index stands for data, and is not padding.
+  bool holds(const Field &field, size_t index) const {
+    for (size_t rank = field.lengths.size(); rank-- > 0; index /= dimensions[rank].length) {
+      if (index % dimensions[rank].length >= field.lengths[rank]) {
+        return false;
+      }
+    }
+    return field.size > 0;
+  }
+
+  /// The bytes of C data that a word's fields reach over.
+  size_t extent(size_t index) const {
+    size_t end = 0;
+    for (const Field &field : fields) {
+      end = holds(field, index) ? std::max(end, field.offset + field.size) : end;
+    }
+    return end;
+  }
+
+  void pack(const uint8_t *data, uint8_t *word, size_t index = 0) const {
     std::memset(word, 0, word_bytes);
     for (const Field &field : fields) {
-      copy_bits(word, field.low_bit, data + field.offset, 0, field.width);
+      if (holds(field, index)) {
+        copy_bits(word, field.low_bit, data + field.offset, 0, field.width);
+      }
     }
   }
 
-  void unpack(const uint8_t *word, uint8_t *data) const {
+  void unpack(const uint8_t *word, uint8_t *data, size_t index = 0) const {
     for (const Field &field : fields) {
+      if (!holds(field, index)) {
+        continue;
+      }
       uint8_t *bytes = data + field.offset;
       std::memset(bytes, 0, field.size);
       copy_bits(bytes, 0, word, field.low_bit, field.width);
@@ -138,10 +162,12 @@ private:
       result.word_count *= result.dimensions.back().length;
     }
     for (size_t count = number(); count > 0; count--) {
-      const Field field{number(), number(), number(), number() != 0, number() != 0, result.word_width};
+      Field field{number(), number(), number(), number() != 0, number() != 0, result.word_width};
+      for (size_t rank = number(); rank > 0; rank--) {
+        field.lengths.push_back(number());
+      }
       result.fields.push_back(field);
       result.word_width += field.width;
-      result.word_extent = std::max(result.word_extent, field.offset + field.size);
     }
     result.word_bytes = (result.word_width + 7) / 8;
     result.protocol = properties();

@@ -129,7 +129,7 @@ private:
   static Bytes pack_array(const Channel &channel, const uint8_t *image) {
     Bytes words(channel.word_count * channel.word_bytes);
     for (size_t word = 0; word < channel.word_count; word++) {
-      channel.pack(image + channel.place(word), &words[word * channel.word_bytes]);
+      channel.pack(image + channel.place(word), &words[word * channel.word_bytes], word);
     }
     return words;
   }

@@ -51,7 +51,7 @@ private:
   /// Null for a word that lies beyond the bench's memory.
   uint8_t *data_of(const Channel &channel, size_t word, uint8_t *const *arguments) const {
     const size_t place = channel.place(word);
-    return place + channel.word_extent <= readable_[channel.argument] ? arguments[channel.argument] + place
+    return place + channel.extent(word) <= readable_[channel.argument] ? arguments[channel.argument] + place
                                                                       : nullptr;
   }
 
@@ -59,7 +59,7 @@ private:
     const Block &actual = channels_[channel.index].actual;
     for (size_t word = 0; word < actual.written.size(); word++) {
       if (uint8_t *data = actual.written[word] ? data_of(channel, word, arguments) : nullptr) {
-        channel.unpack(&actual.words[word * channel.word_bytes], data);
+        channel.unpack(&actual.words[word * channel.word_bytes], data, word);
       }
     }
   }
@@ -97,7 +97,7 @@ private:
         continue;
       }
       if (const uint8_t *data = data_of(channel, word, arguments)) {
-        channel.pack(data, seen.data());
+        channel.pack(data, seen.data(), word);
         compare_word(channel, word, &after[at], seen.data(), is_written);
       } else if (is_written) {
         compare_word(channel, word, &after[at], &actual.words[at], true);

@@ -18,6 +18,11 @@ const suffixes = ['i', 'o', 'o_ap_vld', 'ap_vld', 'dout', 'empty_n', 'read', 'di
   ['address', 'ce', 'we', 'd', 'q'].flatMap((stem) => [`${stem}0`, `${stem}1`]),
 );
 
+/** The fields of each of a stream's ports: a member at a time, unless they are packed. */
+function membersOf({ fields, packed }: Memory): Memory['fields'][] {
+  return packed ? [fields] : fields.map((field) => [field]);
+}
+
 export class DefaultPorts implements PortBuilder {
   readonly channels: Channel[] = [];
   readonly descriptions = new Map<string, Omit<PortDescription, 'name' | 'direction' | 'width'>>();
@@ -51,7 +56,7 @@ export class DefaultPorts implements PortBuilder {
     };
     for (const memory of program.ports) {
       const members =
-        memory.kind === 'fifo' ? memory.fields.map(({ name }) => (name ? `_V_${name}` : '_V')) : [''];
+        memory.kind === 'fifo' ? membersOf(memory).map(([{ name }]) => (name && !memory.packed ? `_V_${name}` : '_V')) : [''];
       this.stems.set(
         memory,
         members.map((member) => claim(memory.name + member)),
@@ -82,7 +87,7 @@ export class DefaultPorts implements PortBuilder {
 
   incoming(builder: ModuleBuilder, memory: Memory, role: Role): Net {
     const width = widthOfRole(memory, role);
-    return memory.kind === 'fifo' && memory.fields.length > 1
+    return memory.kind === 'fifo' && membersOf(memory).length > 1
       ? builder.fresh(`${memory.name}_${role}`, width)
       : net(this.nameOf(memory, role), width);
   }
@@ -109,12 +114,13 @@ export class DefaultPorts implements PortBuilder {
       offset: memory.offset,
       dimensions:
         memory.kind === 'ram' ? memory.dimensions.map(({ length, stride }) => ({ length, stride })) : [],
-      fields: fields.map(({ offset, size, width, signed, float }) => ({
+      fields: fields.map(({ offset, size, width, signed, float, lengths }) => ({
         offset,
         size,
         width,
         signed,
         float,
+        lengths,
       })),
       streamElementSize: memory.elementSize,
       protocol,
@@ -175,7 +181,7 @@ export class DefaultPorts implements PortBuilder {
     const [dataRole, readyRole, strobeRole] = isOutput
       ? (['din', 'full_n', 'write'] as const)
       : (['dout', 'empty_n', 'read'] as const);
-    const isSplit = memory.fields.length > 1;
+    const isSplit = membersOf(memory).length > 1;
     const strobe = isSplit
       ? builder.wire(`${memory.name}_${strobeRole}`, link.outgoing(strobeRole))
       : link.outgoing(strobeRole);
@@ -187,22 +193,23 @@ export class DefaultPorts implements PortBuilder {
           : link.outgoing('din');
     const [parts, readies]: Expression[][] = [[], []];
     let bit = 0;
-    memory.fields.forEach((field, at) => {
+    membersOf(memory).forEach((fields, at) => {
+      const width = fields.reduce((bits, field) => bits + field.width, 0);
       const stem = this.stems.get(memory)?.[at] ?? '';
       const [data, ready, taken] = [dataRole, readyRole, strobeRole].map((role) => {
         this.describe(`${stem}_${role}`, role, memory, stem, 'ap_fifo');
         return `${stem}_${role}`;
       });
-      if (isOutput) builder.output(data, slice(word, bit, field.width), stem);
-      else parts.unshift(builder.input(data, field.width, stem));
+      if (isOutput) builder.output(data, slice(word, bit, width), stem);
+      else parts.unshift(builder.input(data, width, stem));
       readies.push(builder.input(ready, 1, stem));
       builder.output(taken, strobe, stem);
-      bit += field.width;
+      bit += width;
       this.addChannel(
         memory,
         stem,
         { kind: 'fifo', direction: isOutput ? 'out' : 'in', data, ready, strobe: taken },
-        [field],
+        fields,
       );
     });
     if (isSplit && link.has(readyRole)) builder.drive(link.receive(readyRole), all(...readies));

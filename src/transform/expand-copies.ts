@@ -8,7 +8,8 @@ import { type Layout, leavesOf, wordCount } from '../ir/layout.js';
 import { type DataObject, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, someOp } from '../ir/walk.js';
 import type { PassContext } from './context.js';
-import { isKeptInRegisters, surveyObjects } from './object-survey.js';
+import { registerTest } from './memory-shape.js';
+import { surveyObjects } from './object-survey.js';
 import { Simplifier } from './simplify.js';
 
 /** Up to this many scalars are copied one by one rather than by a loop. */
@@ -168,6 +169,7 @@ function expand(context: PassContext, final: boolean): boolean {
   const pointsTo = new PointsTo(program);
   const survey = final ? surveyObjects(program, pointsTo) : undefined;
   const plans = new Map<Op, Plan>();
+  const isKeptInRegisters = survey && registerTest(context, survey);
   const plan = (op: Op): boolean => {
     if (!isCopy(op)) return false;
     const pointers = op.args.slice(0, op.opcode === 'fill' ? 1 : 2);
@@ -181,7 +183,7 @@ function expand(context: PassContext, final: boolean): boolean {
       survey ? pointsTo.objectsOf(pointer) : [exactTarget(pointer)?.object ?? []].flat(),
     );
     const inRegisters = (object: DataObject): boolean =>
-      !object.constant && survey !== undefined && isKeptInRegisters(object, survey, context.settings);
+      !object.constant && isKeptInRegisters?.(object) === true;
     const overlaps =
       op.opcode === 'move' && (source.length === 0 || target.some((object) => source.includes(object)));
     plans.set(op, { target, overlaps, unrolled: target.some(inRegisters) || source.some(inRegisters) });

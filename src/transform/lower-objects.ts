@@ -8,12 +8,11 @@ import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue 
 import { calleesFirst, someOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError } from '../messages/message.js';
-import { automaticSplits } from './automatic-splits.js';
 import type { PassContext } from './context.js';
 import { AccessLocator, type Piece, type Place } from './locate-access.js';
 import { mapArrays } from './map-arrays.js';
-import { ObjectShape } from './memory-shape.js';
-import { type Survey, surveyObjects } from './object-survey.js';
+import { type ObjectShape, objectShapes, registerTest } from './memory-shape.js';
+import { surveyObjects } from './object-survey.js';
 import { Simplifier } from './simplify.js';
 
 interface Candidate {
@@ -222,36 +221,23 @@ class ObjectLowering extends Simplifier {
   }
 }
 
-function shapes(context: PassContext, survey: Survey): (object: DataObject) => ObjectShape {
-  const known = new Map<DataObject, ObjectShape>();
-  const automatic = automaticSplits(context, survey);
-  return (object) => {
-    let shape = known.get(object);
-    if (!shape) {
-      const volatile = object.port?.role === 'pointer' && survey.volatile.has(object);
-      known.set(object, (shape = new ObjectShape(object, automatic(object), volatile, context.report)));
-    }
-    return shape;
-  };
-}
-
 /** Lowers the locals that are sure to be registers, so that the values and pointers in them come to light. */
 export function lowerSimpleLocals(context: PassContext): boolean {
   const { program } = context;
   const survey = surveyObjects(program);
-  const trial = shapes({ ...context, report: () => undefined }, survey);
+  const isKeptInRegisters = registerTest(context, survey);
   const isSimple = (object: DataObject): boolean =>
     object.lifetime === 'local' &&
     !survey.escaping.has(object) &&
     !survey.indexed.has(object) &&
-    [...trial(object).leaves.values()].every(({ isRegisters }) => isRegisters);
+    isKeptInRegisters(object);
   const simple = new Set([...survey.accessed].filter(isSimple));
   if (simple.size === 0) return false;
   const lowers = (op: Op): boolean => {
     const target = op.opcode === 'load' || op.opcode === 'store' ? exactTarget(op.args[0]) : undefined;
     return target !== undefined && simple.has(target.object);
   };
-  const shapeOf = shapes(context, survey);
+  const shapeOf = objectShapes(context, survey);
   for (const func of calleesFirst(program.top)) {
     if (someOp(func.scope, lowers)) new ObjectLowering(program, shapeOf, undefined, lowers).run(func);
   }
@@ -262,7 +248,7 @@ export function lowerObjects(context: PassContext): boolean {
   const { program } = context;
   const pointsTo = new PointsTo(program);
   const survey = surveyObjects(program, pointsTo);
-  const shapeOf = shapes(context, survey);
+  const shapeOf = objectShapes(context, survey);
   mapArrays(context, survey.accessed, shapeOf);
   for (const func of calleesFirst(program.top))
     new ObjectLowering(program, shapeOf, pointsTo, () => true).run(func);

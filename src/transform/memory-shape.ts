@@ -8,10 +8,11 @@ import { type DataObject, type ObjectDirective, paddedFields } from '../ir/stora
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
 import { HlsError, type Reporter, type SourcePosition } from '../messages/message.js';
-import type { AutomaticSplits } from './automatic-splits.js';
+import { type AutomaticSplits, automaticSplits } from './automatic-splits.js';
 import { namesRegisters, namesStorage } from './choose-storage.js';
-import { numberOption } from './context.js';
+import { numberOption, type PassContext } from './context.js';
 import { LeafShape, type Pack, type Split, splitOf } from './leaf-shape.js';
+import type { Survey } from './object-survey.js';
 
 /** Arrays of arrays as flat arrays, so that no index has to be taken apart. */
 function flattened(layout: Layout): Layout {
@@ -232,4 +233,22 @@ export class ObjectShape {
     shape.splits[at] = split;
     this.causes.set(split, directive);
   }
+}
+
+/** Each object's shape is decided when it is first asked for. */
+export function objectShapes(context: PassContext, survey: Survey): (object: DataObject) => ObjectShape {
+  const known = new Map<DataObject, ObjectShape>();
+  const automatic = automaticSplits(context, survey);
+  return (object) => {
+    const volatile = object.port?.role === 'pointer' && survey.volatile.has(object);
+    const shape = known.get(object) ?? new ObjectShape(object, automatic(object), volatile, context.report);
+    known.set(object, shape);
+    return shape;
+  };
+}
+
+/** Tells, without a word to the user, whether an object would become nothing but registers. */
+export function registerTest(context: PassContext, survey: Survey): (object: DataObject) => boolean {
+  const shapeOf = objectShapes({ ...context, report: () => undefined }, survey);
+  return (object) => [...shapeOf(object).leaves.values()].every(({ isRegisters }) => isRegisters);
 }

@@ -45,9 +45,11 @@ export function readReported(solution: string): Reported {
     ['period', performance.SummaryOfTimingAnalysis.EstimatedClockPeriod],
     ['dsp', resources.DSP48E],
     ['bram', resources.BRAM_18K],
+    ['uram', resources.URAM],
     ['lut', resources.LUT],
     ['ff', resources.FF],
     ...loopsIn(performance.SummaryOfLoopLatency),
+    ...profile.InterfaceSummary.RtlPorts.map((port: { name: string; Bits: number }) => [`${port.name}.bits`, port.Bits]),
   ];
   return {
     figures: new Map(figures.filter((entry): entry is [string, number] => typeof entry[1] === 'number')),

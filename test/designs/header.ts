@@ -2,7 +2,7 @@
 //
 //   tcl: COMMAND           run after the default part and clock are set, and before synthesis
 //   figures: F = N, ...    also <= and >=; F is latency, interval (both worst case), best latency, period,
-//                          dsp, bram, lut, ff, or LOOP.ii, LOOP.depth, LOOP.latency, LOOP.trips
+//                          dsp, bram, uram, lut, ff, PORT.bits, or LOOP.ii, LOOP.depth, LOOP.latency, LOOP.trips
 //   ports: NAME ...        ports of the top module; `no ports` for those that it must not have
 //   modules: NAME ...      Verilog files that are written; `no modules` for those that are not
 //   log: TEXT              text in the log; `no log` for text that must not be there
