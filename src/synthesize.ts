@@ -45,7 +45,14 @@ export async function synthesize(
   const report = once(reporter);
   const { program, symbol, approximated } = await readDesign(request, report);
   observe?.('frontend', program);
-  const context = { program, settings, device, budget: clock.period - clock.uncertainty, report, commands: request.directives };
+  const context = {
+    program,
+    settings,
+    device,
+    budget: clock.period - clock.uncertainty,
+    report,
+    commands: request.directives,
+  };
   transform(context, observe && ((pass): void => observe(pass, program)));
   return { ...generate(context, symbol), approximated };
 }

@@ -52,7 +52,7 @@ private:
   uint8_t *data_of(const Channel &channel, size_t word, uint8_t *const *arguments) const {
     const size_t place = channel.place(word);
     return place + channel.extent(word) <= readable_[channel.argument] ? arguments[channel.argument] + place
-                                                                      : nullptr;
+                                                                       : nullptr;
   }
 
   void apply_array(const Channel &channel, uint8_t *const *arguments) {

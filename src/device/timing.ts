@@ -109,7 +109,9 @@ export function timingModel(family: string, speedGrade: string): TimingModel {
     multiplyAdd: blocks * fabric.dspMultiplyAdd,
     dspAdd: blocks * fabric.dspAdd,
     memory: (words, width, style) =>
-      words * width < smallestBlockRam && style !== 'block' && style !== 'ultra' ? (fabric.lutRam * logic) / fabric.logic[0] : fabric.blockRam * blocks,
+      words * width < smallestBlockRam && style !== 'block' && style !== 'ultra'
+        ? (fabric.lutRam * logic) / fabric.logic[0]
+        : fabric.blockRam * blocks,
     fifo: logic * 3.63,
   };
 }

@@ -85,7 +85,7 @@ export class CommandPlacer {
     for (const directive of this.directives) {
       if (baseName(directive.function) !== baseName(func.sourceName) || func.library) continue;
       const concernsData = dataDirectives.has(directive.kind) || directive.kind === 'dependence';
-      if (concernsData && directive.subject !== undefined) {
+      if (concernsData && directive.subject !== undefined && directive.subject !== 'return') {
         const place = this.find(directive, directive.subject, translator);
         if (!place) continue;
         const { pointer, layout } = place;

@@ -56,7 +56,9 @@ export class DefaultPorts implements PortBuilder {
     };
     for (const memory of program.ports) {
       const members =
-        memory.kind === 'fifo' ? membersOf(memory).map(([{ name }]) => (name && !memory.packed ? `_V_${name}` : '_V')) : [''];
+        memory.kind === 'fifo'
+          ? membersOf(memory).map(([{ name }]) => (name && !memory.packed ? `_V_${name}` : '_V'))
+          : [''];
       this.stems.set(
         memory,
         members.map((member) => claim(memory.name + member)),

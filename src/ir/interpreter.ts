@@ -23,7 +23,9 @@ import {
   packWord,
   pointerValue,
   unpackWord,
-  wordStart, writtenWord } from './storage.js';
+  wordStart,
+  writtenWord,
+} from './storage.js';
 
 /** The program did something that has no meaning at compile time, or took too long. */
 export class EvaluationStopped extends Error {}
@@ -183,10 +185,23 @@ export class Interpreter {
     switch (opcode) {
       case 'read':
         if (!isPort(memory)) return this.wordsOf(memory)[word] ?? 0n;
-        return packWord(memory.fields, this.bytesOf(memory.object), wordStart(memory, word), indicesOf(memory.dimensions, word));
+        return packWord(
+          memory.fields,
+          this.bytesOf(memory.object),
+          wordStart(memory, word),
+          indicesOf(memory.dimensions, word),
+        );
       case 'write':
-        if (!isPort(memory)) this.wordsOf(memory)[word] = writtenWord(memory, this.wordsOf(memory)[word] ?? 0n, data);
-        else unpackWord(memory.fields, data, this.bytesOf(memory.object), wordStart(memory, word), indicesOf(memory.dimensions, word));
+        if (!isPort(memory))
+          this.wordsOf(memory)[word] = writtenWord(memory, this.wordsOf(memory)[word] ?? 0n, data);
+        else
+          unpackWord(
+            memory.fields,
+            data,
+            this.bytesOf(memory.object),
+            wordStart(memory, word),
+            indicesOf(memory.dimensions, word),
+          );
         return 0n;
       case 'pop':
         return packWord(memory.fields, this.take(this.queueOf(memory.object, memory.offset)), 0);

@@ -167,7 +167,13 @@ export function packWord(fields: Field[], bytes: Uint8Array, start: number, indi
   return word;
 }
 
-export function unpackWord(fields: Field[], word: bigint, bytes: Uint8Array, start: number, indices: number[] = []): void {
+export function unpackWord(
+  fields: Field[],
+  word: bigint,
+  bytes: Uint8Array,
+  start: number,
+  indices: number[] = [],
+): void {
   for (const field of fields) {
     const value = field.signed ? BigInt.asIntN(field.width, word) : BigInt.asUintN(field.width, word);
     if (isPresent(field, indices)) writeBytes(bytes, start + field.offset, field.size, value);

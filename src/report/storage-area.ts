@@ -59,7 +59,8 @@ export function storageArea(storage: Storage): Partial<Resources> {
   const readers = ports.filter((port) => port.output !== undefined).length;
   const registered = ports.filter((port) => port.output !== undefined && !port.asynchronous).length;
   if (readers === 0) return {};
-  if (style === 'shift') return { lut: width * (Math.ceil(words / 32) + multiplexerLuts(Math.ceil(words / 128))) };
+  if (style === 'shift')
+    return { lut: width * (Math.ceil(words / 32) + multiplexerLuts(Math.ceil(words / 128))) };
   const fitsBlocks = registered === readers && (writers <= 1 || ports.length <= 2);
   if (fitsBlocks && (style !== 'distributed' || (writers > 1 && words * width > mostBitsInFlipFlops)))
     return blockArea(storage, readers, writers);

@@ -172,7 +172,8 @@ class Analysis {
       case 'multiply':
         return this.timing.multiply(multiplierShape(cell), 0);
       default:
-        if (source?.kind === 'storage') return this.timing.memory(source.storage.words, source.storage.width, source.storage.style);
+        if (source?.kind === 'storage')
+          return this.timing.memory(source.storage.words, source.storage.width, source.storage.style);
         if (source?.kind === 'instance') return this.modules.get(source.instance.module)!.retimedStageDelay!;
         return source?.kind === 'input' ? (this.outside.get(cell.name) ?? 0) : 0;
     }

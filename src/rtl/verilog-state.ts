@@ -140,7 +140,10 @@ function printWrite(
     const bits = column === width ? '' : `[${(at + 1) * column - 1}:${at * column}]`;
     const statements =
       style === 'shift'
-        ? Array.from({ length: words }, (_, to) => `${name}[${to}] <= ${to > 0 ? `${name}[${to - 1}]` : value};`)
+        ? Array.from(
+            { length: words },
+            (_, to) => `${name}[${to}] <= ${to > 0 ? `${name}[${to - 1}]` : value};`,
+          )
         : [`${word}${bits} <= ${value};`];
     return guarded(printer.print(slice(enable, at, 1), 1, name), statements);
   }).flat();

@@ -57,6 +57,9 @@ export class MemoryCosts {
     const delay = access + this.multiplex(sharers, op.args[op.args.length - 1].width);
     // The last cycle of a slow RAM inside the design starts at a register.
     const outputDelay = core.latency > 1 && !isPort(memory) ? 0 : access;
-    return { ...cost(delay, opcode === 'read' ? core.latency : 0, outputDelay), resource: this.resource(op, isCopied) };
+    return {
+      ...cost(delay, opcode === 'read' ? core.latency : 0, outputDelay),
+      resource: this.resource(op, isCopied),
+    };
   }
 }

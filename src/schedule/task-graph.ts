@@ -123,7 +123,10 @@ class GraphBuilder {
       const { direction, type: stated = 'inter' } = directive.options;
       const applies =
         directive.kind === 'dependence' &&
-        (directive.subject === undefined || (sharedLanes(first, second) ?? [first.memory]).every(({ directives }) => directives.includes(directive)));
+        (directive.subject === undefined ||
+          (sharedLanes(first, second) ?? [first.memory]).every(({ directives }) =>
+            directives.includes(directive),
+          ));
       return (
         applies &&
         stated === type &&

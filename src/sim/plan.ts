@@ -66,8 +66,9 @@ export function printPlan(record: SynthesisRecord, copiedParameters: number[]): 
       Number(isShared(channel, top, copiedParameters)),
       counted(channel.dimensions.map(({ length, stride }) => `${length} ${stride}`)),
       counted(
-        channel.fields.map(({ offset, size, width, signed, float = false, lengths = [] }) =>
-          `${[offset, size, width, signed, float].map(Number).join(' ')} ${counted(lengths)}`,
+        channel.fields.map(
+          ({ offset, size, width, signed, float = false, lengths = [] }) =>
+            `${[offset, size, width, signed, float].map(Number).join(' ')} ${counted(lengths)}`,
         ),
       ),
       counted(flatten(channel.protocol, '')),

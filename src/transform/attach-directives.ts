@@ -7,7 +7,11 @@ import type { DataObject } from '../ir/storage.js';
 import { calleesFirst } from '../ir/walk.js';
 import type { PassContext } from './context.js';
 
-function attach(object: DataObject, at: bigint, { directive, elementSize }: Annotation): void {
+function attach(
+  object: DataObject,
+  at: bigint,
+  { directive, elementSize }: Pick<Annotation, 'directive' | 'elementSize'>,
+): void {
   const offset = Number(modulo(at, BigInt(Math.max(1, object.layout.size))));
   if (object.directives.some((known) => known.directive === directive && known.offset === offset)) return;
   object.directives.push({ directive, offset, elementSize });
@@ -42,5 +46,11 @@ export function attachKnownDirectives(context: PassContext): boolean {
 }
 
 export function attachRemainingDirectives(context: PassContext): boolean {
+  const { objects, top } = context.program;
+  const result = objects.find(({ port }) => port?.role === 'result');
+  for (const directive of top.directives) {
+    if (result && directive.kind === 'data_pack' && directive.subject === 'return')
+      attach(result, 0n, { directive, elementSize: result.layout.size });
+  }
   return attachAll(context, true);
 }

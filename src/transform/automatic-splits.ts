@@ -1,14 +1,14 @@
 // The arrays that are partitioned with no directive, as config_array_partition says: small ones, those
 // with only constant indices, and those whose ports would hold up a pipeline.
 
-import { combine, constantForm, type Linear, LinearAnalysis } from '../analysis/linear.js';
-import { exactTarget } from '../analysis/pointers.js';
-import { modulo } from '../ir/bits.js';
+import { type Linear, LinearAnalysis } from '../analysis/linear.js';
+import { least, modulo } from '../ir/bits.js';
 import type { Func, LoopInfo } from '../ir/ir.js';
 import { type Leaf, wordCount } from '../ir/layout.js';
 import type { DataObject } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
+import { indicesIn, placeOf, signature } from './access-windows.js';
 import { enclosingPipeline, numberSetting, type PassContext, targetInterval } from './context.js';
 import type { Survey } from './object-survey.js';
 
@@ -27,62 +27,49 @@ const MOST_BANKS_UNASKED = 1024;
 const PORTS = 2;
 
 /** The byte offsets that each pipeline accesses in an iteration. */
-type Traffic = Map<Func | LoopInfo, Map<string, Linear>>;
-
-function signature({ terms }: Linear): string {
-  return [...terms]
-    .map(([term, scale]) => `${term.id}*${scale}`)
-    .sort()
-    .join();
-}
+type Traffic = Map<Func | LoopInfo, Record<'loads' | 'stores', Linear[]>>;
 
 function pipelinedTraffic({ program }: PassContext): Map<DataObject, Traffic> {
   const linear = new LinearAnalysis();
   const found = new Map<DataObject, Traffic>();
   forEachOpOfProgram(program, (op, func) => {
-    if (op.opcode !== 'load' && op.opcode !== 'store') return;
-    const [target, pipeline] = [exactTarget(op.args[0]), enclosingPipeline(func, op.scope)];
+    const [target, pipeline] = [placeOf(op, linear), enclosingPipeline(func, op.scope)];
     if (!target || !pipeline) return;
-    const offset = target.terms.reduce(
-      (sum, { index, scale }) => combine(sum, linear.formOf(index), scale),
-      constantForm(target.constant),
-    );
-    const traffic = found.get(target.object) ?? new Map<Func | LoopInfo, Map<string, Linear>>();
-    const offsets = traffic.get(pipeline) ?? new Map<string, Linear>();
-    offsets.set(`${op.opcode} ${signature(offset)} ${offset.constant}`, offset);
+    const traffic: Traffic = found.get(target.object) ?? new Map();
+    const offsets = traffic.get(pipeline) ?? { loads: [], stores: [] };
+    offsets[op.opcode === 'load' ? 'loads' : 'stores'].push(target.offset);
     found.set(target.object, traffic.set(pipeline, offsets));
   });
   return found;
 }
 
-/** The index in each dimension, if the offset looks like that of an element of the leaf. */
-function indicesIn({ dimensions, offset: start }: Leaf, offset: Linear): Linear[] | undefined {
-  const terms = new Map(offset.terms);
-  let rest = Number(offset.constant) - start;
-  const indices = dimensions.map(({ stride }): Linear => {
-    const own = [...terms].filter(([, scale]) => scale % BigInt(stride) === 0n);
-    for (const [term] of own) terms.delete(term);
-    // `[i][j - 1]` is nearer the truth than `[i - 1][j + n - 1]`.
-    const constant = terms.size > 0 ? Math.round(rest / stride) : Math.floor(rest / stride);
-    rest -= constant * stride;
-    return { constant: BigInt(constant), terms: new Map(own.map(([term, scale]) => [term, scale / BigInt(stride)])) };
-  });
-  const isInside = indices.every(({ constant }, at) => Math.abs(Number(constant)) < dimensions[at].length);
-  return rest === 0 && terms.size === 0 && isInside ? indices : undefined;
-}
-
-/** The most accesses that can fall on one bank. Those whose banks move together are counted apart. */
+/** The most words that one bank is asked for. Indices whose bank varies share a word with their neighbours. */
 function busiestBank(accesses: Linear[][], factors: number[]): number {
-  const groups = new Map<string, Map<string, number>>();
+  const lowest = new Map<string, bigint>();
+  const keyOf = (index: Linear, at: number): string => `${at} ${signature(index)}`;
   for (const indices of accesses) {
-    const moving = indices.map(({ constant, terms }, at) =>
-      signature({ constant, terms: new Map([...terms].filter(([, scale]) => scale % BigInt(factors[at]) !== 0n)) }),
+    indices.forEach((index, at) =>
+      lowest.set(keyOf(index, at), least(lowest.get(keyOf(index, at)) ?? index.constant, index.constant)),
     );
-    const bank = indices.map(({ constant }, at) => modulo(constant, BigInt(factors[at]))).join();
-    const counts = groups.get(moving.join(';')) ?? new Map<string, number>();
-    groups.set(moving.join(';'), counts.set(bank, (counts.get(bank) ?? 0) + 1));
   }
-  return [...groups.values()].reduce((sum, counts) => sum + Math.max(...counts.values()), 0);
+  const banks = new Map<string, Set<string>>();
+  for (const indices of accesses) {
+    const places = indices.map((index, at) => {
+      const factor = BigInt(factors[at]);
+      const varies = [...index.terms.values()].some((scale) => scale % factor !== 0n);
+      const row = varies ? (index.constant - lowest.get(keyOf(index, at))!) / factor : index.constant;
+      return { bank: varies ? '' : modulo(index.constant, factor), word: `${signature(index)}+${row}` };
+    });
+    const [bank, word] = [places.map((place) => place.bank).join(), places.map((place) => place.word).join()];
+    banks.set(bank, (banks.get(bank) ?? new Set<string>()).add(word));
+  }
+  // Accesses whose banks vary in different dimensions may all meet in one.
+  const busiest = new Map<string, number>();
+  for (const [bank, words] of banks) {
+    const kind = bank.replace(/\d+/g, '#');
+    busiest.set(kind, Math.max(busiest.get(kind) ?? 0, words.size));
+  }
+  return [...busiest.values()].reduce((sum, count) => sum + count, 0);
 }
 
 function product(factors: number[]): number {
@@ -98,22 +85,31 @@ function factorsForThroughput(leaf: Leaf, traffic: Traffic, mostBanks: number): 
       .flatMap((factors) => [...powers, length].map((factor) => [...factors, factor]))
       .filter((factors) => product(factors) <= mostBanks);
   }
-  const demands = [...traffic].map(([pipeline, offsets]) => ({
+  const inLeaf = (offsets: Linear[]): Linear[][] =>
+    offsets.map((offset) => indicesIn(leaf, offset)).filter((each) => each !== undefined);
+  const demands = [...traffic].map(([pipeline, { loads, stores }]) => ({
     room: PORTS * (targetInterval(pipeline) ?? 1),
-    accesses: [...offsets.values()].map((offset) => indicesIn(leaf, offset)).filter((each) => each !== undefined),
+    loads: inLeaf(loads),
+    stores: inLeaf(stores),
   }));
   return choices
     .sort((a, b) => product(a) - product(b))
     .find(
       (factors) =>
         product(factors) === wordCount(leaf.dimensions) ||
-        demands.every(({ room, accesses }) => busiestBank(accesses, factors) <= room),
+        demands.every(
+          ({ room, loads, stores }) => busiestBank(loads, factors) + busiestBank(stores, factors) <= room,
+        ),
     );
 }
 
-export function automaticSplits(context: PassContext, survey: Survey): (object: DataObject) => AutomaticSplits {
+export function automaticSplits(
+  context: PassContext,
+  survey: Survey,
+): (object: DataObject) => AutomaticSplits {
   const { settings, program, report } = context;
-  const isSet = (name: string): boolean => Object.hasOwn(settings, COMMAND) && settings[COMMAND][name] === true;
+  const isSet = (name: string): boolean =>
+    Object.hasOwn(settings, COMMAND) && settings[COMMAND][name] === true;
   const maximum = numberSetting(settings, COMMAND, 'maximum_size') || undefined;
   const small = numberSetting(settings, COMMAND, 'auto_partition_threshold') ?? 4;
   const promoted = numberSetting(settings, COMMAND, 'auto_promotion_threshold') ?? 64;
@@ -131,12 +127,20 @@ export function automaticSplits(context: PassContext, survey: Survey): (object: 
       const words = wordCount(leaf.dimensions);
       const isSmall = words < small || (words <= promoted && !survey.indexed.has(object));
       if ((isSmall || isSet('scalarize_all')) && words <= mostBanks) return [];
-      const factors = used && !packed ? factorsForThroughput(leaf, used, maximum ?? MOST_BANKS_UNASKED) : undefined;
+      const factors =
+        used && !packed ? factorsForThroughput(leaf, used, maximum ?? MOST_BANKS_UNASKED) : undefined;
       if (!factors || product(factors) === 1) return undefined;
-      const [name, how] = [[object.name, ...leaf.path].join('.'), `cyclically into ${factors.join(' x ')} banks, for throughput`];
+      const [name, how] = [
+        [object.name, ...leaf.path].join('.'),
+        `cyclically into ${factors.join(' x ')} banks, for throughput`,
+      ];
       report(memoryMessages.split({ verb: 'Partitioning', name, position: object.position, how }));
       return factors;
     };
-    return { factorsOf, keepsDimensions: isIncluded(object) && (used !== undefined || object.port !== undefined), mostBanks };
+    return {
+      factorsOf,
+      keepsDimensions: isIncluded(object) && (used !== undefined || object.port !== undefined),
+      mostBanks,
+    };
   };
 }

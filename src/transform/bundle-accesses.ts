@@ -68,7 +68,12 @@ export function bundleAccesses(
     }
     const row = isMemoryAccess(op) ? rowOf(op.memory) : undefined;
     if (!row || !isMemoryAccess(op)) return;
-    const open: Open = rows.get(row) ?? { reads: new Map(), writes: new Map(), written: new Map(), writing: new Map() };
+    const open: Open = rows.get(row) ?? {
+      reads: new Map(),
+      writes: new Map(),
+      written: new Map(),
+      writing: new Map(),
+    };
     rows.set(row, open);
     closeWrites(open, op.memory);
     const bundle = op.opcode === 'read' ? bundleRead(open, op, at) : bundleWrite(open, op, at);

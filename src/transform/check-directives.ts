@@ -7,7 +7,7 @@ import { calleesFirst, forEachOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
-import { namesStorage } from './choose-storage.js';
+import { isStorageSetting, namesStorage } from './choose-storage.js';
 import type { PassContext } from './context.js';
 
 /** The options that are acted on, for each directive that is. */
@@ -28,7 +28,15 @@ const honoured: Partial<Record<DirectiveKind, string[]>> = {
 
 /** Those of export are for that step to judge. */
 const honouredSettings: Record<string, string[] | undefined> = {
-  config_array_partition: ['auto_partition_threshold', 'auto_promotion_threshold', 'include_extern_globals', 'include_ports', 'maximum_size', 'scalarize_all', 'throughput_driven'],
+  config_array_partition: [
+    'auto_partition_threshold',
+    'auto_promotion_threshold',
+    'include_extern_globals',
+    'include_ports',
+    'maximum_size',
+    'scalarize_all',
+    'throughput_driven',
+  ],
   config_unroll: ['tripcount_threshold'],
 };
 
@@ -82,7 +90,7 @@ function check(directive: Directive, report: Reporter): void {
 
 function checkSettings(settings: Settings, report: Reporter): void {
   for (const [command, options] of Object.entries(settings)) {
-    if (command === 'config_export' || command === 'config_sdx') continue;
+    if (command === 'config_export' || command === 'config_sdx' || isStorageSetting(command)) continue;
     for (const name of Object.keys(options)) {
       if (!honouredSettings[command]?.includes(name))
         report(engineMessages.notHonoured({ what: `The option '-${name}'`, where: command }));

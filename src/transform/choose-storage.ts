@@ -42,6 +42,11 @@ export function namesStorage(directive: Directive): boolean {
   return type === 'storage' || type === 'connector' || directive.options.memory_style !== undefined;
 }
 
+/** Whether this is `config_core` for a RAM or ROM. */
+export function isStorageSetting(command: string): boolean {
+  return cores.some(({ name, type }) => type === 'storage' && command === `config_core ${name}`);
+}
+
 export function namesRegisters(directive: Directive): boolean {
   return directive.kind === 'resource' && namedCore(directive)?.name === 'Register';
 }
@@ -93,7 +98,10 @@ class CoreChoice {
         : memory.initial.some((word) => word !== 0n)
           ? 'UltraRAM cannot be given initial contents'
           : undefined;
-    if (why) context.report(memoryMessages.noUltraRam({ name: memory.name, why, where: describeDirective(directive) }));
+    if (why)
+      context.report(
+        memoryMessages.noUltraRam({ name: memory.name, why, where: describeDirective(directive) }),
+      );
     return why ? 'block' : style;
   }
 
@@ -113,7 +121,11 @@ class CoreChoice {
     if (this.memory.kind === 'fifo' && given !== 1)
       this.refuse('a word crosses a FIFO in one cycle', 'Remove the latency.', core);
     if (given < 1 || given > LONGEST_LATENCY)
-      this.refuse(`a RAM answers in 1 to ${LONGEST_LATENCY} cycles`, 'Give a latency in that range, or partition the array completely to read it at once.', core);
+      this.refuse(
+        `a RAM answers in 1 to ${LONGEST_LATENCY} cycles`,
+        'Give a latency in that range, or partition the array completely to read it at once.',
+        core,
+      );
     return given;
   }
 

@@ -60,7 +60,8 @@ class Joiner extends Rewriter {
     const writes = [...new Set(this.bundles.values())].filter(([{ opcode }]) => opcode === 'write');
     const wholes = writes.map(([first]) => placementOf(first, this.placements).whole);
     wholes.forEach((whole, at) => {
-      const isOnce = wholes.indexOf(whole) === wholes.lastIndexOf(whole) && writes[at][0].scope === func.scope;
+      const isOnce =
+        wholes.indexOf(whole) === wholes.lastIndexOf(whole) && writes[at][0].scope === func.scope;
       if (whole.kind === 'register' && !whole.volatile && isOnce && func === this.program.top)
         this.before.set(whole, this.build.access('read', whole, [], this.build.bit(true)));
     });
@@ -87,7 +88,9 @@ class Joiner extends Rewriter {
     const { whole, firstWord } = placementOf(first, this.placements);
     if (whole.kind !== 'ram') return [];
     const width = addressWidth(whole);
-    return [build.add(build.resize(this.value(first.args[0]), width), build.constant(width, BigInt(firstWord)))];
+    return [
+      build.add(build.resize(this.value(first.args[0]), width), build.constant(width, BigInt(firstWord))),
+    ];
   }
 
   /** The conditions that all the accesses have. They are known by the time of the first. */
@@ -107,8 +110,10 @@ class Joiner extends Rewriter {
     const [{ pattern, args }] = bundle;
     const memories = [...new Set(bundle.map(({ memory }) => memory))];
     // A pattern of no bits says nothing of the address.
-    if (!pattern) return { constant: 0n, strides: new Map(), symbols: new Map(), lanes: { memories, width: 0 } };
-    const pinned = ({ pattern: own }: Bundle[number]): string => [...(own?.only ?? [])].map(([{ name }, end]) => name + end).join();
+    if (!pattern)
+      return { constant: 0n, strides: new Map(), symbols: new Map(), lanes: { memories, width: 0 } };
+    const pinned = ({ pattern: own }: Bundle[number]): string =>
+      [...(own?.only ?? [])].map(([{ name }, end]) => name + end).join();
     const only = bundle.every((access) => pinned(access) === pinned(bundle[0])) ? pattern.only : undefined;
     return { ...pattern, only, lanes: { memories, width: args[0].width } };
   }
@@ -129,7 +134,11 @@ class Joiner extends Rewriter {
     let end = 0;
     for (const lane of row) {
       const [{ bit }, access] = [placements.get(lane)!, writes.get(lane)];
-      const enable = !access ? build.bit(false) : this.guard(access) === guard ? build.bit(true) : this.guard(access);
+      const enable = !access
+        ? build.bit(false)
+        : this.guard(access) === guard
+          ? build.bit(true)
+          : this.guard(access);
       const old = build.slice(kept, bit, lane.width);
       const data = access && assuming(this.value(access.args[access.args.length - 1]), this.guard(access));
       if (bit > end) parts.push(build.constant(bit - end, 0n));
@@ -163,7 +172,9 @@ function dropDependences(whole: Memory, { report }: PassContext): void {
 function join(context: PassContext, isDue: (lane: Memory) => boolean, isLast: boolean): boolean {
   const { program } = context;
   const use = new MemoryUse(program);
-  const lanes = [...new Set([...program.ports, ...use.memories])].filter((memory) => memory.lane && isDue(memory));
+  const lanes = [...new Set([...program.ports, ...use.memories])].filter(
+    (memory) => memory.lane && isDue(memory),
+  );
   if (lanes.length === 0) return false;
   const placements = placeLanes(lanes);
   const rowOf = (memory: Memory): Row | undefined => (placements.has(memory) ? memory.lane?.row : undefined);
@@ -178,22 +189,31 @@ function join(context: PassContext, isDue: (lane: Memory) => boolean, isLast: bo
     if (isLast) whole.laneWidths = laneWidthsOf(whole, writes, placements);
     else dropDependences(whole, context);
   }
-  use.functions.forEach((func, at) => bundles[at].size > 0 && new Joiner(program, placements, bundles[at], isLast).run(func));
+  use.functions.forEach(
+    (func, at) => bundles[at].size > 0 && new Joiner(program, placements, bundles[at], isLast).run(func),
+  );
   program.ports = [...new Set(program.ports.map((port) => placements.get(port)?.whole ?? port))];
   return true;
 }
 
 /** The result must be one register before it can become the function's return value. */
 export function joinResult(context: PassContext): boolean {
-  return join(context, ({ object }) => object.port?.role === 'result' && context.program.top.results.length === 0, false);
+  return join(
+    context,
+    ({ object }) => object.port?.role === 'result' && context.program.top.results.length === 0,
+    false,
+  );
 }
 
 /** These are words to the outside, or to the FIFO that they become, so later passes must see them as words. */
 export function joinPorts(context: PassContext): boolean {
-  const isStreamed = ({ directives }: Memory): boolean => directives.some(({ kind, options }) => kind === 'stream' && !options.off);
+  const isStreamed = ({ directives }: Memory): boolean =>
+    directives.some(({ kind, options }) => kind === 'stream' && !options.off);
   const isDue = (lane: Memory): boolean => isPort(lane) || (lane.kind === 'ram' && isStreamed(lane));
   // Two writes of one element, or a read of one just written, would keep the others from joining it.
-  const isWanted = new MemoryUse(context.program).memories.some((memory) => memory.lane && memory.kind === 'ram' && isDue(memory));
+  const isWanted = new MemoryUse(context.program).memories.some(
+    (memory) => memory.lane && memory.kind === 'ram' && isDue(memory),
+  );
   if (isWanted) forwardMemory(context);
   return join(context, isDue, false);
 }

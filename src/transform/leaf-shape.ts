@@ -2,7 +2,15 @@
 // Reshaping and packing make banks too, as lanes, which are joined again once their accesses are known.
 
 import type { Directive } from '../directives/directive.js';
-import { indicesOf, type Layout, type Leaf, type LeafDimension, leavesOf, wordCount, wordOffset } from '../ir/layout.js';
+import {
+  indicesOf,
+  type Layout,
+  type Leaf,
+  type LeafDimension,
+  leavesOf,
+  wordCount,
+  wordOffset,
+} from '../ir/layout.js';
 import { type DataObject, type Memory, packWord, paddedFields, type Row } from '../ir/storage.js';
 import { numberOption } from './context.js';
 
@@ -71,7 +79,10 @@ export class LeafShape {
   }
 
   get isRegisters(): boolean {
-    return this.leaf.layout.kind === 'scalar' && this.splits.every(({ size }, at) => this.lengthOf(at, -1) <= 1 && size === 1);
+    return (
+      this.leaf.layout.kind === 'scalar' &&
+      this.splits.every(({ size }, at) => this.lengthOf(at, -1) <= 1 && size === 1)
+    );
   }
 
   /** Splits each dimension that is still whole. */

@@ -14,9 +14,17 @@ import {
 import { bitLength, commonDivisor, indexWidth, isPowerOfTwo, modulo } from '../ir/bits.js';
 import type { Builder } from '../ir/builder.js';
 import { isZero, type Op } from '../ir/ir.js';
-import { type ArrayLayout, type Layout, leavesOf, type RecordLayout, wordCount } from '../ir/layout.js';
+import {
+  type ArrayLayout,
+  type Layout,
+  type Leaf,
+  leavesOf,
+  type RecordLayout,
+  wordCount,
+} from '../ir/layout.js';
 import type { Range } from '../ir/range.js';
 import { addressWidth, type Memory } from '../ir/storage.js';
+import type { Window } from './access-windows.js';
 import type { LeafShape, Split } from './leaf-shape.js';
 import type { ObjectShape } from './memory-shape.js';
 
@@ -27,6 +35,8 @@ export interface Place {
   promised: Map<Op, Range>;
   /** An offset within the member that C says the access stays in. */
   anchor?: bigint;
+  isLoad?: boolean;
+  windowOf?: (leaf: Leaf, dimension: number) => Window | undefined;
 }
 
 /** `size` bytes of the access, from its byte `at`, are those from byte `from` of a leaf's element. */
@@ -52,6 +62,8 @@ interface Dealing {
   selector: Op;
   count: number;
   caseOf: (value: number) => [bank: number, place: Linear];
+  /** Other accesses want the same words, so a load reads every bank, to share those reads with them. */
+  isShared?: boolean;
 }
 
 export class AccessLocator {
@@ -245,35 +257,38 @@ export class AccessLocator {
   }
 
   /**
-   * `i`, `i + 1` and `i + 2` are in different banks whatever `i` is. The scheduler can see that, and their
-   * addresses stay simple, if all three are dealt out by the remainder of `i` alone.
+   * `i`, `i + 1` and `i + 2` are in different banks whatever `i` is. Each bank is given the address of its one
+   * element from `i` on, and so is accessed once for all three. Lanes are found in the word of `i` or the next.
    */
-  private rotate(index: Linear, banks: number, length: number): Dealing | undefined {
+  private rotate(index: Linear, { banks, joined }: Split, length: number, { lead, span }: Window): Dealing {
     const { build } = this;
-    const by = BigInt(banks);
-    const value = buildForm(build, index, indexWidth(length));
-    const form = isPowerOfTwo(by) ? this.linear.formOf(value) : this.linear.exactly(value, false);
-    if (!form) return undefined;
-    const [rows, rest] = [true, false].map((isWhole): Linear => ({
-      constant: 0n,
-      terms: new Map([...form.terms].filter(([, scale]) => (scale % by === 0n) === isWhole)),
-    }));
-    const { low, high } = rangeOfForm(rest);
-    const base = isPowerOfTwo(by) ? 0n : low;
-    const width = isPowerOfTwo(by) ? value.width : Math.max(bitLength(high - low), bitLength(by));
-    const [moving, each] = [buildForm(build, shifted(rest, -base), width), build.constant(width, by)];
-    const steps = { constant: 0n, terms: new Map([...rows.terms].map(([term, scale]) => [term, scale / by])) };
-    const quotient = combine(steps, this.unsigned(build.plain('udiv', [moving, each])));
-    const caseOf = (remainder: number): [number, Linear] => {
-      const ahead = form.constant + base + BigInt(remainder);
-      const place = shifted(quotient, (ahead - modulo(ahead, by)) / by);
-      const row = buildForm(build, place, indexWidth(Math.ceil(length / banks)));
-      return [Number(modulo(ahead, by)), this.unsigned(row)];
+    // The window may start before the array does.
+    const rowsBefore = Math.ceil(span / banks);
+    const width = bitLength(BigInt(length + rowsBefore * banks));
+    const form = this.linear.formOf(buildForm(build, index, width));
+    const start = buildForm(build, shifted(form, rowsBefore * banks - lead), width);
+    const each = build.constant(width, BigInt(banks));
+    const selector = build.resize(build.plain('urem', [start, each]), indexWidth(banks));
+    const row = shifted(
+      this.unsigned(build.plain('udiv', [start, each])),
+      Math.floor(lead / banks) - rowsBefore,
+    );
+    const caseOf = (first: number): [number, Linear] => {
+      const bank = (first + lead) % banks;
+      if (joined) return [bank, shifted(row, Number(bank < first))];
+      const wraps = build.plain('ult', [build.constant(selector.width, BigInt(bank)), selector]);
+      return [bank, combine(row, this.unsigned(wraps))];
     };
-    return { selector: build.resize(build.plain('urem', [moving, each]), indexWidth(banks)), count: banks, caseOf };
+    return { selector, count: banks, caseOf, isShared: true };
   }
 
-  private dealing(index: Linear, { type, banks, size }: Split, length: number): Dealing {
+  private dealing({ shape, indices }: Piece, dimension: number): Dealing {
+    const [index, split, { length }] = [
+      indices[dimension],
+      shape.splits[dimension],
+      shape.leaf.dimensions[dimension],
+    ];
+    const { type, banks, size, joined } = split;
     if (banks === 1) return { selector: this.build.constant(1, 0n), count: 1, caseOf: () => [0, index] };
     const [quotient, remainder] = this.deal(index, type === 'cyclic' ? banks : size, length);
     if (type === 'block') {
@@ -283,36 +298,47 @@ export class AccessLocator {
       };
       return { selector: quotient, count: Math.ceil(length / size), caseOf };
     }
-    const rotated = remainder.opcode !== 'constant' && size > 1 ? this.rotate(index, banks, length) : undefined;
-    return rotated ?? { selector: remainder, count: banks, caseOf: (bank) => [bank, this.unsigned(quotient)] };
+    const mayRotate = remainder.opcode !== 'constant' && size > 1 && (this.place.isLoad || !joined);
+    const window = mayRotate ? this.place.windowOf?.(shape.leaf, dimension) : undefined;
+    if (window) return this.rotate(index, split, length, window);
+    return { selector: remainder, count: banks, caseOf: (bank) => [bank, this.unsigned(quotient)] };
   }
 
   /** Visits each bank that a piece may be in, and selects among the values that `access` gives. */
-  overBanks(
-    { shape, indices }: Piece,
-    guard: Op,
-    access: (memory: Memory, address: Op[], guard: Op) => Op,
-  ): Op {
+  overBanks(piece: Piece, guard: Op, access: (memory: Memory, address: Op[], guard: Op) => Op): Op {
     const { build } = this;
-    const dealings = shape.splits.map((split, at) => this.dealing(indices[at], split, shape.leaf.dimensions[at].length));
+    const { shape } = piece;
+    const dealings = shape.splits.map((_, dimension) => this.dealing(piece, dimension));
     const choose = (path: [bank: number, place: Linear][], when: Op): Op => {
       if (path.length === dealings.length) {
         const memory = shape.memory(path.map(([bank]) => bank));
         const weight = (level: number): bigint => BigInt(wordCount(memory.dimensions.slice(level + 1)));
-        const address = path.reduce((sum, [, place], level) => combine(sum, place, weight(level)), constantForm(0n));
-        return access(memory, memory.kind === 'ram' ? [buildForm(build, address, addressWidth(memory))] : [], when);
+        const address = path.reduce(
+          (sum, [, place], level) => combine(sum, place, weight(level)),
+          constantForm(0n),
+        );
+        return access(
+          memory,
+          memory.kind === 'ram' ? [buildForm(build, address, addressWidth(memory))] : [],
+          when,
+        );
       }
-      const { selector, count, caseOf } = dealings[path.length];
+      const { selector, count, caseOf, isShared } = dealings[path.length];
       if (selector.opcode === 'constant')
         return choose([...path, caseOf(Math.min(Number(selector.value), count - 1))], when);
       const cases = Array.from({ length: Math.min(count, 2 ** selector.width) }, (_, number) => {
         const chosen = build.and(when, build.equals(selector, BigInt(number)));
-        return isZero(chosen) ? undefined : choose([...path, caseOf(number)], chosen);
+        return isZero(chosen)
+          ? undefined
+          : choose([...path, caseOf(number)], isShared && this.place.isLoad ? when : chosen);
       });
       const width = cases.find((value) => value)?.width ?? 0;
       return width === 0
         ? build.undefined(0)
-        : build.plain('mux', [selector, ...cases.map((value) => (value?.width ? value : build.undefined(width)))]);
+        : build.plain('mux', [
+            selector,
+            ...cases.map((value) => (value?.width ? value : build.undefined(width))),
+          ]);
     };
     return choose([], guard);
   }

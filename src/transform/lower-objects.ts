@@ -8,6 +8,7 @@ import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue 
 import { calleesFirst, someOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError } from '../messages/message.js';
+import { AccessWindows } from './access-windows.js';
 import type { PassContext } from './context.js';
 import { AccessLocator, type Piece, type Place } from './locate-access.js';
 import { mapArrays } from './map-arrays.js';
@@ -31,6 +32,7 @@ function leavesObject({ offset }: Place, { layout }: DataObject): boolean {
 
 class ObjectLowering extends Simplifier {
   private readonly linear = new LinearAnalysis();
+  private readonly windows = new AccessWindows();
 
   constructor(
     program: Program,
@@ -92,6 +94,8 @@ class ObjectLowering extends Simplifier {
       );
       return targets.map(([object, reach]): Candidate => {
         const place = this.place(path, object, reach);
+        place.isLoad = access.opcode === 'load';
+        if (!access.volatile) place.windowOf = (leaf, at) => this.windows.of(access, object, leaf, at);
         if (object.port?.unsized && leavesObject(place, object)) {
           throw new HlsError(engineMessages.unsizedPort({ name: object.name, position: access.position }));
         }
@@ -201,7 +205,9 @@ class ObjectLowering extends Simplifier {
       if (old.opcode !== 'send')
         return build.access(old.opcode === 'canSend' ? 'canPush' : 'canPop', fifo, [], when);
       const parts = fifo.fields.map(({ offset, size, width }) =>
-        size === 0 ? build.constant(width, 0n) : build.resize(this.loadFrom(element, offset, size, when), width),
+        size === 0
+          ? build.constant(width, 0n)
+          : build.resize(this.loadFrom(element, offset, size, when), width),
       );
       return build.access('push', fifo, [build.concat(parts.reverse())], when);
     };
@@ -213,7 +219,8 @@ class ObjectLowering extends Simplifier {
       if (old.opcode !== 'receive' || value.width === 0) continue;
       let bit = 0;
       for (const { offset, size, width, signed } of piece.shape.memory(piece.indices.map(() => 0)).fields) {
-        if (size > 0) this.storeTo(element, offset, build.resize(build.slice(value, bit, width), size * 8, signed), when);
+        if (size > 0)
+          this.storeTo(element, offset, build.resize(build.slice(value, bit, width), size * 8, signed), when);
         bit += width;
       }
     }

@@ -38,7 +38,11 @@ function membersOf(shape: ObjectShape, directive: Directive): Member[] {
       const members = [...wholes].map(([{ name }, lanes]) => ({ directive, name, lanes }));
       if (bank === undefined) return members;
       if (members.length === 1 || Number(bank) >= members.length)
-        refuse({ ...members[0], name: directive.subject ?? '' }, 'there is no such bank', 'Name the whole array, or one of the banks that array_partition makes of it.');
+        refuse(
+          { ...members[0], name: directive.subject ?? '' },
+          'there is no such bank',
+          'Name the whole array, or one of the banks that array_partition makes of it.',
+        );
       return [members[Number(bank)]];
     });
 }
@@ -60,13 +64,29 @@ function merged(members: Member[]): Member[] {
 function check(member: Member, first: Member): void {
   const [memory] = member.lanes;
   const modeOf = ({ directive }: Member): string => String(directive.options.mode ?? 'horizontal');
-  if (memory.kind === 'fifo' || memory.directives.some(({ kind, options }) => kind === 'stream' && !options.off))
+  if (
+    memory.kind === 'fifo' ||
+    memory.directives.some(({ kind, options }) => kind === 'stream' && !options.off)
+  )
     refuse(member, 'it is a stream', 'Remove one of the two directives.');
   if (isPort(memory) !== isPort(first.lanes[0]))
-    refuse(member, `one of it and '${first.name}' is a port, and the other is inside the design`, 'Map ports only with ports.');
-  if (isPort(memory)) refuse(member, 'it is a port', 'Make the arrays members of one struct and use data_pack, or declare them as one array.');
+    refuse(
+      member,
+      `one of it and '${first.name}' is a port, and the other is inside the design`,
+      'Map ports only with ports.',
+    );
+  if (isPort(memory))
+    refuse(
+      member,
+      'it is a port',
+      'Make the arrays members of one struct and use data_pack, or declare them as one array.',
+    );
   if (modeOf(member) !== modeOf(first))
-    refuse(member, `'${first.name}' is mapped into it in ${modeOf(first)} mode`, 'Give every array of an instance the same mode.');
+    refuse(
+      member,
+      `'${first.name}' is mapped into it in ${modeOf(first)} mode`,
+      'Give every array of an instance the same mode.',
+    );
 }
 
 function placeBeside(name: string, members: Member[], { report }: PassContext): void {
@@ -87,19 +107,30 @@ function placeInTurn(name: string, members: Member[], { report }: PassContext): 
     const end = first + words;
     const other = taken.find((each) => each.first < end && first < each.end);
     if (other)
-      refuse(member, `its words ${first} to ${end - 1} overlap those of '${other.member.name}', ${other.first} to ${other.end - 1}`, 'The offset counts from the start of the instance. Leave it out to get the next free word.');
+      refuse(
+        member,
+        `its words ${first} to ${end - 1} overlap those of '${other.member.name}', ${other.first} to ${other.end - 1}`,
+        'The offset counts from the start of the instance. Leave it out to get the next free word.',
+      );
     taken.push({ member, first, end });
     const row = Object.assign(lane?.row ?? { name: member.name }, { stack: { name, firstWord: first } });
     for (const memory of member.lanes) memory.lane ??= { row, rank: [] };
-    report(memoryMessages.mapped({ name: member.name, instance: name, how: `at words ${first} to ${end - 1}` }));
+    report(
+      memoryMessages.mapped({ name: member.name, instance: name, how: `at words ${first} to ${end - 1}` }),
+    );
   }
 }
 
 /** Must run before any access to the objects is lowered. */
-export function mapArrays(context: PassContext, objects: Set<DataObject>, shapeOf: (object: DataObject) => ObjectShape): void {
+export function mapArrays(
+  context: PassContext,
+  objects: Set<DataObject>,
+  shapeOf: (object: DataObject) => ObjectShape,
+): void {
   const { commands = [], report } = context;
   // Pragmas come in the order of the source, and then commands in the order given.
-  const order = ({ directive }: Member): number => directive.position?.line ?? 2 ** 32 + commands.indexOf(directive);
+  const order = ({ directive }: Member): number =>
+    directive.position?.line ?? 2 ** 32 + commands.indexOf(directive);
   const all = [...objects].flatMap((object) =>
     [...new Set(object.directives.map(({ directive }) => directive))]
       .filter(({ kind }) => kind === 'array_map')
@@ -111,7 +142,8 @@ export function mapArrays(context: PassContext, objects: Set<DataObject>, shapeO
     if (lanes[0].kind === 'register') {
       const position = directive.position ?? lanes[0].object.position;
       report(memoryMessages.notAnArray({ name: member.name, position, kind: 'array_map' }));
-    } else if (!instances.get(instanceOf(directive))?.push(member)) instances.set(instanceOf(directive), [member]);
+    } else if (!instances.get(instanceOf(directive))?.push(member))
+      instances.set(instanceOf(directive), [member]);
   }
   for (const [name, members] of instances) {
     for (const member of members) check(member, members[0]);

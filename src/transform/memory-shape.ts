@@ -78,7 +78,9 @@ function splits({ kind }: Directive): boolean {
 /** Whether the user has said what an array is to be, so that it is not split unasked. */
 function fixesShape(directive: Directive): boolean {
   const { kind, options } = directive;
-  return splits(directive) || kind === 'array_map' || kind === 'resource' || (kind === 'stream' && !options.off);
+  return (
+    splits(directive) || kind === 'array_map' || kind === 'resource' || (kind === 'stream' && !options.off)
+  );
 }
 
 function sameSplit(a: Split, b: Split): boolean {
@@ -147,7 +149,10 @@ export class ObjectShape {
   private splitUnasked(shape: LeafShape, automatic: AutomaticSplits): void {
     const outer = this.packed.get(shape)?.outer;
     const { leaf } = shape;
-    const factors = automatic.factorsOf({ ...leaf, dimensions: leaf.dimensions.slice(0, outer) }, outer !== undefined);
+    const factors = automatic.factorsOf(
+      { ...leaf, dimensions: leaf.dimensions.slice(0, outer) },
+      outer !== undefined,
+    );
     if (factors) shape.splitBy(factors);
   }
 
@@ -156,7 +161,8 @@ export class ObjectShape {
       const how = leaf.dimensions.length > 0 ? 'is split into registers' : 'is not an array';
       const reason = `'${directive.subject}' ${how}`;
       const isScalarMember = leaf.dimensions.length === 0 && this.leaves.size > 1;
-      if (!isScalarMember) this.report(engineMessages.noEffect({ reason, where: describeDirective(directive) }));
+      if (!isScalarMember)
+        this.report(engineMessages.noEffect({ reason, where: describeDirective(directive) }));
     }
   }
 
@@ -164,7 +170,12 @@ export class ObjectShape {
     const { instance, byte_pad: pad } = directive.options;
     const padding = pad === 'field_level' ? 'lane' : pad === 'struct_level' ? 'word' : undefined;
     const name = instance === undefined ? this.object.name : String(instance);
-    const newPack = (path: string[]): Pack => ({ name, path: instance ? path.slice(view.path.length) : path, padding, rows: new Map() });
+    const newPack = (path: string[]): Pack => ({
+      name,
+      path: instance ? path.slice(view.path.length) : path,
+      padding,
+      rows: new Map(),
+    });
     const whole = newPack(view.path);
     const { element, rank } = innermost(view.layout);
     const outer = view.outer + rank;
@@ -180,10 +191,16 @@ export class ObjectShape {
       shape.pack = layout.kind === 'stream' ? newPack(path) : whole;
       this.packed.set(shape, { directive, outer });
       if (layout.kind === 'stream') continue;
-      dimensions.forEach(({ length }, at) => (shape.splits[at] = splitOf(at < outer ? 'cyclic' : 'complete', 1, length, at >= outer)));
+      dimensions.forEach(
+        ({ length }, at) =>
+          (shape.splits[at] = splitOf(at < outer ? 'cyclic' : 'complete', 1, length, at >= outer)),
+      );
     }
-    const widths = leavesOf(element.kind === 'stream' ? element.element : element).flatMap(({ layout, dimensions }) =>
-      layout.kind === 'scalar' ? Array.from({ length: wordCount(dimensions) }, () => ({ ...layout, name: '', offset: 0 })) : [],
+    const widths = leavesOf(element.kind === 'stream' ? element.element : element).flatMap(
+      ({ layout, dimensions }) =>
+        layout.kind === 'scalar'
+          ? Array.from({ length: wordCount(dimensions) }, () => ({ ...layout, name: '', offset: 0 }))
+          : [],
     );
     const width = paddedFields(widths, padding).reduce((sum, field) => sum + field.width, 0);
     if (width > 0) this.report(memoryMessages.packed({ ...this.named(directive), width }));
@@ -217,7 +234,8 @@ export class ObjectShape {
       });
     }
     const how = `${type === 'complete' ? 'completely' : `by ${type} factor ${factor}`} in ${dimension === 0 ? 'every dimension' : `dimension ${dimension}`}`;
-    if (hasSplit) this.report(memoryMessages.split({ ...values, verb: joined ? 'Reshaping' : 'Partitioning', how }));
+    if (hasSplit)
+      this.report(memoryMessages.split({ ...values, verb: joined ? 'Reshaping' : 'Partitioning', how }));
   }
 
   private setSplit(shape: LeafShape, at: number, split: Split, directive: Directive): void {

@@ -27,14 +27,21 @@ function grouped<Key, Item>(items: Item[], keyOf: (item: Item) => Key): Item[][]
 function objectOf(name: string, lanes: Memory[]): DataObject {
   const [{ object }] = lanes;
   if (lanes.every((lane) => lane.object === object)) return object;
-  const isLocal = lanes.every(({ object: { lifetime, owner } }) => lifetime === 'local' && owner === object.owner);
+  const isLocal = lanes.every(
+    ({ object: { lifetime, owner } }) => lifetime === 'local' && owner === object.owner,
+  );
   return { ...object, name, constant: false, ...(isLocal ? {} : { lifetime: 'static', owner: undefined }) };
 }
 
 /** Padding matters only where the word is seen from outside. */
 function fieldsOf(row: Memory[]): Memory['fields'] {
   const [first] = row;
-  const fields = row.map(({ name, offset, width, fields: [field] }) => ({ ...field, name, width, offset: offset - first.offset }));
+  const fields = row.map(({ name, offset, width, fields: [field] }) => ({
+    ...field,
+    name,
+    width,
+    offset: offset - first.offset,
+  }));
   return isPort(first) ? paddedFields(fields, first.lane?.row.padding) : fields;
 }
 
@@ -73,6 +80,7 @@ function placeRows(rows: Memory[][], placements: Map<Memory, Placement>): void {
 export function placeLanes(lanes: Memory[]): Map<Memory, Placement> {
   const placements = new Map<Memory, Placement>();
   const rows = grouped(lanes, ({ lane }) => lane?.row).map((row) => row.sort(byRank));
-  for (const stack of grouped(rows, ([{ lane }]) => lane?.row.stack?.name ?? lane?.row)) placeRows(stack, placements);
+  for (const stack of grouped(rows, ([{ lane }]) => lane?.row.stack?.name ?? lane?.row))
+    placeRows(stack, placements);
   return placements;
 }

@@ -49,7 +49,10 @@ export function readReported(solution: string): Reported {
     ['lut', resources.LUT],
     ['ff', resources.FF],
     ...loopsIn(performance.SummaryOfLoopLatency),
-    ...profile.InterfaceSummary.RtlPorts.map((port: { name: string; Bits: number }) => [`${port.name}.bits`, port.Bits]),
+    ...profile.InterfaceSummary.RtlPorts.map((port: { name: string; Bits: number }) => [
+      `${port.name}.bits`,
+      port.Bits,
+    ]),
   ];
   return {
     figures: new Map(figures.filter((entry): entry is [string, number] => typeof entry[1] === 'number')),

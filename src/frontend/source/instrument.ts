@@ -49,7 +49,8 @@ interface Edit {
 }
 
 function markerCall(id: number, pragma: Pragma, language: Language): string {
-  const name = subjectIsOnlyAName.has(pragma.kind) ? undefined : pragma.subject;
+  const name =
+    subjectIsOnlyAName.has(pragma.kind) || pragma.subject === 'return' ? undefined : pragma.subject;
   // 5 is the class of pointers, to which arrays decay.
   const data =
     language === 'c'

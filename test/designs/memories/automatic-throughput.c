@@ -2,7 +2,7 @@
 // tcl: config_array_partition -throughput_driven -include_ports -include_extern_globals
 // figures: blur.ii = 1, gather.ii = 1
 // log: 'image' (@top) cyclically into 1 x 4 banks, for throughput
-// ports: image_3_q0 weights_1_q0 out_d0
+// ports: image_3_q0 weights_1_q0 out_r_d0
 // no ports: image_4_q0 weights_2_q0
 
 extern short weights[70];
@@ -17,7 +17,7 @@ blur:
 gather:
   for (int i = 0; i < 8; i++) {
 #pragma HLS pipeline
-    out[i] = sums[i] ^ sums[i + 1] ^ sums[i + 2] ^ sums[i + 19];
+    out[i] = sums[i] ^ sums[i + 1] ^ sums[i + 2] ^ sums[i + 3] ^ sums[i + 19];
   }
 }
 

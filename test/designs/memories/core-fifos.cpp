@@ -20,12 +20,8 @@ static short pass(hls::stream<short> &queue, const short in[24], unsigned pushes
 }
 
 int top(const short in[24], unsigned pushes) {
-  hls::stream<short> any, luts, shifts, block, deep;
-#pragma HLS stream variable=any depth=5
-#pragma HLS stream variable=luts depth=5
-#pragma HLS stream variable=shifts depth=5
-#pragma HLS stream variable=block depth=5
-#pragma HLS stream variable=deep depth=200
+  hls::stream<short, 5> any, luts, shifts, block;
+  hls::stream<short, 200> deep;
 #pragma HLS resource variable=any core=FIFO
 #pragma HLS resource variable=luts core=FIFO_LUTRAM
 #pragma HLS resource variable=shifts core=FIFO_SRL

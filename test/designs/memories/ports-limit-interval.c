@@ -1,4 +1,4 @@
-// Three reads of one array need two cycles of its two ports. Four banks give a sliding window of four.
+// Three reads of one array need two cycles of its two ports. Two banks give four, even of a sliding window.
 // tcl: set_directive_array_partition -type cyclic -factor 2 top halves
 // tcl: set_directive_array_partition -type cyclic -factor 2 top window
 // figures: three.ii = 2, three.depth <= 3, four.ii = 1, sliding.ii = 1
@@ -8,9 +8,9 @@
 int top(const short whole[32], const short halves[32], const short window[32], int step) {
   int sum = 0;
 three:
-  for (int i = 0; i < 8; i++) { // @three
+  for (int i = 2; i < 32; i++) { // @three
 #pragma HLS pipeline
-    sum += whole[3 * i] + whole[3 * i + 1] + whole[3 * i + 2];
+    sum += whole[i] + whole[i - 1] + whole[i - 2];
   }
 four:
   for (int i = 3; i < 32; i += 4) {

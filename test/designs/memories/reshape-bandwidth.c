@@ -16,7 +16,7 @@ add:
   for (int i = 0; i < 256; i++) {
 #pragma HLS pipeline
 #pragma HLS unroll factor=8
-    sum += buffer[i] << i % 8;
+    sum += buffer[i] ^ i % 8;
   }
   return sum;
 }

@@ -2,7 +2,8 @@
 // tcl: set_directive_array_reshape -object top cells
 // tcl: set_directive_array_reshape -type block -factor 3 top table
 // figures: cells_taps_q0.bits = 24, cells_weight_q0.bits = 16
-// modules: top_table_rom top_window_0_lines_ram top_window_1_lines_ram
+// modules: top_table_rom top_window_0_lines_ram
+// no modules: top_window_0_0_lines_ram top_table_0_rom
 
 struct Cell {
   signed char taps[3];
