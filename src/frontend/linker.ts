@@ -125,6 +125,7 @@ export class Linker {
       });
     }
     Object.assign(object, { lifetime: 'static', constant });
+    if (variable && symbol.linkage !== 'local' && !symbol.name.startsWith('_ZZ')) object.symbol = symbol.name;
     const flag = symbol.name.replace(/^_Z/, '_ZGV');
     if (flag !== symbol.name && file.module.symbols.has(flag)) object.flag = flag;
     if (initializer.kind !== 'undefined' && !(initializer.kind === 'bits' && initializer.bits === 0n)) {

@@ -112,6 +112,7 @@ export function translateTop(translator: FunctionTranslator, depths: Map<string,
         role: 'pointer',
         order,
         unsized,
+        pointee: isSized || isReference(type) ? undefined : layoutOf(target),
       });
       translator.define(first.name, build.address(object));
     } else if (first.type.kind === 'pointer') {

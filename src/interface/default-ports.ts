@@ -19,8 +19,8 @@ const suffixes = ['i', 'o', 'o_ap_vld', 'ap_vld', 'dout', 'empty_n', 'read', 'di
 );
 
 /** The fields of each of a stream's ports: a member at a time, unless they are packed. */
-function membersOf({ fields, packed }: Memory): Memory['fields'][] {
-  return packed ? [fields] : fields.map((field) => [field]);
+function membersOf({ fields, packed, elementSize }: Memory): Memory['fields'][] {
+  return packed || !elementSize ? [fields] : fields.map((field) => [field]);
 }
 
 export class DefaultPorts implements PortBuilder {
@@ -55,10 +55,9 @@ export class DefaultPorts implements PortBuilder {
       return stem;
     };
     for (const memory of program.ports) {
-      const members =
-        memory.kind === 'fifo'
-          ? membersOf(memory).map(([{ name }]) => (name && !memory.packed ? `_V_${name}` : '_V'))
-          : [''];
+      const members = memory.elementSize
+        ? membersOf(memory).map(([{ name }]) => (name && !memory.packed ? `_V_${name}` : '_V'))
+        : [''];
       this.stems.set(
         memory,
         members.map((member) => claim(memory.name + member)),
@@ -115,7 +114,12 @@ export class DefaultPorts implements PortBuilder {
       argument: this.objects.indexOf(memory.object),
       offset: memory.offset,
       dimensions:
-        memory.kind === 'ram' ? memory.dimensions.map(({ length, stride }) => ({ length, stride })) : [],
+        memory.kind === 'register'
+          ? []
+          : memory.dimensions.map(({ length, stride }, at) => {
+              const extent = at === 0 ? memory.object.port?.extent : undefined;
+              return { length: extent === undefined ? length : Math.ceil(extent / stride), stride };
+            }),
       fields: fields.map(({ offset, size, width, signed, float, lengths }) => ({
         offset,
         size,

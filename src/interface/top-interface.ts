@@ -32,7 +32,7 @@ export function describeTop(
     control: 'ap_ctrl_hs',
     overlapsCalls,
     arguments: ports.objects.flatMap(({ name, port, layout }) =>
-      port ? [{ name, passing: port.passing, size: layout.size }] : [],
+      port ? [{ name, passing: port.passing, size: port.extent ?? layout.size }] : [],
     ),
     channels: ports.channels,
     ports: [

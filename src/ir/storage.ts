@@ -20,6 +20,10 @@ export interface PortOrigin {
   order: number;
   /** Declared as a bare pointer, so that its size is only that of one element. */
   unsized?: boolean;
+  /** What an argument that is declared as a bare pointer points to. */
+  pointee?: Layout;
+  /** Set where the layout is endless: the bytes that co-simulation provides, or 0 if nothing says. */
+  extent?: number;
 }
 
 /** A directive on an object, or on the member or sub-array of it that starts at `offset`. */
@@ -46,6 +50,8 @@ export interface DataObject {
   constant?: boolean;
   /** For a static local with an initialiser that runs, the name of the object that says whether it has. */
   flag?: string;
+  /** The linker name of a global that other files can reach. */
+  symbol?: string;
   port?: PortOrigin;
   directives: ObjectDirective[];
 }

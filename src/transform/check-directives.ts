@@ -2,11 +2,9 @@
 
 import type { Directive, DirectiveKind, Settings } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
-import type { Func, Program } from '../ir/ir.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
-import { HlsError, type Reporter } from '../messages/message.js';
-import { suggestion } from '../messages/nearest.js';
+import type { Reporter } from '../messages/message.js';
 import { isStorageSetting, namesStorage } from './choose-storage.js';
 import type { PassContext } from './context.js';
 
@@ -23,6 +21,7 @@ const honoured: Partial<Record<DirectiveKind, string[]>> = {
   loop_flatten: ['off'],
   loop_tripcount: ['min', 'max', 'avg'],
   pipeline: ['II', 'off'],
+  stream: ['depth', 'dim', 'off'],
   unroll: ['factor', 'region', 'skip_exit_check'],
 };
 
@@ -39,43 +38,6 @@ const honouredSettings: Record<string, string[] | undefined> = {
   ],
   config_unroll: ['tripcount_threshold'],
 };
-
-function checkInterface(directive: Directive, func: Func, program: Program, report: Reporter): void {
-  const { subject, options } = directive;
-  const where = describeDirective(directive);
-  if (func !== program.top)
-    return report(engineMessages.noEffect({ reason: 'only the top function has ports', where }));
-  const ports = program.objects.filter(({ port }) => port !== undefined);
-  const root = subject?.replace(/^[&*\s]*(\w+).*/, '$1');
-  const object = ports.find(({ name }) => name === root);
-  if (root !== undefined && !object) {
-    throw new HlsError(
-      engineMessages.unknownPort({
-        name: root,
-        where,
-        suggestion: suggestion(
-          root,
-          ports.map(({ name }) => name),
-        ),
-      }),
-    );
-  }
-  let layout = object?.layout;
-  while (layout?.kind === 'array' && layout.element.kind !== 'scalar' && layout.element.kind !== 'record')
-    layout = layout.element;
-  const usual = !layout
-    ? ['ap_ctrl_hs']
-    : layout.kind === 'stream'
-      ? ['ap_fifo']
-      : layout.kind === 'array'
-        ? ['ap_memory']
-        : object?.port?.role === 'value'
-          ? ['ap_none']
-          : [];
-  if (options.mode !== undefined && !usual.includes(String(options.mode))) {
-    throw new HlsError(engineMessages.interfaceNotBuilt({ mode: String(options.mode), where }));
-  }
-}
 
 function check(directive: Directive, report: Reporter): void {
   const { kind, options } = directive;
@@ -103,7 +65,6 @@ export function checkDirectives({ program, settings, report }: PassContext): boo
   for (const func of calleesFirst(program.top)) {
     for (const directive of func.directives) {
       const { kind, options } = directive;
-      if (kind === 'interface') checkInterface(directive, func, program, report);
       const needsLoop =
         (kind === 'unroll' && !options.region) || kind === 'loop_tripcount' || kind === 'loop_flatten';
       if (needsLoop)

@@ -1,9 +1,11 @@
 // The passes in order, with the reason for each one's place.
 
 import { attachKnownDirectives, attachRemainingDirectives } from './attach-directives.js';
+import { attachInterfaces } from './attach-interfaces.js';
 import { balance } from './balance.js';
 import { bindPointers } from './bind-pointers.js';
 import { checkDirectives } from './check-directives.js';
+import { checkInterfaces } from './check-interfaces.js';
 import { checkRefusals } from './check-refusals.js';
 import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
@@ -22,6 +24,8 @@ import { normalizeCounters } from './normalize-counters.js';
 import { promoteRegisters, promoteRegistersAndPorts } from './promote-registers.js';
 import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
 import { simplify } from './simplify.js';
+import { sizePorts } from './size-ports.js';
+import { streamArrays } from './stream-arrays.js';
 import { abandonUnrolling, unroll } from './unroll.js';
 
 /** A list is run again and again for as long as any of its passes changes something. */
@@ -39,16 +43,18 @@ const expose: Record<string, Pass> = {
 
 const stages: Stage[] = [
   // Initialisers are plainest before inlining has put them under other conditions.
-  { checkDirectives, runConstructors, evaluateInitializers },
+  { checkDirectives, attachInterfaces, runConstructors, evaluateInitializers },
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
   { evaluateInitializers, bindPointers },
   [{ unroll, ...expose }],
-  { checkRefusals, attachRemainingDirectives },
+  { checkRefusals, attachRemainingDirectives, sizePorts },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
-  { lowerObjects, checkRefusals, joinResult, promoteRegistersAndPorts, joinPorts },
+  { lowerObjects, checkRefusals, joinResult, promoteRegistersAndPorts, joinPorts, checkInterfaces },
+  // A streamed array must lose its addresses before any access to it is dropped or moved.
+  { streamArrays },
   // Bounds that were in memory are now values.
   { forwardMemory, unroll, abandonUnrolling, hoistAccesses, simplify, normalizeCounters },
   // Flattening records address patterns first; from here on loops keep their identity.

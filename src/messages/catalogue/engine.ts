@@ -6,18 +6,6 @@ export const engineMessages = {
     'HLS 200-80',
     '{what} is not yet honoured, and has no effect: {where}',
   ),
-  interfaceNotBuilt: declareMessage(
-    'error',
-    'HLS 200-81',
-    "The interface mode '{mode}' cannot be built yet: {where}",
-    'Remove the directive to get the default interface.',
-  ),
-  unknownPort: declareMessage(
-    'error',
-    'HLS 200-82',
-    "The top function has no argument '{name}': {where}",
-    '{suggestion}',
-  ),
   noEffect: declareMessage(
     'warning',
     'HLS 200-83',

@@ -1,0 +1,67 @@
+import { declareMessage } from '../message.js';
+
+export const interfaceMessages = {
+  unknownPort: declareMessage(
+    'error',
+    'HLS 200-82',
+    "The top function has no argument '{name}': {where}",
+    '{suggestion}',
+  ),
+  unsuitableMode: declareMessage(
+    'error',
+    'RTGEN 206-400',
+    "The mode '{mode}' does not suit '{name}', which is {what}: {where}",
+    'Use one of: {modes}.',
+  ),
+  badOption: declareMessage(
+    'error',
+    'RTGEN 206-401',
+    "The port '{name}' cannot have {option} '{value}': {where}",
+    '{remedy}',
+  ),
+  idleOption: declareMessage(
+    'warning',
+    'RTGEN 206-402',
+    "The option '{option}' has no effect on the {mode} port '{name}': {where}",
+  ),
+  bothWays: declareMessage(
+    'error',
+    'RTGEN 206-403',
+    "The port '{name}' is both read and written, but {mode} goes one way.",
+    'Use one argument for each direction, or the mode {instead}.',
+  ),
+  unpackedMember: declareMessage(
+    'error',
+    'RTGEN 206-404',
+    "The struct of the axis port '{name}' holds an array, so it is not one word.",
+    'Pack it with: set_directive_data_pack {top} {name}',
+  ),
+  outOfOrder: declareMessage(
+    'error',
+    'XFORM 203-123',
+    "'{name}' is streamed, but it is {verb} out of order: element {found} ({position}) comes where element {expected} is due.",
+    'Go through it once, from element 0 up; or {instead}.',
+  ),
+  doubtfulOrder: declareMessage(
+    'warning',
+    'XFORM 203-124',
+    "Cannot tell whether the streamed '{name}' is {verb} in order ({position}). The hardware ignores the index, and is right only if that goes up by one from 0.",
+    'Check it with cosim_design -exact.',
+  ),
+  unevenStream: declareMessage(
+    'error',
+    'XFORM 203-425',
+    "'{name}' ({position}) is streamed, but {written} words are written to it and {read} are read.",
+    'Read each word once, or {instead}.',
+  ),
+  notStreamed: declareMessage(
+    'warning',
+    'XFORM 203-426',
+    "The stream directive has no effect on '{name}', because {reason}: {where}",
+  ),
+  streamed: declareMessage(
+    'info',
+    'XFORM 203-427',
+    "Building the array '{name}' as a FIFO of depth {depth}.",
+  ),
+};

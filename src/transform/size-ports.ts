@@ -1,0 +1,65 @@
+// Settles how far each pointer argument reaches. A depth or a declared length only tells co-simulation
+// how much data there is: hardware that streams the data, or masters a bus, is not bounded by it.
+
+import { exactTarget, PointsTo } from '../analysis/pointers.js';
+import { isObjectAccess, type Program } from '../ir/ir.js';
+import { arrayLayout, type Layout, leavesOf } from '../ir/layout.js';
+import type { DataObject } from '../ir/storage.js';
+import { forEachOpOfProgram } from '../ir/walk.js';
+import { interfaceSetting } from './attach-interfaces.js';
+import type { PassContext } from './context.js';
+import { surveyObjects } from './object-survey.js';
+import { isMaster, isStreaming, requestOfObject } from './port-request.js';
+
+/** For each object, the end of the last byte that is used; Infinity where an offset varies. */
+function reachOfObjects(program: Program): Map<DataObject, number> {
+  const { indexed } = surveyObjects(program, new PointsTo(program));
+  const reach = new Map([...indexed].map((object) => [object, Infinity]));
+  forEachOpOfProgram(program, (op) => {
+    if (!isObjectAccess(op)) return;
+    const [, second, length] = op.args;
+    const size =
+      op.args.length === 3 ? Number(length.low) : op.opcode === 'store' ? second.width / 8 : op.width / 8;
+    const isCopy = op.opcode === 'copy' || op.opcode === 'move';
+    for (const pointer of op.args.slice(0, isCopy ? 2 : 1)) {
+      const target = exactTarget(pointer);
+      const end = target && target.constant >= 0n ? Number(target.constant) + size : Infinity;
+      if (target) reach.set(target.object, Math.max(reach.get(target.object) ?? 0, end));
+    }
+  });
+  return reach;
+}
+
+function isReshaped({ directives }: DataObject): boolean {
+  return directives.some(({ directive: { kind } }) => kind.startsWith('array_'));
+}
+
+function unbounded(element: Layout, addressBits: number): Layout {
+  return arrayLayout(2 ** (addressBits - Math.floor(Math.log2(element.size))), element);
+}
+
+export function sizePorts({ program, settings }: PassContext): boolean {
+  const named = program.objects.filter(
+    (object) => object.port?.role === 'pointer' && requestOfObject(object).mode !== undefined,
+  );
+  if (named.length === 0) return false;
+  const reach = reachOfObjects(program);
+  for (const object of named) {
+    const { port, layout } = object;
+    const { mode, options } = requestOfObject(object);
+    if (!port || isReshaped(object) || layout.size === 0) continue;
+    if (leavesOf(layout).some((leaf) => leaf.layout.kind === 'stream')) continue;
+    const element = port.pointee ?? (layout.kind === 'array' ? layout.element : layout);
+    const isSingle = port.pointee ? (reach.get(object) ?? 0) <= element.size : layout.kind !== 'array';
+    const isAddressed = mode === 'ap_memory' || mode === 'bram';
+    if (isMaster(mode) || (isStreaming(mode) && !isSingle)) {
+      const depth = typeof options.depth === 'number' && options.depth > 0 ? options.depth : undefined;
+      const given = Math.max(layout.size, port.pointee ? (depth ?? 0) * element.size : 0);
+      port.extent = port.unsized && depth === undefined && !isSingle ? 0 : given;
+      port.unsized = false;
+      const isWide = mode === 'm_axi' && interfaceSetting(settings, 'm_axi_addr64');
+      object.layout = unbounded(element, isWide ? 36 : 32);
+    } else if (isSingle && port.pointee && !isAddressed) object.layout = element;
+  }
+  return true;
+}
