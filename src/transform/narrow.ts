@@ -16,11 +16,12 @@ import {
 } from '../ir/ir.js';
 import { signedBits, tighten, unionOf, unsignedBits, unsignedRange } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
+import type { Memory } from '../ir/storage.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
 import type { PassContext } from './context.js';
 
 /** The bits from `low` up to `high` are computed; those above are an extension of them. */
-interface Extent {
+export interface Extent {
   low: number;
   high: number;
   signed: boolean;
@@ -30,7 +31,7 @@ interface Extent {
 
 const bitwise = new Set(['and', 'or', 'xor', 'not', 'select', 'mux', 'phi']);
 
-function extentOf(op: Op, demand: bigint): Extent {
+export function extentOf(op: Pick<Op, 'opcode' | 'width' | 'low' | 'high'>, demand: bigint): Extent {
   const [unsigned, signed, looked] = [unsignedBits(op), signedBits(op), Math.max(1, bitLength(demand))];
   const high = Math.min(unsigned, signed, looked);
   const exact = high === Math.min(unsigned, signed);
@@ -38,7 +39,7 @@ function extentOf(op: Op, demand: bigint): Extent {
   return { low, high, signed: exact && signed < unsigned, exact: exact && low === 0 };
 }
 
-function maskOf({ low, high }: Extent): bigint {
+export function maskOf({ low, high }: Extent): bigint {
   return allOnes(high) ^ allOnes(low);
 }
 
@@ -69,7 +70,10 @@ interface Demands {
   registers: Map<Phi, Extent>;
 }
 
-function demandedBits(func: Func): Demands {
+/** The bits of a word that a memory keeps, where that is not all of them. */
+type StoredBits = (memory: Memory) => bigint | undefined;
+
+export function demandedBits(func: Func, stored?: StoredBits): Demands {
   const demands = new Map<Op, bigint>();
   const registers = new Map<Phi, Extent>();
   // A register must also hold what its loop leaves in it, which may be beyond what the phi ever is.
@@ -87,8 +91,10 @@ function demandedBits(func: Func): Demands {
       const phi = op.source.phis[op.index];
       held.set(phi, { ...phi, ...unionOf([phi, phi.next], phi.width) });
     }
-    if (isEffect(op))
-      for (const arg of [...op.args, op.guard, ...(op.opcode === 'loop' ? [op.repeat] : [])]) demand(arg);
+    if (!isEffect(op)) return;
+    const kept = op.opcode === 'write' || op.opcode === 'push' ? stored?.(op.memory) : undefined;
+    op.args.forEach((arg, at) => demand(arg, at === op.args.length - 1 ? kept : undefined));
+    for (const condition of op.opcode === 'loop' ? [op.guard, op.repeat] : [op.guard]) demand(condition);
   });
   for (const result of func.results) demand(result);
   for (const op of usersFirst(func, pending)) {
@@ -143,19 +149,19 @@ function arithmetic(build: Builder, opcode: 'add' | 'sub' | 'mul', a: Op, b: Op)
   return build.concat([upper, build.slice(right === skipped ? a : b, 0, skipped)]);
 }
 
-class Narrower extends Rewriter {
+export class Narrower extends Rewriter {
   private readonly demands: Demands;
 
-  constructor(program: Program, func: Func) {
+  constructor(program: Program, func: Func, stored?: StoredBits) {
     super(program);
-    this.demands = demandedBits(func);
+    this.demands = demandedBits(func, stored);
   }
 
-  private cut(old: Op, { low, high }: Extent): Op {
+  protected cut(old: Op, { low, high }: Extent): Op {
     return this.build.slice(this.value(old), low, high - low);
   }
 
-  private restore(value: Op, { low, signed }: Extent, width: number): Op {
+  protected restore(value: Op, { low, signed }: Extent, width: number): Op {
     const { build } = this;
     return build.resize(low > 0 ? build.concat([value, build.constant(low, 0n)]) : value, width, signed);
   }

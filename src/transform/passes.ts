@@ -19,6 +19,7 @@ import { joinMemories, joinPorts, joinResult } from './join-lanes.js';
 import { lowerDivision } from './lower-division.js';
 import { lowerObjects, lowerSimpleLocals } from './lower-objects.js';
 import { expandConstantMultiplies, fuseMultiplyAdds } from './map-multipliers.js';
+import { narrowMemories } from './narrow-memories.js';
 import { narrow } from './narrow.js';
 import { normalizeCounters } from './normalize-counters.js';
 import { promoteRegisters, promoteRegistersAndPorts } from './promote-registers.js';
@@ -61,7 +62,7 @@ const stages: Stage[] = [
   { flatten, lowerDivision },
   // Balancing needs the truncations of narrowing to see whole chains, and leaves sums too wide again.
   { narrow, expandConstantMultiplies, balance },
-  { narrow, simplify },
+  { narrowMemories, narrow, simplify },
   { narrow, fuseMultiplyAdds },
   // Lanes are joined last, when they are as narrow as they will get.
   { joinMemories, chooseStorage },

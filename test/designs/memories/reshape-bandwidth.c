@@ -16,9 +16,9 @@ add:
   for (int i = 0; i < 256; i++) {
 #pragma HLS pipeline
 #pragma HLS unroll factor=8
-    sum += buffer[i] ^ i % 8;
+    sum += buffer[i];
   }
-  return sum;
+  return sum * 256 + buffer[in[0]];
 }
 
 #ifndef __SYNTHESIS__
