@@ -45,11 +45,11 @@ template <int Digits> HLSH_INLINE natural<Digits + 1> sticky_root(natural<2 * Di
 
 /// `Digits` bits of a quotient below two, highest first, and a last bit that tells whether anything remains.
 /// The remainder is not restored, so that a step is one adder of the divisor's width and no multiplexer.
-template <int Digits, int Width>
+template <int Digits, int Width, bool AtLeastOne = false>
 HLSH_INLINE natural<Digits + 1> sticky_quotient(natural<Width + 1> dividend, natural<Width> divisor) {
   typedef natural<Width + 1> word;
   word remainder = dividend - word(divisor);
-  bool negative = dividend < word(divisor);
+  bool negative = AtLeastOne ? false : dividend < word(divisor);
   natural<Digits> quotient = natural<Digits>(!negative);
   for (int step = 1; step < Digits; step++) {
     const word addend = word(divisor) ^ -word(!negative);
@@ -59,6 +59,26 @@ HLSH_INLINE natural<Digits + 1> sticky_quotient(natural<Width + 1> dividend, nat
   }
   const bool exact = remainder == HLSH_SELECT(negative, -word(divisor), word(0));
   return joined<Digits, 1>(quotient, natural<1>(!exact));
+}
+
+/// One adder: the carry enters through a further bit below the operands.
+template <int Width> HLSH_INLINE natural<Width> sum_with_carry(natural<Width> left, natural<Width> right, bool carry) {
+  return natural<Width>((joined<Width, 1>(left, natural<1>(1)) + joined<Width, 1>(right, natural<1>(carry))) >> 1);
+}
+
+template <int Width> HLSH_INLINE natural<2 * Width> whole_product(natural<Width> left, natural<Width> right) {
+  return natural<2 * Width>(left) * natural<2 * Width>(right);
+}
+
+/// A DSP block takes 17 bits of its narrower operand. Those of a double go into three rows of blocks, which
+/// each fit a cycle, and the two bits left over are cheaper as adders than as a fourth row.
+template <> HLSH_INLINE natural<106> whole_product<53>(natural<53> left, natural<53> right) {
+  typedef natural<106> span;
+  const span low = span(left) * span(natural<17>(right >> 2)) << 2;
+  const span middle = span(left) * span(natural<17>(right >> 19)) << 19;
+  const span high = span(left) * span(natural<17>(right >> 36)) << 36;
+  const span rest = span(left) * span(natural<1>(right)) + (span(left) * span(natural<1>(right >> 1)) << 1);
+  return (rest + low) + (middle + high);
 }
 
 template <class Format> struct float_arithmetic : Format {
@@ -78,6 +98,10 @@ template <class Format> struct float_arithmetic : Format {
   }
   static HLSH_INLINE int normal_exponent(word value) {
     return format::exponent(value) - leading_zeros(format::significand(value));
+  }
+
+  static HLSH_INLINE significand_word with_hidden_bit(bool hidden, word value) {
+    return joined<1, precision - 1>(natural<1>(hidden), natural<precision - 1>(value));
   }
 
   static HLSH_INLINE bool unordered(word left, word right) {
@@ -102,63 +126,91 @@ template <class Format> struct float_arithmetic : Format {
     const bool subtract = format::sign(left ^ right);
 
     // One bit above the significands for a carry; below them two more digits and one for all that is lost.
+    // A subnormal beside a normal number is doubled, so that the distance is that of the bare fields.
     constexpr int width = precision + 4;
     typedef natural<width> span;
-    const unsigned distance =
-        unsigned(natural<Format::exponent_width>(format::exponent(big) - format::exponent(small)));
-    const span unshifted = span(format::significand(small)) << 3;
-    const bool lost = (unshifted & low_mask<width>(distance)) != span(0);
-    const span addend = shifter<width, false>::right(unshifted, distance) | span(lost);
-    const span sum = (span(format::significand(big)) << 3) + (addend ^ -span(subtract)) + span(subtract);
+    typedef natural<width - 1> digits;
+    typedef natural<Format::exponent_width> gap;
+    const int forwards = format::field(left) - format::field(right);
+    const int backwards = format::field(right) - format::field(left);
+    const unsigned distance = held_to<width - 1>(unsigned(HLSH_SELECT(swap, gap(backwards), gap(forwards))));
+    const bool left_normal = format::field(left) != 0;
+    const bool right_normal = format::field(right) != 0;
+    const digits plain = digits(with_hidden_bit(left_normal & right_normal, small)) << 2;
+    const digits unshifted = HLSH_SELECT(left_normal != right_normal, plain << 1, plain);
+    const bool lost = (unshifted & low_mask<width - 1>(distance)) != digits(0);
+    const digits addend = shifter<width - 1, false>::right(unshifted, distance) ^ -digits(subtract);
+    const digits augend = digits(with_hidden_bit(left_normal | right_normal, big)) << 2;
+    const span sum = span(sum_with_carry<width - 1>(augend, addend, subtract & !lost)) << 1 | span(lost);
 
     // Normalizing stops at the lowest exponent, which leaves a subnormal in place with no further shifter.
     const int exponent = format::exponent(big);
     const int zeros = leading_zeros(sum | shifter<width, false>::right(span(1) << (width - 1), exponent));
-    const span normalized = shifter<width, false>::left(sum, zeros);
+    // The longest step of the shift is taken apart, since it can go in the cycle before the others.
+    constexpr int step = 1 << (bits_for(width) - 1);
+    const span nearer = HLSH_SELECT((zeros & step) != 0, sum << step, sum);
+    const span normalized = shifter<width, false>::left(nearer, zeros & (step - 1));
     const bool negative = HLSH_SELECT(sum == span(0), format::sign(left & right), format::sign(big));
     const word finite =
-        format::rounded_in_place(negative, exponent + 1 - zeros, significand_word(normalized >> 4),
+        format::rounded_in_range(negative, exponent + 1 - zeros, significand_word(normalized >> 4),
                                  bit_at<3, width>(normalized), any_below<3, width>(normalized));
 
+    const bool overflows = (format::field(big) == Format::special_exponent - 1) & bit_at<width - 1, width>(sum);
     const bool invalid = format::is_nan(big) | (format::is_special(small) & subtract);
-    return HLSH_SELECT(format::is_special(big), HLSH_SELECT(invalid, format::not_a_number(), big), finite);
+    return HLSH_SELECT(format::is_special(big) | overflows, format::beyond_range(negative, invalid), finite);
   }
 
+  /// The significands are multiplied as they are. Meanwhile the one shift is worked out that both normalizes
+  /// the product of a subnormal and puts a subnormal result in place.
   static HLSH_INLINE word multiply(word left, word right) {
-    // Two subnormals have a product too small to matter, so only one operand is ever normalized.
-    const bool swap = format::field(right) == 0;
-    const word first = HLSH_SELECT(swap, right, left);
-    const word second = HLSH_SELECT(swap, left, right);
+    constexpr int width = 2 * precision + 1;
+    typedef natural<width> span;
+    const span product = span(whole_product<precision>(format::significand(left), format::significand(right))) << 1;
 
-    typedef natural<2 * precision> span;
-    const span product = span(normal_significand(first)) * span(format::significand(second));
-    const bool carry = bit_at<2 * precision - 1, 2 * precision>(product);
-    const int exponent = normal_exponent(first) + format::field(second) - bias + int(carry);
+    // Two subnormals have a product too small to matter, so only one operand's zeros count.
+    const significand_word lesser =
+        HLSH_SELECT(format::field(left) == 0, format::significand(left), format::significand(right));
+    const int zeros = leading_zeros(lesser | significand_word(1));
+    const int unshifted = format::exponent(left) + format::exponent(right) - (bias - 1);
+    const int exponent = unshifted - zeros;
+    const bool tiny = exponent <= 1;
+    const unsigned amount =
+        HLSH_SELECT(tiny, held_to<width>(unsigned(precision - unshifted)), unsigned(precision - 1 - zeros));
+
+    typedef natural<precision + 2> window;
+    const window moved = window(shifter<width, false>::right(product, amount));
+    const bool lost = (product & low_mask<width>(amount)) != span(0);
+    const bool in_place = tiny | bit_at<precision + 1, precision + 2>(moved);
+    const window placed = HLSH_SELECT(in_place, moved, moved << 1);
+    const int highest = HLSH_SELECT(tiny, 1, exponent);
     const bool negative = format::sign(left ^ right);
-    const word finite = format::template rounded<2 * precision>(negative, exponent,
-                                                                HLSH_SELECT(carry, product, product << 1));
+    const word finite = format::rounded_in_range(
+        negative, HLSH_SELECT(in_place, highest, exponent - 1), significand_word(placed >> 2),
+        bit_at<1, precision + 2>(placed), lost | bit_at<0, precision + 2>(placed));
 
+    const bool zero = format::is_zero(left) | format::is_zero(right);
+    const bool overflows = !zero & HLSH_SELECT(in_place, exponent >= Format::special_exponent,
+                                               exponent > Format::special_exponent);
     const bool special = format::is_special(left) | format::is_special(right);
-    const bool invalid = unordered(left, right) | format::is_zero(left) | format::is_zero(right);
-    return HLSH_SELECT(special, HLSH_SELECT(invalid, format::not_a_number(), format::infinity(negative)),
-                       finite);
+    return HLSH_SELECT(special | overflows, format::beyond_range(negative, unordered(left, right) | zero), finite);
   }
 
   static HLSH_INLINE word divide(word left, word right) {
-    constexpr int width = precision + 3;
-    const natural<width> quotient = sticky_quotient<precision + 2, precision>(
-        natural<precision + 1>(normal_significand(left)), normal_significand(right));
-    const bool at_least_one = bit_at<width - 1, width>(quotient);
-    const int exponent = normal_exponent(left) - normal_exponent(right) + (bias - 1) + int(at_least_one);
+    constexpr int width = precision + 2;
+    typedef natural<precision + 1> wide;
+    const significand_word dividend = normal_significand(left);
+    const significand_word divisor = normal_significand(right);
+    const bool below_one = dividend < divisor;
+    const natural<width> quotient = sticky_quotient<precision + 1, precision, true>(
+        HLSH_SELECT(below_one, wide(dividend) << 1, wide(dividend)), divisor);
+    const int exponent = normal_exponent(left) - normal_exponent(right) + bias - int(below_one);
     const bool negative = format::sign(left ^ right);
-    const word finite = format::template rounded<width>(negative, exponent,
-                                                        HLSH_SELECT(at_least_one, quotient, quotient << 1));
+    const word finite = format::template rounded<width>(negative, exponent, quotient);
 
     const bool infinite = format::is_special(left) | format::is_zero(right);
     const bool zero = format::is_zero(left) | format::is_special(right);
-    const word defined =
-        HLSH_SELECT(infinite, format::infinity(negative), HLSH_SELECT(zero, format::zero(negative), finite));
-    return HLSH_SELECT(unordered(left, right) | (infinite & zero), format::not_a_number(), defined);
+    const word beyond = format::beyond_range(negative, unordered(left, right) | zero);
+    return HLSH_SELECT(infinite | zero, HLSH_SELECT(infinite | format::is_nan(right), beyond, format::zero(negative)), finite);
   }
 
   static HLSH_INLINE word square_root(word value) {

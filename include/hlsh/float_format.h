@@ -48,8 +48,14 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
   }
   static HLSH_CONSTEXPR word not_a_number() { return infinity() | word(1) << (FractionWidth - 1); }
 
+  /// An infinity, or a quiet NaN. They differ in one bit.
+  static HLSH_CONSTEXPR word beyond_range(bool negative, bool invalid) {
+    return infinity(negative & !invalid) | word(invalid) << (FractionWidth - 1);
+  }
+
   /// Rounds a significand that is already in place: its top bit is the hidden one, clear for a subnormal.
-  static HLSH_CONSTEXPR word rounded_in_place(bool negative, int biased, significand_word kept, bool half,
+  /// The exponent is not that of infinity or above, unless the significand is zero.
+  static HLSH_CONSTEXPR word rounded_in_range(bool negative, int biased, significand_word kept, bool half,
                                               bool rest) {
     typedef natural<ExponentWidth> exponent_word;
     const bool normal = bit_at<FractionWidth, precision>(kept);
@@ -58,7 +64,13 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
     // A carry out of the fraction raises the exponent, up to infinity if need be.
     const unsigned_word sum =
         joined<ExponentWidth, FractionWidth>(stored, natural<FractionWidth>(kept)) + unsigned_word(up);
-    return with_sign(negative, HLSH_SELECT(normal & (biased >= special_exponent), infinity(), word(sum)));
+    return with_sign(negative, word(sum));
+  }
+
+  static HLSH_CONSTEXPR word rounded_in_place(bool negative, int biased, significand_word kept, bool half,
+                                              bool rest) {
+    const bool overflows = bit_at<FractionWidth, precision>(kept) & (biased >= special_exponent);
+    return with_sign(negative, HLSH_SELECT(overflows, infinity(), rounded_in_range(false, biased, kept, half, rest)));
   }
 
   /// Rounds `1.xxx` times two to the `biased - bias`; a significand of zero gives zero. `sticky` tells that
@@ -69,7 +81,7 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
     typedef natural<precision + 1> guarded;
     const guarded top = scaled<precision + 1, false, precision + 1 - Width, Width, false>(normalized);
     const bool dropped = any_below<Width - precision - 1, Width>(normalized);
-    const unsigned shift = MayUnderflow ? HLSH_SELECT(biased < 1, unsigned(1 - biased), 0u) : 0u;
+    const unsigned shift = MayUnderflow ? HLSH_SELECT(biased < 1, held_to<precision + 1>(unsigned(1 - biased)), 0u) : 0u;
     const guarded placed = MayUnderflow ? shifter<precision + 1, false>::right(top, shift) : top;
     const bool lost = MayUnderflow ? (top & low_mask<precision + 1>(shift)) != guarded(0) : false;
     return rounded_in_place(negative, biased, significand_word(placed >> 1), bit_at<0, precision + 1>(placed),

@@ -142,6 +142,12 @@ template <int Width, bool Signed> struct shifter {
   }
 };
 
+/// An amount with only the bits that a shifter of `Width` has, but as large as those allow if it was larger.
+template <int Width> HLSH_CONSTEXPR unsigned held_to(unsigned amount) {
+  constexpr unsigned most = (1u << bits_for(Width)) - 1;
+  return HLSH_SELECT((amount & ~most) != 0, most, amount & most);
+}
+
 /// The lowest `count` bits set.
 template <int Width> HLSH_CONSTEXPR natural<Width> low_mask(unsigned count) {
   return ~shifter<Width, false>::left(~natural<Width>(0), count);

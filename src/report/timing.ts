@@ -168,6 +168,8 @@ class Analysis {
       case 'shl':
       case 'lshr':
       case 'ashr':
+        // Each bit of a shifted constant is a function of the amount alone.
+        if (isConstant(cell.operands[0]) && expression.right.width <= lutInputs) return this.timing.logic;
         return this.timing.shift(expression.width, expression.right.width);
       case 'multiply':
         return this.timing.multiply(multiplierShape(cell), 0);

@@ -106,6 +106,8 @@ export class OperationCosts {
       case 'shl':
       case 'lshr':
       case 'ashr':
+        if (first.opcode === 'constant' && op.args[1].width <= LUT_INPUTS)
+          return { timing: combinational(timing.logic) };
         return { timing: combinational(timing.shift(op.width, op.args[1].width)) };
       case 'mux': {
         const isTable =
