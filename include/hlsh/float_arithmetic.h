@@ -62,8 +62,10 @@ HLSH_INLINE natural<Digits + 1> sticky_quotient(natural<Width + 1> dividend, nat
 }
 
 /// One adder: the carry enters through a further bit below the operands.
-template <int Width> HLSH_INLINE natural<Width> sum_with_carry(natural<Width> left, natural<Width> right, bool carry) {
-  return natural<Width>((joined<Width, 1>(left, natural<1>(1)) + joined<Width, 1>(right, natural<1>(carry))) >> 1);
+template <int Width>
+HLSH_INLINE natural<Width> sum_with_carry(natural<Width> left, natural<Width> right, bool carry) {
+  return natural<Width>(
+      (joined<Width, 1>(left, natural<1>(1)) + joined<Width, 1>(right, natural<1>(carry))) >> 1);
 }
 
 template <int Width> HLSH_INLINE natural<2 * Width> whole_product(natural<Width> left, natural<Width> right) {
@@ -155,7 +157,8 @@ template <class Format> struct float_arithmetic : Format {
         format::rounded_in_range(negative, exponent + 1 - zeros, significand_word(normalized >> 4),
                                  bit_at<3, width>(normalized), any_below<3, width>(normalized));
 
-    const bool overflows = (format::field(big) == Format::special_exponent - 1) & bit_at<width - 1, width>(sum);
+    const bool overflows =
+        (format::field(big) == Format::special_exponent - 1) & bit_at<width - 1, width>(sum);
     const bool invalid = format::is_nan(big) | (format::is_special(small) & subtract);
     return HLSH_SELECT(format::is_special(big) | overflows, format::beyond_range(negative, invalid), finite);
   }
@@ -165,7 +168,8 @@ template <class Format> struct float_arithmetic : Format {
   static HLSH_INLINE word multiply(word left, word right) {
     constexpr int width = 2 * precision + 1;
     typedef natural<width> span;
-    const span product = span(whole_product<precision>(format::significand(left), format::significand(right))) << 1;
+    const span product = span(whole_product<precision>(format::significand(left), format::significand(right)))
+                         << 1;
 
     // Two subnormals have a product too small to matter, so only one operand's zeros count.
     const significand_word lesser =
@@ -192,7 +196,8 @@ template <class Format> struct float_arithmetic : Format {
     const bool overflows = !zero & HLSH_SELECT(in_place, exponent >= Format::special_exponent,
                                                exponent > Format::special_exponent);
     const bool special = format::is_special(left) | format::is_special(right);
-    return HLSH_SELECT(special | overflows, format::beyond_range(negative, unordered(left, right) | zero), finite);
+    return HLSH_SELECT(special | overflows, format::beyond_range(negative, unordered(left, right) | zero),
+                       finite);
   }
 
   static HLSH_INLINE word divide(word left, word right) {
@@ -210,7 +215,8 @@ template <class Format> struct float_arithmetic : Format {
     const bool infinite = format::is_special(left) | format::is_zero(right);
     const bool zero = format::is_zero(left) | format::is_special(right);
     const word beyond = format::beyond_range(negative, unordered(left, right) | zero);
-    return HLSH_SELECT(infinite | zero, HLSH_SELECT(infinite | format::is_nan(right), beyond, format::zero(negative)), finite);
+    return HLSH_SELECT(infinite | zero,
+                       HLSH_SELECT(infinite | format::is_nan(right), beyond, format::zero(negative)), finite);
   }
 
   static HLSH_INLINE word square_root(word value) {

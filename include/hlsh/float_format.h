@@ -70,7 +70,8 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
   static HLSH_CONSTEXPR word rounded_in_place(bool negative, int biased, significand_word kept, bool half,
                                               bool rest) {
     const bool overflows = bit_at<FractionWidth, precision>(kept) & (biased >= special_exponent);
-    return with_sign(negative, HLSH_SELECT(overflows, infinity(), rounded_in_range(false, biased, kept, half, rest)));
+    return with_sign(negative,
+                     HLSH_SELECT(overflows, infinity(), rounded_in_range(false, biased, kept, half, rest)));
   }
 
   /// Rounds `1.xxx` times two to the `biased - bias`; a significand of zero gives zero. `sticky` tells that
@@ -81,7 +82,8 @@ template <int ExponentWidth, int FractionWidth> struct float_format {
     typedef natural<precision + 1> guarded;
     const guarded top = scaled<precision + 1, false, precision + 1 - Width, Width, false>(normalized);
     const bool dropped = any_below<Width - precision - 1, Width>(normalized);
-    const unsigned shift = MayUnderflow ? HLSH_SELECT(biased < 1, held_to<precision + 1>(unsigned(1 - biased)), 0u) : 0u;
+    const unsigned shift =
+        MayUnderflow ? HLSH_SELECT(biased < 1, held_to<precision + 1>(unsigned(1 - biased)), 0u) : 0u;
     const guarded placed = MayUnderflow ? shifter<precision + 1, false>::right(top, shift) : top;
     const bool lost = MayUnderflow ? (top & low_mask<precision + 1>(shift)) != guarded(0) : false;
     return rounded_in_place(negative, biased, significand_word(placed >> 1), bit_at<0, precision + 1>(placed),

@@ -1,13 +1,12 @@
 // Floating point as bit operations and calls of the operator library, which is integer-only C++.
 
-import { allOnes } from '../ir/bits.js';
+import { allOnes, fractionWidths } from '../ir/bits.js';
 import type { Builder } from '../ir/builder.js';
 import type { Op } from '../ir/ir.js';
+import { asFloats, singlePrecisionStep } from './float-precision.js';
 
 /** Calls `__hlsh_<name>`, or refuses where there is no such function. */
 export type CallOperator = (name: string, args: Op[], width: number) => Op;
-
-const fractionWidths: Record<number, number | undefined> = { 16: 10, 32: 23, 64: 52 };
 
 function withSign(build: Builder, sign: Op, value: Op): Op {
   return build.concat([sign, build.slice(value, 0, value.width - 1)]);
@@ -21,7 +20,17 @@ function negate(build: Builder, value: Op): Op {
   return withSign(build, build.not(signOf(build, value)), value);
 }
 
-function compare(build: Builder, call: CallOperator, predicate: string, a: Op, b: Op): Op {
+/** For a power of two whose reciprocal is a normal number too. */
+function exactReciprocal(build: Builder, divisor: Op): Op | undefined {
+  const fractionWidth = fractionWidths[divisor.width];
+  if (divisor.opcode !== 'constant' || !fractionWidth) return undefined;
+  const size = BigInt.asUintN(divisor.width - 1, divisor.value);
+  const one = allOnes(divisor.width - fractionWidth - 2) << BigInt(fractionWidth);
+  if (size === 0n || size >= 2n * one || (size & allOnes(fractionWidth)) !== 0n) return undefined;
+  return build.constant(divisor.width, divisor.value - size + 2n * one - size);
+}
+
+function compare(build: Builder, call: CallOperator, predicate: string, [a, b]: Op[]): Op {
   if (predicate === 'true' || predicate === 'false') return build.bit(predicate === 'true');
   const test = (name: string, left: Op, right: Op): Op => call(`f${a.width}_${name}`, [left, right], 1);
   const opposites: Record<string, string> = {
@@ -33,7 +42,7 @@ function compare(build: Builder, call: CallOperator, predicate: string, a: Op, b
     uge: 'olt',
     ord: 'uno',
   };
-  if (predicate in opposites) return build.not(compare(build, call, opposites[predicate], a, b));
+  if (predicate in opposites) return build.not(compare(build, call, opposites[predicate], [a, b]));
   switch (predicate) {
     case 'uno':
       return test('unordered', a, b);
@@ -68,19 +77,27 @@ export function floatInstruction(
   switch (opcode) {
     case 'fneg':
       return negate(build, a);
+    case 'fdiv': {
+      const reciprocal = exactReciprocal(build, b);
+      return call(`${format}_${reciprocal ? 'mul' : 'div'}`, [a, reciprocal ?? b], width);
+    }
     case 'fadd':
     case 'fmul':
-    case 'fdiv':
       return call(`${format}_${opcode.slice(1)}`, [a, b], width);
     case 'fsub':
       return call(`${format}_add`, [a, negate(build, b)], width);
     case 'frem':
       return call(`${format}_fmod`, [a, b], width);
     case 'fcmp':
-      return compare(build, call, predicate, a, b);
+      return compare(build, call, predicate, asFloats(build, [a, b]) ?? [a, b]);
     case 'fpext':
-    case 'fptrunc':
-      return call(`${format}_to_f${width}`, [a], width);
+    case 'fptrunc': {
+      const step = width === 32 ? singlePrecisionStep(build, a) : undefined;
+      if (step) return call(step.name, step.args, width);
+      return (
+        (width === 32 ? asFloats(build, [a])?.[0] : undefined) ?? call(`${format}_to_f${width}`, [a], width)
+      );
+    }
     case 'fptosi':
     case 'fptoui': {
       const [name, size] = integer(width, opcode === 'fptosi');

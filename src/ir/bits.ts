@@ -2,6 +2,9 @@
 
 const powers: bigint[] = [];
 
+/** The stored fraction bits of each IEEE 754 format, by its width. */
+export const fractionWidths: Record<number, number> = { 16: 10, 32: 23, 64: 52 };
+
 export function powerOfTwo(exponent: number): bigint {
   return (powers[exponent] ??= 1n << BigInt(exponent));
 }

@@ -1,7 +1,10 @@
 // The exactly rounded float operators, computed by the host. Tables are filled many times faster this
 // way than by interpreting the operators' integer code, and to the same bits.
 
-import type { Func } from '../ir/ir.js';
+import { Interpreter } from '../ir/interpreter.js';
+import type { Func, Program } from '../ir/ir.js';
+
+const OPERATOR_STEPS = 10_000_000;
 
 const view = new DataView(new ArrayBuffer(8));
 
@@ -33,4 +36,8 @@ export function hostArithmetic({ sourceName }: Func, args: bigint[]): bigint[] |
   const value = name === 'to_f32' || name === 'to_f64' ? a : operations[name]?.(a, b);
   if (value === undefined || Number.isNaN(value)) return undefined;
   return [encode(value, name.startsWith('to_') ? name.slice('to_'.length) : format)];
+}
+
+export function computeOperator(program: Program, operator: Func, args: bigint[]): bigint[] {
+  return new Interpreter(program, OPERATOR_STEPS, hostArithmetic).call(operator, args);
 }

@@ -27,6 +27,7 @@ import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
 import { simplify } from './simplify.js';
 import { sizePorts } from './size-ports.js';
 import { streamArrays } from './stream-arrays.js';
+import { specializeOperators } from './specialize-operators.js';
 import { abandonUnrolling, unroll } from './unroll.js';
 
 /** A list is run again and again for as long as any of its passes changes something. */
@@ -58,6 +59,8 @@ const stages: Stage[] = [
   { streamArrays },
   // Bounds that were in memory are now values.
   { forwardMemory, unroll, abandonUnrolling, hoistAccesses, simplify, normalizeCounters },
+  // Unrolling has made constants of operands, and plain logic of the operators' own loops.
+  { specializeOperators },
   // Flattening records address patterns first; from here on loops keep their identity.
   { flatten, lowerDivision },
   // Balancing needs the truncations of narrowing to see whole chains, and leaves sums too wide again.

@@ -4,15 +4,12 @@
 import { exactTarget } from '../analysis/pointers.js';
 import { inferRanges } from '../analysis/ranges.js';
 import { readBytes } from '../ir/bits.js';
-import { Interpreter } from '../ir/interpreter.js';
 import type { Call, Func, Op, Program } from '../ir/ir.js';
 import { Rewriter } from '../ir/rewriter.js';
 import { POINTER_WIDTH, pointerValue } from '../ir/storage.js';
 import { calleesFirst } from '../ir/walk.js';
 import type { PassContext } from './context.js';
-import { hostArithmetic } from './host-arithmetic.js';
-
-const OPERATOR_STEPS = 10_000_000;
+import { computeOperator } from './host-arithmetic.js';
 
 /** The base of the passes that run while objects are still whole, so that each of them folds this too. */
 export class Simplifier extends Rewriter {
@@ -48,8 +45,8 @@ export class Simplifier extends Rewriter {
   private computeOperator(old: Call): Op | undefined {
     const args = this.arguments(old);
     if (!args.every((arg) => arg.opcode === 'constant')) return undefined;
-    const interpreter = new Interpreter(this.program, OPERATOR_STEPS, hostArithmetic);
-    const results = interpreter.call(
+    const results = computeOperator(
+      this.program,
       old.callee,
       args.map((arg) => arg.value),
     );
