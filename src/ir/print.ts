@@ -1,4 +1,4 @@
-// The IR as text. `parse.ts` reads it back.
+// The IR as text. `parse.ts` reads it back. What analyses have found, such as ranges, is left out.
 
 import type { Directive } from '../directives/directive.js';
 import {
@@ -32,6 +32,18 @@ class Printer {
   readonly memories = new Map<Memory, number>();
   private readonly numbers = new Map<Op, number>();
 
+  /** A function and its specialised copy can have one name. */
+  readonly labels = new Map<Func | undefined, string>();
+
+  constructor(functions: Func[]) {
+    const counts = new Map<string, number>();
+    for (const func of functions) {
+      const count = counts.get(func.name) ?? 0;
+      counts.set(func.name, count + 1);
+      this.labels.set(func, func.name + "'".repeat(count));
+    }
+  }
+
   private value(op: Op): string {
     if (op.opcode === 'constant') return `${op.value}:${op.width}`;
     if (op.opcode === 'undefined') return `?:${op.width}`;
@@ -44,10 +56,14 @@ class Printer {
     return `${this.value(op)}:${op.width}`;
   }
 
+  numberOf(memory: Memory): number | undefined {
+    if (!this.memories.has(memory)) this.memories.set(memory, this.memories.size);
+    return this.memories.get(memory);
+  }
+
   private attributes(op: Op): unknown {
     if (isMemoryAccess(op)) {
-      if (!this.memories.has(op.memory)) this.memories.set(op.memory, this.memories.size);
-      return { memory: this.memories.get(op.memory) };
+      return { memory: this.numberOf(op.memory) };
     }
     if (isObjectAccess(op)) return op.volatile ? { volatile: true } : undefined;
     switch (op.opcode) {
@@ -58,7 +74,7 @@ class Printer {
       case 'result':
         return { index: op.index };
       case 'call':
-        return { callee: op.callee.name };
+        return { callee: this.labels.get(op.callee) };
       case 'annotate':
         return { directive: op.directive, elementSize: op.elementSize };
       case 'refuse':
@@ -71,7 +87,7 @@ class Printer {
   }
 
   private line(indent: string, text: string, { name, position }: Op): void {
-    const note = [name, position && `${position.file}:${position.line}`].filter(Boolean).join(' ');
+    const note = [name, position && `@${position.file}:${position.line}`].filter(Boolean).join(' ');
     this.lines.push(`${indent}${text}${note ? `\t# ${note}` : ''}`);
   }
 
@@ -103,12 +119,12 @@ class Printer {
 
   function(func: Func): void {
     this.numbers.clear();
-    const { name, sourceName, operator } = func;
+    const { sourceName, operator, library } = func;
     this.lines.push(
       [
         'function',
         ...func.parameters.map((op) => this.define(op)),
-        toJson({ name, sourceName, operator, ...directivesOf(func) }),
+        toJson({ name: this.labels.get(func), sourceName, operator, library, ...directivesOf(func) }),
       ].join(' '),
     );
     this.body(func.scope, func.statics, '  ');
@@ -116,19 +132,26 @@ class Printer {
   }
 }
 
-/** Callees come first, and the top function last. */
+/** Callees come first. */
 export function printProgram(program: Program): string {
-  const printer = new Printer();
   const addressed = program.objects.flatMap(({ lifetime, owner }) =>
     lifetime === 'code' && owner ? [owner] : [],
   );
-  for (const func of calleesFirst(...addressed, program.top)) printer.function(func);
-  const objects = program.objects.map(
-    ({ name, lifetime, layout, initial, constant, port, owner }) =>
-      `object ${toJson({ name, lifetime, layout, initial, constant, port, owner: lifetime === 'code' ? owner?.name : undefined })}`,
-  );
+  const functions = calleesFirst(...program.constructors, ...addressed, program.top);
+  const printer = new Printer(functions);
+  for (const func of functions) printer.function(func);
+  const { labels } = printer;
+  const objects = program.objects.map((object) => {
+    const pointees = object.pointees && [...object.pointees].map(([offset, { id }]) => [offset, id]);
+    return `object ${toJson({ ...object, owner: labels.get(object.owner), pointees })}`;
+  });
+  const entries = {
+    top: labels.get(program.top),
+    constructors: program.constructors.map((func) => labels.get(func)),
+    ports: program.ports.map((memory) => printer.numberOf(memory)),
+  };
   const memories = [...printer.memories.keys()].map(
     (memory) => `memory ${toJson({ ...memory, object: memory.object.id, directives: [], lane: undefined })}`,
   );
-  return [...objects, ...memories, '', ...printer.lines].join('\n');
+  return [...objects, ...memories, `program ${toJson(entries)}`, '', ...printer.lines].join('\n');
 }

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { prepareCSource } from '../../src/host/ap-cint.js';
-import { apcc } from '../../src/host/apcc.js';
 import { compilerFlags } from '../../src/host/compiler-flags.js';
 import { installationRoot } from '../../src/host/installation.js';
 import { requireProgram } from '../../src/host/programs.js';
 import { beside, execute, scratchPath, written } from './host-program.js';
 
+const apcc = async (args: string[]): Promise<number | null> =>
+  (await execute(join(installationRoot, 'bin', 'apcc'), args)).status;
 const flags = compilerFlags('c', []);
 const preprocessed = async (text: string): Promise<string> =>
   (await execute(requireProgram('clang'), [...flags, '-E', written(text, '.c')])).stdout;
@@ -30,6 +31,13 @@ test('apcc compiles files apart and links them', async () => {
   expect(await apcc(['-c', '-D', 'FACTOR=2047', design, '-o', object])).toBe(0);
   expect(await apcc([bench, object, '-o', program])).toBe(0);
   expect((await execute(program)).stdout).toBe('63457');
+});
+
+test("apcc passes on the compiler's errors and status", async () => {
+  const source = written('#include <ap_cint.h>\nuint5 broken(void) { return missing; }', '.c');
+  const { status, stderr } = await execute(join(installationRoot, 'bin', 'apcc'), ['-c', source]);
+  expect(status).toBe(1);
+  expect(stderr).toContain(`${source}:2:`);
 });
 
 test('a source without ap_cint.h is left as it is', async () => {
