@@ -3,6 +3,7 @@
 import { MemoryUse } from './analysis/memory-use.js';
 import { bind } from './bind/bind.js';
 import type { Design, FunctionPerformance } from './design/design.js';
+import { generateRegion } from './generate-region.js';
 import { DefaultPorts } from './interface/default-ports.js';
 import { describeTop } from './interface/top-interface.js';
 import type { Func } from './ir/ir.js';
@@ -24,7 +25,8 @@ interface Attempt {
   period: number;
 }
 
-function attempt({ program, device }: PassContext, symbol: string, use: MemoryUse, budget: number): Attempt {
+function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: number): Attempt {
+  const { program, device } = context;
   const { top } = program;
   const name = portName(top.name);
   const reset = { name: 'ap_rst', activeLow: false, asynchronous: false };
@@ -33,30 +35,29 @@ function attempt({ program, device }: PassContext, symbol: string, use: MemoryUs
   const messages: Message[] = [];
   const schedules = new Map<Func, Schedule>();
   const built = new Map<Func, BuiltFunction>();
-  const model = new PerformanceModel();
+  const model = new PerformanceModel(use);
   const functions: FunctionPerformance[] = [];
-  for (const func of use.functions) {
-    const schedule = scheduleFunction(func, { device, budget, use, schedules }, (message) =>
-      messages.push(message),
-    );
+  const report = (message: Message): void => void messages.push(message);
+  const modules = { library, use, built };
+  const build = (func: Func, builder: ModuleBuilder): { built: BuiltFunction; performance: FunctionPerformance } => {
+    const outside = func === top ? ports : undefined;
+    if (func.region) return generateRegion({ ...context, report }, builder, func, model, modules, outside);
+    const schedule = scheduleFunction(func, { device, budget, use, schedules }, report);
     schedules.set(func, schedule);
+    return {
+      built: buildFunctionModule(builder, schedule, bind(schedule, device, budget), modules, outside),
+      performance: model.measure(schedule, builder.module.name),
+    };
+  };
+  for (const func of use.functions) {
     const isPart = func.operator || func.library;
     const builder =
       func === top
         ? new ModuleBuilder(name, 'function', reset)
         : library.begin(isPart ? `${name}_${func.name}` : func.name, isPart ? 'operator' : 'function');
-    built.set(
-      func,
-      buildFunctionModule(
-        builder,
-        schedule,
-        bind(schedule, device, budget),
-        { library, use, built },
-        func === top ? ports : undefined,
-      ),
-    );
-    const performance = model.measure(schedule, builder.module.name);
-    if (builder.module.role === 'function') functions.push(performance);
+    const result = build(func, builder);
+    built.set(func, result.built);
+    if (builder.module.role === 'function') functions.push(result.performance);
   }
   const module = [...built.values()][built.size - 1];
   const design = {

@@ -1,6 +1,6 @@
 // Which memories each function and loop touches, and which function's module holds each memory.
 
-import { type Func, isMemoryAccess, type Op, type Program, type Scope } from '../ir/ir.js';
+import { type Func, isMemoryAccess, type MemoryAccess, type Op, type Program, type Scope } from '../ir/ir.js';
 import { isPort, type Memory } from '../ir/storage.js';
 import { calleesFirst, callsOf, forEachOp } from '../ir/walk.js';
 
@@ -8,6 +8,21 @@ import { calleesFirst, callsOf, forEachOp } from '../ir/walk.js';
 export interface Footprint {
   read: Set<Memory>;
   written: Set<Memory>;
+  /** The FIFOs among `written`, by the end that is used. */
+  fills: Set<Memory>;
+  drains: Set<Memory>;
+}
+
+const uses = ['read', 'written', 'fills', 'drains'] as const;
+
+function footprintOf(memories: (use: keyof Footprint) => Memory[]): Footprint {
+  const [read, written, fills, drains] = uses.map((use) => new Set(memories(use)));
+  return { read, written, fills, drains };
+}
+
+function usesOf({ opcode }: MemoryAccess): (keyof Footprint)[] {
+  if (opcode === 'read' || opcode === 'write') return [opcode === 'read' ? 'read' : 'written'];
+  return ['written', opcode === 'push' || opcode === 'canPush' ? 'fills' : 'drains'];
 }
 
 export class MemoryUse {
@@ -72,13 +87,12 @@ export class MemoryUse {
   ofScope(scope: Scope): Footprint {
     let footprint = this.footprints.get(scope);
     if (footprint) return footprint;
-    footprint = { read: new Set(), written: new Set() };
+    footprint = footprintOf(() => []);
     for (const op of scope.body) {
-      if (isMemoryAccess(op)) (op.opcode === 'read' ? footprint.read : footprint.written).add(op.memory);
+      if (isMemoryAccess(op)) for (const use of usesOf(op)) footprint[use].add(op.memory);
       if (op.opcode !== 'loop' && op.opcode !== 'call') continue;
       const inner = this.of(op);
-      for (const memory of inner.read) footprint.read.add(memory);
-      for (const memory of inner.written) footprint.written.add(memory);
+      for (const use of uses) for (const memory of inner[use]) footprint[use].add(memory);
     }
     this.footprints.set(scope, footprint);
     return footprint;
@@ -86,19 +100,14 @@ export class MemoryUse {
 
   /** What a function touches that lives outside it. */
   outside(func: Func): Footprint {
-    const { read, written } = this.ofFunctions.get(func) ?? this.ofScope(func.scope);
-    const shared = (memories: Set<Memory>): Set<Memory> =>
-      new Set([...memories].filter((memory) => this.homeOf(memory) !== func));
-    return { read: shared(read), written: shared(written) };
+    const whole = this.ofFunctions.get(func) ?? this.ofScope(func.scope);
+    return footprintOf((use) => [...whole[use]].filter((memory) => this.homeOf(memory) !== func));
   }
 
   of(op: Op): Footprint {
     if (op.opcode === 'loop') return this.ofScope(op.inner);
     if (op.opcode === 'call') return this.outside(op.callee);
-    const memories = new Set(isMemoryAccess(op) ? [op.memory] : []);
-    return op.opcode === 'read'
-      ? { read: memories, written: new Set() }
-      : { read: new Set(), written: memories };
+    return footprintOf((use) => (isMemoryAccess(op) && usesOf(op).includes(use) ? [op.memory] : []));
   }
 
   isWritten(memory: Memory): boolean {

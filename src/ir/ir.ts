@@ -200,6 +200,16 @@ export interface Refusal extends Guarded {
 export type Effect = Loop | Call | Invoke | ObjectAccess | MemoryAccess | Annotation | Refusal;
 export type Op = Constant | Undefined | Parameter | Plain | Address | Offset | Phi | Result | Effect;
 
+/** What marks a function whose body is a list of calls to processes that run side by side. */
+export interface Region {
+  /** The function or loop that the user asked it of, for messages. */
+  subject: string;
+  /** Its caller starts one call before the last has ended. */
+  overlapsCalls: boolean;
+  /** The FIFOs that the compiler made, and may size as it likes. */
+  scalarChannels: Memory[];
+}
+
 export interface Func {
   /** Unique in the program, and the base of its module's name. */
   name: string;
@@ -216,6 +226,7 @@ export interface Func {
   operator?: boolean;
   /** Part of a header or library rather than of the user's design, and so always inlined. */
   library?: boolean;
+  region?: Region;
 }
 
 export interface Program {

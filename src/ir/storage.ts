@@ -147,6 +147,11 @@ export function isPort(memory: Memory): boolean {
   return memory.object.lifetime === 'port';
 }
 
+/** The user's word that it does not change while the design runs. */
+export function isStable({ directives }: Memory): boolean {
+  return directives.some(({ kind, options }) => kind === 'stable' || options.mode === 'ap_stable');
+}
+
 export function pointerValue(object: DataObject, offset: bigint = 0n): bigint {
   return (BigInt(object.id) << BigInt(OFFSET_BITS)) + offset;
 }

@@ -132,7 +132,7 @@ export class Controller {
     return { fires: tokens.go[block.length - 1], block: tokens, ending: new Set([tokens]) };
   }
 
-  private loop({ loop, body }: LoopStep, entry: Transition): Transition {
+  private loop({ loop, body, launch }: LoopStep, entry: Transition): Transition {
     const { builder, values } = this.context;
     const name = loop.info.name || (loop.info.position ? `loop_ln${loop.info.position.line}` : 'loop');
     const guard = values.across(loop.guard, entry);
@@ -153,11 +153,25 @@ export class Controller {
     builder.drive(begins, any([all(entry.fires, guard), again]), loop.info.position);
     for (const result of this.results.get(loop) ?? [])
       values.defineResult(result, loop, registers[result.index]);
-    const fires = builder.wire(
-      `${name}_ends`,
-      any([all(end.fires, not(repeat)), all(entry.fires, not(guard))]),
-    );
+    const last = all(end.fires, not(repeat));
+    const over = launch && block ? this.launch(launch, block, last, name) : last;
+    const fires = builder.wire(`${name}_ends`, any([over, all(entry.fires, not(guard))]));
     return { fires, ending: new Set([loop, ...(isHigh(guard) ? [] : entry.ending)]) };
+  }
+
+  /** Starts a region in the first cycle of each iteration. Gives the edge on which the last call is over. */
+  private launch(call: Call, tokens: Tokens, last: Expression, name: string): Expression {
+    const { builder, values } = this.context;
+    const callee = this.calleeOf(call);
+    const idle = (callee.outputs.ap_idle = builder.fresh(`${callee.name}_ap_idle`, 1));
+    const draining = builder.register(`${name}_draining`, 1, { reset: true });
+    draining.write(HIGH, any([last, all(draining.value, not(idle))]));
+    const [starts] = tokens.active;
+    tokens.waits[0].push(all(starts, not(callee.outputs.ap_ready)));
+    callee.starts.push(starts);
+    callee.active.push(...tokens.active, draining.value);
+    call.args.forEach((arg, at) => callee.args[at].push({ when: starts, value: values.at(arg, { tokens, cycle: 0 }) }));
+    return all(draining.value, idle);
   }
 
   private calleeOf({ callee: func, position }: Call): Callee {
@@ -259,6 +273,7 @@ export class Controller {
         }
       }
       builder.instantiate(callee.module, { name, inputs, outputs, comment });
+      this.context.watch.addCallee(name, callee);
     }
     return any(this.allTokens.map((tokens) => tokens.finish()));
   }

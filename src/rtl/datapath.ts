@@ -12,6 +12,7 @@ import type { ModuleBuilder } from './module-builder.js';
 import type { Choice, Expression, Module, Net } from './netlist.js';
 import type { Tokens } from './tokens.js';
 import { nameOf, type Values } from './values.js';
+import type { Watch, Watched } from './watch.js';
 
 /** A function's module, and the names of the ports by which its caller reaches it. */
 export interface BuiltFunction {
@@ -19,6 +20,7 @@ export interface BuiltFunction {
   parameters: string[];
   results: string[];
   overlapsCalls: boolean;
+  watched: Watched;
   links: { memory: Memory; ports: [role: Role, name: string][] }[];
 }
 
@@ -29,6 +31,7 @@ export interface DatapathContext {
   binding: Binding;
   built: Map<Func, BuiltFunction>;
   stall: Expression;
+  watch: Watch;
   linkOf(memory: Memory): Link;
 }
 
@@ -113,6 +116,8 @@ export class Datapath {
       link.drive(`d${port}`, selected, data);
       return undefined;
     }
+    const wait = (on: 'empty' | 'full', ready: Expression): unknown =>
+      tokens.waits[cycle].push(this.context.watch.addWait(op.memory, on, all(tokens.active[cycle], guard, not(ready))));
     switch (op.opcode) {
       case 'read':
         return link.receive('i');
@@ -120,11 +125,11 @@ export class Datapath {
       case 'canPush':
         return link.receive(op.opcode === 'canPop' ? 'empty_n' : 'full_n');
       case 'pop':
-        tokens.waits[cycle].push(all(guard, not(link.receive('empty_n'))));
+        wait('empty', link.receive('empty_n'));
         link.drive('read', selected, happens);
         return link.receive('dout');
       case 'push':
-        tokens.waits[cycle].push(all(guard, not(link.receive('full_n'))));
+        wait('full', link.receive('full_n'));
         link.drive('din', selected, data);
         link.drive('write', selected, happens);
         return undefined;

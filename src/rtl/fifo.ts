@@ -111,15 +111,18 @@ export function fifoModule(
   });
 }
 
-export function instantiateFifo(builder: ModuleBuilder, library: Library, link: Link): void {
+/** Gives the instance's name. */
+export function instantiateFifo(builder: ModuleBuilder, library: Library, link: Link): string {
   const { memory } = link;
   const din = link.has('din')
     ? link.outgoing('din')
     : { kind: 'constant' as const, width: memory.width, value: 0n };
   const inputs = { din, if_write: link.outgoing('write'), if_read: link.outgoing('read') };
+  const name = builder.namer.unique(`${memory.name}_U`);
   builder.instantiate(fifoModule(library, memory.width, memory.words, coreOf(memory).style), {
-    name: builder.namer.unique(`${memory.name}_U`),
+    name,
     inputs,
     outputs: Object.fromEntries(link.incoming),
   });
+  return name;
 }

@@ -20,7 +20,7 @@ export class Tokens {
   readonly active: Expression[] = [];
   /** The cycle completes on this clock edge, so its effects and register loads happen. */
   readonly go: Expression[] = [];
-  /** What each cycle is waiting for. */
+  /** What each cycle is waiting for. Each holds only while its cycle is active. */
   readonly waits: Expression[][];
   private readonly first?: RegisterHandle;
   private readonly arrivals: Expression[] = [];
@@ -89,7 +89,7 @@ export class Tokens {
     if (firstWaits) this.builder.drive(firstWaits, any(waits[0]));
     return any(
       waits.map((conditions, cycle) =>
-        cycle === 0 && firstWaits ? LOW : all(this.active[cycle], any(conditions)),
+        cycle === 0 && firstWaits ? LOW : any(conditions),
       ),
     );
   }

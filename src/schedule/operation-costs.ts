@@ -61,7 +61,7 @@ export class OperationCosts {
     forEachOp(func.scope, (op) => {
       if (isMemoryAccess(op)) count(op.memory);
       else if (op.opcode === 'call' && !op.callee.operator)
-        new Set(Object.values(context.use.of(op)).flatMap((set: Set<Memory>) => [...set])).forEach(count);
+        new Set([...context.use.of(op).read, ...context.use.of(op).written]).forEach(count);
       else if (op.opcode === 'call' || isMultiplier(op)) {
         count(this.unitKind(op));
         pipelines.add(enclosingPipeline(func, op.scope));

@@ -3,14 +3,14 @@
 import { nestOf } from '../analysis/dependence.js';
 import type { MemoryUse } from '../analysis/memory-use.js';
 import type { Directive } from '../directives/directive.js';
-import type { Func, Op, Scope } from '../ir/ir.js';
+import type { Func, Loop, Op, Scope } from '../ir/ir.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import type { Reporter } from '../messages/message.js';
 import { describe, targetInterval } from '../transform/context.js';
 import { explainInterval } from './explain-interval.js';
-import { OperationCosts, type ScheduleContext } from './operation-costs.js';
+import { needsTask, OperationCosts, type ScheduleContext } from './operation-costs.js';
 import { scheduleBlock, schedulePipeline } from './schedule-block.js';
-import type { Block, Schedule, Sequence, Step } from './schedule.js';
+import { type Block, isLaunch, type LoopStep, type Schedule, type Sequence, type Step } from './schedule.js';
 import { splitBody } from './split-body.js';
 import { type BlockContents, loadDelay } from './task-graph.js';
 
@@ -67,6 +67,15 @@ class FunctionScheduler {
     return result.block;
   }
 
+  private loop(loop: Loop): LoopStep {
+    const { phis, repeat, inner } = loop;
+    const launch = inner.body.find(isLaunch);
+    if (!launch) return { kind: 'loop', loop, body: this.sequence(inner) };
+    const ops = inner.body.filter((op) => op !== launch && needsTask(op));
+    const block = scheduleBlock({ ops, phis, sinks: [], repeat, directives: [] }, this.costs, this.context);
+    return { kind: 'loop', loop, launch, body: { phis, steps: [block] } };
+  }
+
   sequence(scope: Scope): Sequence {
     const { func, context, costs } = this;
     const { loop } = scope;
@@ -104,7 +113,7 @@ class FunctionScheduler {
         steps.push(
           Array.isArray(group)
             ? { kind: 'calls', calls: group }
-            : { kind: 'loop', loop: group, body: this.sequence(group.inner) },
+            : this.loop(group),
         );
     }
     return { phis, steps };

@@ -62,6 +62,8 @@ export interface LoopStep {
   kind: 'loop';
   loop: Loop;
   body: Sequence;
+  /** A dataflow region that each iteration starts and does not wait for. The body is then one block. */
+  launch?: Call;
 }
 
 /** Calls that share nothing, and so run side by side. */
@@ -85,6 +87,10 @@ export interface Schedule {
 
 export function onlyBlock({ steps }: Sequence): Block | undefined {
   return steps.length === 1 && steps[0].kind === 'block' ? steps[0] : undefined;
+}
+
+export function isLaunch(op: Op): op is Call {
+  return op.opcode === 'call' && op.callee.region?.overlapsCalls === true;
 }
 
 export function blocksOf({ steps }: Sequence): Block[] {

@@ -9,7 +9,7 @@ import { signedBits, tighten, unionOf } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, callsOf } from '../ir/walk.js';
-import type { PassContext } from './context.js';
+import { enclosingRegion, type PassContext } from './context.js';
 import { Duplicator } from './inline.js';
 
 /** The parts of an argument that must be passed; the rest can be rebuilt inside the callee. */
@@ -155,7 +155,8 @@ export function bindPointers({ program }: PassContext): boolean {
     const pointsTo = new PointsTo(program);
     const groups: Call[][] = [];
     for (const call of callsOf(caller.scope).filter(({ callee }) => !callee.operator)) {
-      const group = groups.find(
+      // Each process of a dataflow region is a module of its own.
+      const group = (enclosingRegion(caller, call.scope) ? [] : groups).find(
         (calls) => calls[0].callee === call.callee && calls.every((other) => canShare(other, call, pointsTo)),
       );
       if (group) group.push(call);

@@ -14,6 +14,8 @@ const honoured: Partial<Record<DirectiveKind, string[]>> = {
   array_partition: ['type', 'factor', 'dim'],
   array_reshape: ['type', 'factor', 'dim', 'object'],
   data_pack: ['instance', 'byte_pad'],
+  dataflow: ['disable_start_propagation', 'interval'],
+  stable: [],
   dependence: ['class', 'type', 'direction', 'distance', 'dependent'],
   expression_balance: ['off'],
   inline: ['off', 'region', 'recursive'],
@@ -36,6 +38,7 @@ const honouredSettings: Record<string, string[] | undefined> = {
     'scalarize_all',
     'throughput_driven',
   ],
+  config_dataflow: ['scalar_fifo_depth', 'start_fifo_depth', 'strict_mode'],
   config_unroll: ['tripcount_threshold'],
 };
 

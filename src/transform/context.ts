@@ -1,9 +1,10 @@
 // What every pass is given, and how passes read directives.
 
 import type { Device } from '../device/device.js';
-import type { Directive, DirectiveKind, Settings } from '../directives/directive.js';
-import type { Func, LoopInfo, Program, Scope } from '../ir/ir.js';
-import { formatPosition, type Reporter } from '../messages/message.js';
+import type { Directive, DirectiveKind, OptionValue, Settings } from '../directives/directive.js';
+import type { Func, LoopInfo, Op, Program, Scope } from '../ir/ir.js';
+import { someOp } from '../ir/walk.js';
+import { formatPosition, HlsError, type Message, type Reporter } from '../messages/message.js';
 
 export interface PassContext {
   program: Program;
@@ -29,8 +30,12 @@ export function numberOption(directive: Directive | undefined, name: string): nu
   return typeof value === 'number' ? value : undefined;
 }
 
+export function settingOf(settings: Settings, command: string, name: string): OptionValue | undefined {
+  return Object.hasOwn(settings, command) ? settings[command][name] : undefined;
+}
+
 export function numberSetting(settings: Settings, command: string, name: string): number | undefined {
-  const value = Object.hasOwn(settings, command) ? settings[command][name] : undefined;
+  const value = settingOf(settings, command, name);
   return typeof value === 'number' ? value : undefined;
 }
 
@@ -55,4 +60,23 @@ export function describe(holder: Func | LoopInfo): string {
   const place = holder.position ? ` (${formatPosition(holder.position)})` : '';
   if ('sourceName' in holder) return `function '${holder.sourceName}'${place}`;
   return holder.name ? `loop '${holder.name}'${place}` : `the loop${place}`;
+}
+
+/** Says that a dataflow region breaks a rule, as gravely as `config_dataflow -strict_mode` asks. */
+export function reportBrokenRule({ settings, report }: PassContext, message: Message): void {
+  const mode = settingOf(settings, 'config_dataflow', 'strict_mode');
+  if (mode === 'error') throw new HlsError({ ...message, severity: 'error' });
+  report(mode === 'off' ? { ...message, severity: 'info' } : message);
+}
+
+/** The dataflow function or loop whose processes the calls in a scope of `func` are. */
+export function enclosingRegion(func: Func, { loop, parent }: Scope): Func | LoopInfo | undefined {
+  const holder = loop?.info ?? func;
+  if (directiveOf(holder, 'dataflow')) return holder;
+  return parent && directiveOf(holder, 'unroll') ? enclosingRegion(func, parent) : undefined;
+}
+
+export function holdsDataflow(func: Func): boolean {
+  const isRegion = (op: Op): boolean => op.opcode === 'loop' && directiveOf(op.info, 'dataflow') !== undefined;
+  return directiveOf(func, 'dataflow') !== undefined || someOp(func.scope, isRegion);
 }

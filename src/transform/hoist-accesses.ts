@@ -26,7 +26,7 @@ function wordsToHoist(loop: Loop, use: MemoryUse, taken: Set<Op>): Word[] {
   const throughCalls = new Set<Memory>();
   forEachOp(loop.inner, (op) => {
     if (op.opcode === 'call')
-      for (const memories of Object.values(use.of(op)) as Set<Memory>[])
+      for (const memories of [use.of(op).read, use.of(op).written])
         for (const memory of memories) throughCalls.add(memory);
     if (!isMemoryAccess(op) || op.memory.kind !== 'ram' || op.memory.volatile || taken.has(op)) return;
     byMemory.set(op.memory, (byMemory.get(op.memory) ?? []).concat(op));

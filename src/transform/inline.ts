@@ -20,6 +20,8 @@ import {
   describe,
   directiveOf,
   enclosingPipeline,
+  enclosingRegion,
+  holdsDataflow,
   numberOption,
   type PassContext,
   targetInterval,
@@ -142,6 +144,8 @@ class InlinePolicy {
     if (callee.operator)
       return pipeline !== undefined && 'operator' in pipeline && pipeline.operator === true;
     if (pipeline || callee.library || !fitsDefinition(call)) return true;
+    // A region stays whole here. One that is called from another is merged with it when both are formed.
+    if (holdsDataflow(callee)) return false;
     const own = callee.directives.findLast(({ kind, options }) => kind === 'inline' && !options.region);
     if (own) return !own.options.off;
     if (
@@ -149,17 +153,15 @@ class InlinePolicy {
       caller.directives.some(({ kind, options }) => kind === 'inline' && options.region && !options.off)
     )
       return true;
+    if (enclosingRegion(caller, call.scope) && !returnsPointer(callee)) return false;
     let small = this.automatic.get(callee);
     if (small === undefined) this.automatic.set(callee, (small = this.isSmall(callee)));
     return small;
   }
 
   private isSmall(func: Func): boolean {
-    if (targetInterval(func) !== undefined || directiveOf(func, 'dataflow')) return false;
-    // Callers need to see where a pointer that is returned or kept points, and what is called through one.
-    const isPointer = (value: Op): boolean =>
-      value.width === POINTER_WIDTH && (value.opcode === 'offset' || value.opcode === 'address');
-    if (func.results.some(isPointer) || someOp(func.scope, (op) => op.opcode === 'invoke')) return true;
+    if (targetInterval(func) !== undefined) return false;
+    if (returnsPointer(func)) return true;
     const staysALoop = ({ info }: Loop): boolean => {
       const unroll = directiveOf(info, 'unroll');
       return !unroll || numberOption(unroll, 'factor') !== undefined;
@@ -179,9 +181,18 @@ class InlinePolicy {
         engineMessages.inlinedDespiteDirective({ callee: describe(callee), pipeline: describe(pipeline) }),
       );
     else report(engineMessages.inlined({ callee: describe(callee) }));
+    if (pipeline && holdsDataflow(callee))
+      report(engineMessages.noEffect({ reason: `it is called in the pipeline of ${describe(pipeline)}`, where: `dataflow in ${describe(callee)}` }));
     if (!pipeline && targetInterval(callee) !== undefined)
       report(engineMessages.pipelineLostByInlining({ callee: describe(callee) }));
   }
+}
+
+/** Callers need to see where a pointer that is returned points, and what is called through one. */
+function returnsPointer({ results, scope }: Func): boolean {
+  const isPointer = (value: Op): boolean =>
+    value.width === POINTER_WIDTH && (value.opcode === 'offset' || value.opcode === 'address');
+  return results.some(isPointer) || someOp(scope, (op) => op.opcode === 'invoke');
 }
 
 function fitsDefinition({ args, callee }: Call): boolean {

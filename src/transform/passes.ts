@@ -9,6 +9,7 @@ import { checkInterfaces } from './check-interfaces.js';
 import { checkRefusals } from './check-refusals.js';
 import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
+import { formRegions } from './dataflow/form-regions.js';
 import { evaluateInitializers, runConstructors } from './evaluate-initializers.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
 import { flatten } from './flatten.js';
@@ -28,7 +29,7 @@ import { simplify } from './simplify.js';
 import { sizePorts } from './size-ports.js';
 import { streamArrays } from './stream-arrays.js';
 import { specializeOperators } from './specialize-operators.js';
-import { abandonUnrolling, unroll } from './unroll.js';
+import { abandonUnrolling, unroll, unrollRegions } from './unroll.js';
 
 /** A list is run again and again for as long as any of its passes changes something. */
 type Stage = Record<string, Pass> | Record<string, Pass>[];
@@ -49,7 +50,7 @@ const stages: Stage[] = [
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
-  { evaluateInitializers, bindPointers },
+  { evaluateInitializers, unrollRegions, bindPointers },
   [{ unroll, ...expose }],
   { checkRefusals, attachRemainingDirectives, sizePorts },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
@@ -58,7 +59,9 @@ const stages: Stage[] = [
   // A streamed array must lose its addresses before any access to it is dropped or moved.
   { streamArrays },
   // Bounds that were in memory are now values.
-  { forwardMemory, unroll, abandonUnrolling, hoistAccesses, simplify, normalizeCounters },
+  { forwardMemory, unroll, abandonUnrolling },
+  // Hoisting waits for processes to be formed, so that it moves nothing out of one.
+  { formRegions, hoistAccesses, simplify, normalizeCounters },
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.
   { specializeOperators },
   // Flattening records address patterns first; from here on loops keep their identity.

@@ -10,6 +10,7 @@ import {
   describe,
   directiveOf,
   enclosingPipeline,
+  holdsDataflow,
   numberOption,
   numberSetting,
   type PassContext,
@@ -154,6 +155,12 @@ function unrollFunction(context: PassContext, func: Func): boolean {
 
 export function unroll(context: PassContext): boolean {
   return calleesFirst(context.program.top).filter((func) => unrollFunction(context, func)).length > 0;
+}
+
+/** Calls that unrolling repeats in a region must be told apart before their arguments are bound. */
+export function unrollRegions(context: PassContext): boolean {
+  const regions = calleesFirst(context.program.top).filter(holdsDataflow);
+  return regions.filter((func) => unrollFunction(context, func)).length > 0;
 }
 
 /** Tells of the loops that could not be unrolled, and gives up the pipelines around them. */

@@ -1,0 +1,116 @@
+// From a dataflow region to its module and its figures. Where the control depends on no data, the figures
+// are measured by running it, and calls are then paced at the rate that it sustains: none waits in a
+// queue behind another, so all have one latency.
+
+import { type Handover, planRegion, type RegionPlan } from './analysis/channels.js';
+import type { FunctionPerformance } from './design/design.js';
+import type { Func } from './ir/ir.js';
+import { isPort } from './ir/storage.js';
+import { dataflowMessages } from './messages/catalogue/dataflow.js';
+import { modelControl, type Trace } from './rtl/control-model.js';
+import type { BuiltFunction } from './rtl/datapath.js';
+import type { ModuleContext, PortBuilder } from './rtl/function-module.js';
+import type { ModuleBuilder } from './rtl/module-builder.js';
+import { buildRegionModule, type RegionControl } from './rtl/region-module.js';
+import { portsOf } from './schedule/memory-costs.js';
+import type { PerformanceModel, Span } from './schedule/performance.js';
+import { directiveOf, numberOption, numberSetting, type PassContext, reportBrokenRule } from './transform/context.js';
+
+/** Nets times cycles. It is about half a second's work. */
+const MOST_WORK = 4e8;
+const MOST_CALLS = 12;
+
+function explain(context: PassContext, region: Func, { memory, stages, copies }: Handover): void {
+  const isPlain = stages.length === 2 && memory.kind === 'ram' && memory.object.lifetime === 'local';
+  if (isPlain && (copies > 1 || !region.region?.overlapsCalls)) return;
+  const [problem, remedy] =
+    memory.kind === 'fifo'
+      ? ['has several processes at one end', 'Give each stream one writer and one reader.']
+      : stages.length > 2 || isPort(memory)
+        ? [`is used by ${stages.length} processes`, 'Add a process that copies it, so that each array has one writer and one reader.']
+        : ['keeps its contents from one run to the next', 'Declare it inside the region, and not as static.'];
+  const { name, position } = memory.object;
+  const processes = stages.map((stage) => stage.name).join(', ');
+  reportBrokenRule(context, dataflowMessages.sharedMemory({ region: region.region?.subject, name, position, problem, processes, remedy }));
+}
+
+function freeRunningOf(region: Func, { calls, streams, handovers, synchronized }: RegionPlan): Set<Func> {
+  const hasNoControl = region.directives.some(({ kind, options }) => kind === 'interface' && options.mode === 'ap_ctrl_none');
+  if (!hasNoControl && !directiveOf(region, 'dataflow')?.options.disable_start_propagation) return new Set();
+  // The last processes still tell when a call is done.
+  const isFree = (process: Func): boolean =>
+    (hasNoControl || !synchronized.has(process)) &&
+    streams.some(({ writers }) => writers.includes(process)) &&
+    !handovers.some(({ stages }) => stages.includes(process));
+  return new Set(calls.slice(0, -1).map(({ callee }) => callee).filter(isFree));
+}
+
+function spanOf(values: number[]): Span {
+  return { min: Math.min(...values), max: Math.max(...values) };
+}
+
+function figuresOf({ ready, done }: Trace): { cycles: Span; interval: Span } {
+  const starts = [0, ...ready.map((cycle) => cycle + 1)];
+  return {
+    cycles: spanOf(done.map((cycle, call) => cycle - starts[call] + 1)),
+    interval: spanOf(ready.slice(0, done.length).map((_, call) => starts[call + 1] - starts[call])),
+  };
+}
+
+function measure(context: PassContext, region: Func, control: RegionControl, built: BuiltFunction, { library }: ModuleContext, expected: Span): ReturnType<typeof figuresOf> | undefined {
+  const run = (calls: number): Trace | undefined => {
+    const model = modelControl(built.module, library.modules, control, [control.start, ...control.willing]);
+    const cycles = model ? MOST_WORK / model.size : 0;
+    return model && expected.min < cycles ? model.run(calls, cycles) : undefined;
+  };
+  const overlaps = region.region?.overlapsCalls === true;
+  const asked = numberOption(directiveOf(region, 'dataflow'), 'interval') ?? 1;
+  const trace = run(overlaps ? MOST_CALLS : 1);
+  if (trace?.stuck !== undefined && trace.done.length === 0)
+    context.report(dataflowMessages.certainDeadlock({ region: region.region?.subject, cycles: trace.stuck }));
+  if (!trace || trace.done.length < (overlaps ? 2 : 1)) return undefined;
+  const free = figuresOf(trace);
+  if (!overlaps) return { cycles: free.cycles, interval: free.cycles };
+  // An even number of gaps, since the two halves of a ping-pong buffer can alternate.
+  const gaps = Math.max(1, Math.floor((trace.done.length - 1) / 4) * 2);
+  const sustained = Math.ceil((trace.done[trace.done.length - 1] - trace.done[trace.done.length - 1 - gaps]) / gaps);
+  const interval = Math.max(sustained, Math.min(asked, free.cycles.min));
+  if (free.cycles.min === free.cycles.max && free.interval.min >= interval) return free;
+  control.pace(Math.min(interval, free.cycles.min));
+  return figuresOf(run(MOST_CALLS) ?? trace);
+}
+
+export function generateRegion(
+  context: PassContext,
+  builder: ModuleBuilder,
+  region: Func,
+  model: PerformanceModel,
+  modules: ModuleContext,
+  top?: PortBuilder,
+  continues = false,
+): { built: BuiltFunction; performance: FunctionPerformance } {
+  const { settings, report } = context;
+  const plan = planRegion(
+    region,
+    modules.use,
+    (process, memory) =>
+      portsOf(memory) > 1 &&
+      (modules.built.get(process)?.links ?? []).every((link) => link.memory !== memory || link.ports.every(([role]) => role.endsWith('0'))),
+  );
+  for (const handover of plan.handovers) explain(context, region, handover);
+  const overlaps = region.region?.overlapsCalls === true;
+  if (plan.inOut) report(dataflowMessages.callsDoNotOverlap({ region: region.region?.subject, name: plan.inOut.object.name }));
+
+  // Enough for every process, and every buffer between two, to hold a call of its own.
+  const held = plan.calls.reduce((sum, { callee }) => sum + model.callsHeldBy(callee) + 1, 1);
+  const least = numberSetting(settings, 'config_dataflow', 'start_fifo_depth') ?? 0;
+  const capacity = overlaps && !plan.inOut ? Math.max(held, least) : 1;
+  const scalarDepth = numberSetting(settings, 'config_dataflow', 'scalar_fifo_depth') ?? 2;
+  for (const channel of region.region?.scalarChannels ?? []) channel.words = Math.max(capacity, scalarDepth);
+
+  const options = { capacity, freeRunning: freeRunningOf(region, plan), continues };
+  const built = buildRegionModule(builder, region, plan, options, modules, top);
+  const estimate = model.estimate(plan);
+  const figures = measure(context, region, built.control, built, modules, estimate.cycles) ?? estimate;
+  return { built, performance: model.record(region, builder.module.name, figures) };
+}
