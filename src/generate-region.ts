@@ -14,7 +14,13 @@ import type { ModuleBuilder } from './rtl/module-builder.js';
 import { buildRegionModule, type RegionControl } from './rtl/region-module.js';
 import { portsOf } from './schedule/memory-costs.js';
 import type { PerformanceModel, Span } from './schedule/performance.js';
-import { directiveOf, numberOption, numberSetting, type PassContext, reportBrokenRule } from './transform/context.js';
+import {
+  directiveOf,
+  numberOption,
+  numberSetting,
+  type PassContext,
+  reportBrokenRule,
+} from './transform/context.js';
 
 /** Nets times cycles. It is about half a second's work. */
 const MOST_WORK = 4e8;
@@ -27,22 +33,42 @@ function explain(context: PassContext, region: Func, { memory, stages, copies }:
     memory.kind === 'fifo'
       ? ['has several processes at one end', 'Give each stream one writer and one reader.']
       : stages.length > 2 || isPort(memory)
-        ? [`is used by ${stages.length} processes`, 'Add a process that copies it, so that each array has one writer and one reader.']
+        ? [
+            `is used by ${stages.length} processes`,
+            'Add a process that copies it, so that each array has one writer and one reader.',
+          ]
         : ['keeps its contents from one run to the next', 'Declare it inside the region, and not as static.'];
   const { name, position } = memory.object;
   const processes = stages.map((stage) => stage.name).join(', ');
-  reportBrokenRule(context, dataflowMessages.sharedMemory({ region: region.region?.subject, name, position, problem, processes, remedy }));
+  reportBrokenRule(
+    context,
+    dataflowMessages.sharedMemory({
+      region: region.region?.subject,
+      name,
+      position,
+      problem,
+      processes,
+      remedy,
+    }),
+  );
 }
 
 function freeRunningOf(region: Func, { calls, streams, handovers, synchronized }: RegionPlan): Set<Func> {
-  const hasNoControl = region.directives.some(({ kind, options }) => kind === 'interface' && options.mode === 'ap_ctrl_none');
+  const hasNoControl = region.directives.some(
+    ({ kind, options }) => kind === 'interface' && options.mode === 'ap_ctrl_none',
+  );
   if (!hasNoControl && !directiveOf(region, 'dataflow')?.options.disable_start_propagation) return new Set();
   // The last processes still tell when a call is done.
   const isFree = (process: Func): boolean =>
     (hasNoControl || !synchronized.has(process)) &&
     streams.some(({ writers }) => writers.includes(process)) &&
     !handovers.some(({ stages }) => stages.includes(process));
-  return new Set(calls.slice(0, -1).map(({ callee }) => callee).filter(isFree));
+  return new Set(
+    calls
+      .slice(0, -1)
+      .map(({ callee }) => callee)
+      .filter(isFree),
+  );
 }
 
 function spanOf(values: number[]): Span {
@@ -57,7 +83,14 @@ function figuresOf({ ready, done }: Trace): { cycles: Span; interval: Span } {
   };
 }
 
-function measure(context: PassContext, region: Func, control: RegionControl, built: BuiltFunction, { library }: ModuleContext, expected: Span): ReturnType<typeof figuresOf> | undefined {
+function measure(
+  context: PassContext,
+  region: Func,
+  control: RegionControl,
+  built: BuiltFunction,
+  { library }: ModuleContext,
+  expected: Span,
+): ReturnType<typeof figuresOf> | undefined {
   const run = (calls: number): Trace | undefined => {
     const model = modelControl(built.module, library.modules, control, [control.start, ...control.willing]);
     const cycles = model ? MOST_WORK / model.size : 0;
@@ -73,7 +106,9 @@ function measure(context: PassContext, region: Func, control: RegionControl, bui
   if (!overlaps) return { cycles: free.cycles, interval: free.cycles };
   // An even number of gaps, since the two halves of a ping-pong buffer can alternate.
   const gaps = Math.max(1, Math.floor((trace.done.length - 1) / 4) * 2);
-  const sustained = Math.ceil((trace.done[trace.done.length - 1] - trace.done[trace.done.length - 1 - gaps]) / gaps);
+  const sustained = Math.ceil(
+    (trace.done[trace.done.length - 1] - trace.done[trace.done.length - 1 - gaps]) / gaps,
+  );
   const interval = Math.max(sustained, Math.min(asked, free.cycles.min));
   if (free.cycles.min === free.cycles.max && free.interval.min >= interval) return free;
   control.pace(Math.min(interval, free.cycles.min));
@@ -95,11 +130,16 @@ export function generateRegion(
     modules.use,
     (process, memory) =>
       portsOf(memory) > 1 &&
-      (modules.built.get(process)?.links ?? []).every((link) => link.memory !== memory || link.ports.every(([role]) => role.endsWith('0'))),
+      (modules.built.get(process)?.links ?? []).every(
+        (link) => link.memory !== memory || link.ports.every(([role]) => role.endsWith('0')),
+      ),
   );
   for (const handover of plan.handovers) explain(context, region, handover);
   const overlaps = region.region?.overlapsCalls === true;
-  if (plan.inOut) report(dataflowMessages.callsDoNotOverlap({ region: region.region?.subject, name: plan.inOut.object.name }));
+  if (plan.inOut)
+    report(
+      dataflowMessages.callsDoNotOverlap({ region: region.region?.subject, name: plan.inOut.object.name }),
+    );
 
   // Enough for every process, and every buffer between two, to hold a call of its own.
   const held = plan.calls.reduce((sum, { callee }) => sum + model.callsHeldBy(callee) + 1, 1);

@@ -39,7 +39,10 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
   const functions: FunctionPerformance[] = [];
   const report = (message: Message): void => void messages.push(message);
   const modules = { library, use, built };
-  const build = (func: Func, builder: ModuleBuilder): { built: BuiltFunction; performance: FunctionPerformance } => {
+  const build = (
+    func: Func,
+    builder: ModuleBuilder,
+  ): { built: BuiltFunction; performance: FunctionPerformance } => {
     const outside = func === top ? ports : undefined;
     if (func.region) return generateRegion({ ...context, report }, builder, func, model, modules, outside);
     const schedule = scheduleFunction(func, { device, budget, use, schedules }, report);

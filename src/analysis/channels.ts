@@ -31,15 +31,15 @@ export interface RegionPlan {
   synchronized: Set<Func>;
   /** These write the caller's data, and must leave it alone until the caller has seen `ap_done`. */
   delivering: Set<Func>;
-  /** An argument that is read and written, and so ties `ap_ready` to `ap_done`. */
+  /** A scalar argument that is read and written, and so ties `ap_ready` to `ap_done`. */
   inOut?: Memory;
 }
 
-function copiesOf(memory: Memory, stages: Func[], region: Func, use: MemoryUse): number {
+function copiesOf(memory: Memory, region: Func, use: MemoryUse): number {
   const isOwn = memory.kind === 'ram' && memory.object.lifetime === 'local' && use.homeOf(memory) === region;
   const asked = memory.directives.findLast(({ kind }) => kind === 'stream')?.options.depth;
   if (!isOwn || !region.region?.overlapsCalls) return 1;
-  return typeof asked === 'number' && asked > 0 ? asked : stages.length;
+  return typeof asked === 'number' && asked > 0 ? asked : 2;
 }
 
 /** `usesOnePort` says whether a process reaches a RAM through port 0 alone. */
@@ -51,16 +51,25 @@ export function planRegion(
   const calls = callsOf(region.scope);
   const processes = calls.map(({ callee }) => callee);
   const footprints = new Map(processes.map((process) => [process, use.outside(process)]));
-  const plan: RegionPlan = { calls, handovers: [], streams: [], sideBySide: new Map(), synchronized: new Set(), delivering: new Set() };
+  const plan: RegionPlan = {
+    calls,
+    handovers: [],
+    streams: [],
+    sideBySide: new Map(),
+    synchronized: new Set(),
+    delivering: new Set(),
+  };
   const fed = new Set<Func>();
   const handOver = (memory: Memory, stages: Func[]): void => {
     if (stages.length < 2) return;
-    plan.handovers.push({ memory, stages, copies: copiesOf(memory, stages, region, use) });
+    plan.handovers.push({ memory, stages, copies: copiesOf(memory, region, use) });
     for (const stage of stages.slice(1)) fed.add(stage);
   };
-  for (const memory of new Set([...footprints.values()].flatMap(({ read, written }) => [...read, ...written]))) {
-    const [readers, writers, fillers, drainers] = (['read', 'written', 'fills', 'drains'] as const).map((how) =>
-      processes.filter((process) => footprints.get(process)?.[how].has(memory)),
+  for (const memory of new Set(
+    [...footprints.values()].flatMap(({ read, written }) => [...read, ...written]),
+  )) {
+    const [readers, writers, fillers, drainers] = (['read', 'written', 'fills', 'drains'] as const).map(
+      (how) => processes.filter((process) => footprints.get(process)?.[how].has(memory)),
     );
     if (use.isRom(memory)) continue;
     if (memory.kind === 'fifo') {
@@ -68,20 +77,26 @@ export function planRegion(
       handOver(memory, drainers);
       if (fillers.length === 0 || drainers.length === 0) continue;
       plan.streams.push({ memory, writers: fillers, readers: drainers });
-      for (const drainer of drainers) if (processes.indexOf(fillers[0]) < processes.indexOf(drainer)) fed.add(drainer);
+      for (const drainer of drainers)
+        if (processes.indexOf(fillers[0]) < processes.indexOf(drainer)) fed.add(drainer);
       continue;
     }
     const isPair = readers.length === 2 && writers.length === 0 && isPort(memory) && !memory.volatile;
     if (memory.kind === 'register' && !memory.volatile) handOver(memory, writers);
     else if (isPair && memory.kind === 'ram' && readers.every((reader) => usesOnePort(reader, memory)))
       plan.sideBySide.set(memory, readers[1]);
-    else handOver(memory, processes.filter((process) => readers.includes(process) || writers.includes(process)));
+    else
+      handOver(
+        memory,
+        processes.filter((process) => readers.includes(process) || writers.includes(process)),
+      );
     // Any other caller leaves its memories alone until every run is over.
     if (!isPort(memory) || isStable(memory) || region !== use.functions.at(-1)) continue;
     for (const reader of readers) plan.synchronized.add(reader);
     for (const writer of writers) plan.delivering.add(writer);
-    if (readers.length > 0 && writers.length > 0) plan.inOut ??= memory;
+    if (memory.kind === 'register' && readers.length > 0 && writers.length > 0) plan.inOut ??= memory;
   }
-  for (const { callee, args } of calls) if (args.length > 0 || !fed.has(callee)) plan.synchronized.add(callee);
+  for (const { callee, args } of calls)
+    if (args.length > 0 || !fed.has(callee)) plan.synchronized.add(callee);
   return plan;
 }

@@ -47,7 +47,10 @@ function textOf(expression: Expression, operands: string[]): string {
     case 'slice':
       return masked(`${a}>>>${expression.low}`, width);
     case 'concat':
-      return masked(operands.reduce((high, part, at) => `(${high}<<${expression.parts[at].width}|${part})`), width);
+      return masked(
+        operands.reduce((high, part, at) => `(${high}<<${expression.parts[at].width}|${part})`),
+        width,
+      );
     case 'signExtend':
       return masked(signed(a, expression.of.width), width);
     case 'not':
@@ -57,9 +60,14 @@ function textOf(expression: Expression, operands: string[]): string {
     case 'and':
     case 'or':
     case 'xor':
-      return masked(`${a}${{ add: '+', sub: '-', and: '&', or: '|', xor: '^' }[expression.kind]} ${b}`, width);
+      return masked(
+        `${a}${{ add: '+', sub: '-', and: '&', or: '|', xor: '^' }[expression.kind]} ${b}`,
+        width,
+      );
     case 'multiply': {
-      const sides = expression.signed ? [signed(a, expression.left.width), signed(b, expression.right.width)] : operands;
+      const sides = expression.signed
+        ? [signed(a, expression.left.width), signed(b, expression.right.width)]
+        : operands;
       return masked(`Math.imul(${sides.join()})`, width);
     }
     case 'eq':
@@ -103,7 +111,10 @@ class Compiler {
   expression(place: Place, expression: Expression): string {
     if (expression.width > WIDEST) throw new Unknowable();
     if (expression.kind === 'net') return this.net(place, expression.name);
-    return textOf(expression, operandsOf(expression).map((operand) => this.expression(place, operand)));
+    return textOf(
+      expression,
+      operandsOf(expression).map((operand) => this.expression(place, operand)),
+    );
   }
 
   net(place: Place, name: string): string {
@@ -124,7 +135,12 @@ class Compiler {
       const [instance, port] = driver;
       const module = this.modules.get(instance.module);
       if (!module) throw new Unknowable();
-      const child = place.children.get(instance) ?? { module, parent: [place, instance], children: new Map(), variables: new Map() };
+      const child = place.children.get(instance) ?? {
+        module,
+        parent: [place, instance],
+        children: new Map(),
+        variables: new Map(),
+      };
       place.children.set(instance, child);
       return this.net(child, port);
     }
@@ -153,7 +169,9 @@ export function modelControl(
     const [ready, done] = [watched.ready, watched.done].map((name) => compiler.net(root, name));
     const next: string[] = [];
     for (const { place, register, variable } of registers) {
-      const writes = register.writes.map(({ when, value }) => `${compiler.expression(place, when)}?${compiler.expression(place, value)}:`);
+      const writes = register.writes.map(
+        ({ when, value }) => `${compiler.expression(place, when)}?${compiler.expression(place, value)}:`,
+      );
       next.push(`const n${variable}=${writes.join('')}${variable};`);
     }
     const names = registers.map(({ variable }) => variable);

@@ -170,7 +170,9 @@ export class Controller {
     tokens.waits[0].push(all(starts, not(callee.outputs.ap_ready)));
     callee.starts.push(starts);
     callee.active.push(...tokens.active, draining.value);
-    call.args.forEach((arg, at) => callee.args[at].push({ when: starts, value: values.at(arg, { tokens, cycle: 0 }) }));
+    call.args.forEach((arg, at) =>
+      callee.args[at].push({ when: starts, value: values.at(arg, { tokens, cycle: 0 }) }),
+    );
     return all(draining.value, idle);
   }
 

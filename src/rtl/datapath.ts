@@ -117,7 +117,9 @@ export class Datapath {
       return undefined;
     }
     const wait = (on: 'empty' | 'full', ready: Expression): unknown =>
-      tokens.waits[cycle].push(this.context.watch.addWait(op.memory, on, all(tokens.active[cycle], guard, not(ready))));
+      tokens.waits[cycle].push(
+        this.context.watch.addWait(op.memory, on, all(tokens.active[cycle], guard, not(ready))),
+      );
     switch (op.opcode) {
       case 'read':
         return link.receive('i');

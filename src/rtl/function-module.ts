@@ -49,7 +49,9 @@ export class ModuleFrame {
     private readonly top: PortBuilder | undefined,
   ) {
     this.watch = new Watch(builder);
-    builder.module.comment = func.position ? `${func.sourceName}, ${formatPosition(func.position)}` : undefined;
+    builder.module.comment = func.position
+      ? `${func.sourceName}, ${formatPosition(func.position)}`
+      : undefined;
     for (const name of [...CONTROL_NAMES, 'ce']) builder.namer.reserve(name);
     top?.reserve(builder);
   }
@@ -85,7 +87,9 @@ export class ModuleFrame {
   outsideHandshakes(): string[] {
     return [...this.links.values()]
       .filter(({ memory }) => !this.holds(memory))
-      .flatMap(({ incoming }) => (['empty_n', 'full_n'] as const).flatMap((role) => incoming.get(role)?.name ?? []));
+      .flatMap(({ incoming }) =>
+        (['empty_n', 'full_n'] as const).flatMap((role) => incoming.get(role)?.name ?? []),
+      );
   }
 
   /** Joins a link to its memory, or else to ports of the module, whose names it then gives. */
@@ -111,7 +115,9 @@ export class ModuleFrame {
 
   finish(returned: Expression[], overlapsCalls: boolean): BuiltFunction {
     const { builder, top, parameters } = this;
-    const links = [...this.links.values()].flatMap((link) => (top && isPort(link.memory) ? [] : this.close(link)));
+    const links = [...this.links.values()].flatMap((link) =>
+      top && isPort(link.memory) ? [] : this.close(link),
+    );
     top?.connect(builder, this.linkOf);
     const results = returned.map((value, at) => {
       const name = returned.length === 1 ? 'ap_return' : builder.namer.unique(`ap_return_${at}`);

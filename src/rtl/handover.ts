@@ -55,10 +55,15 @@ export function buildCopies(
 ): void {
   const linkTo = (target: Memory): Link =>
     new Link(target, (role) => builder.fresh(`${target.name}_${role}`, widthOfRole(target, role)));
-  const places = stages.map((stage) => cyclicCounter(builder, `${memory.name}_of_${stage.name}`, copies, doneOf(stage)));
+  const places = stages.map((stage) =>
+    cyclicCounter(builder, `${memory.name}_of_${stage.name}`, copies, doneOf(stage)),
+  );
   const writers = taps.filter(({ roles }) => roles.some((role) => role.startsWith('we')));
   const fitsOneRam =
-    taps.length === 2 && writers.length === 1 && copies === 2 ** indexWidth(copies) && taps.every(({ roles }) => roles.every((role) => role.endsWith('0')));
+    taps.length === 2 &&
+    writers.length === 1 &&
+    copies === 2 ** indexWidth(copies) &&
+    taps.every(({ roles }) => roles.every((role) => role.endsWith('0')));
   if (fitsOneRam) {
     // The copies are interleaved, and each process has a port.
     const link = linkTo({ ...memory, words: memory.words * copies });
@@ -69,9 +74,16 @@ export function buildCopies(
     });
     return instantiateRam(builder, library, link);
   }
-  const links = Array.from({ length: copies }, (_, copy) => linkTo({ ...memory, name: `${memory.name}_copy${copy}` }));
+  const links = Array.from({ length: copies }, (_, copy) =>
+    linkTo({ ...memory, name: `${memory.name}_copy${copy}` }),
+  );
   taps.forEach((tap, at) => {
-    const has = links.map((_, copy) => builder.wire(`${stages[at].name}_has_${memory.name}${copy}`, all(turns[at], equals(places[at], BigInt(copy)))));
+    const has = links.map((_, copy) =>
+      builder.wire(
+        `${stages[at].name}_has_${memory.name}${copy}`,
+        all(turns[at], equals(places[at], BigInt(copy))),
+      ),
+    );
     for (const role of tap.roles) {
       if (isIncoming(role)) {
         const cases = links.map((link) => link.receive(role));

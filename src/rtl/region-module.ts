@@ -81,7 +81,10 @@ class RegionBuilder {
       roles: [...ports.keys()],
       outgoing: (role) => {
         const port = ports.get(role) ?? '';
-        return (instance.outputs[port] ??= this.builder.fresh(`${instance.name}_${port}`, widthOfRole(memory, role)));
+        return (instance.outputs[port] ??= this.builder.fresh(
+          `${instance.name}_${port}`,
+          widthOfRole(memory, role),
+        ));
       },
       supply: (role, value) => (instance.inputs[ports.get(role) ?? ''] = value),
     };
@@ -110,13 +113,22 @@ class RegionBuilder {
       for (const { memory } of process.built.links.filter((link) => !copied.has(link.memory))) {
         const isSecond = plan.sideBySide.get(memory) === func;
         const when = turnsOn.get(memory)?.get(func) ?? HIGH;
-        attach(this.tap(process, memory), this.frame.linkOf(memory), when, isSecond ? (role) => onPort(role, 1) : undefined);
+        attach(
+          this.tap(process, memory),
+          this.frame.linkOf(memory),
+          when,
+          isSecond ? (role) => onPort(role, 1) : undefined,
+        );
       }
     }
   }
 
   /** Gives the condition that the process has taken its part of the call that is on offer. */
-  start(process: Process, call: Record<'admitted' | 'open' | 'ready', Expression>, capacity: number): Expression {
+  start(
+    process: Process,
+    call: Record<'admitted' | 'open' | 'ready', Expression>,
+    capacity: number,
+  ): Expression {
     const { builder } = this;
     const { name } = process.call.callee;
     if (this.plan.synchronized.has(process.call.callee)) {
@@ -167,13 +179,18 @@ export function buildRegionModule(
   const parts = new RegionBuilder(builder, frame, plan, context, values);
   parts.connectMemories();
 
-  const [ready, done, paced] = ['call_ready', 'call_done', 'call_paced'].map((name) => builder.fresh(name, 1));
+  const [ready, done, paced] = ['call_ready', 'call_done', 'call_paced'].map((name) =>
+    builder.fresh(name, 1),
+  );
   const start = builder.fresh('call_asked', 1);
   builder.drive(start, handshake.start);
   const proceed = builder.fresh('call_proceeds', 1);
   builder.drive(proceed, handshake.proceed);
   const retired = builder.wire('call_retired', all(done, proceed));
-  const [room, underWay] = [tokenCounter(builder, 'call_room', capacity, capacity), tokenCounter(builder, 'call_under_way', capacity)];
+  const [room, underWay] = [
+    tokenCounter(builder, 'call_room', capacity, capacity),
+    tokenCounter(builder, 'call_under_way', capacity),
+  ];
   const accepted = builder.register('call_accepted', 1, { reset: true });
   const admitted = builder.wire('call_admitted', all(start, not(accepted.value), room.any));
   const open = builder.wire('call_open', any([admitted, accepted.value]));
@@ -212,6 +229,9 @@ export function buildRegionModule(
     age.write(all(open, not(paced)), add(age.value, constant(width, 1n)));
   };
   const willing = [proceed.name, ...frame.outsideHandshakes()];
-  const built = frame.finish(region.results.map((result) => values.at(result)), true);
+  const built = frame.finish(
+    region.results.map((result) => values.at(result)),
+    true,
+  );
   return { ...built, control: { start: start.name, ready: ready.name, done: done.name, willing, pace } };
 }

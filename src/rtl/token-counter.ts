@@ -21,7 +21,10 @@ export function tokenCounter(builder: ModuleBuilder, name: string, most: number,
     if (most === 1) return hasAny.write(any([grows, shrinks]), grows);
     const width = indexWidth(most + 1);
     const count = builder.register(`${name}_count`, width, { reset: true, initial: BigInt(initial) });
-    count.write(any([grows, shrinks]), add(count.value, select(grows, constant(width, 1n), constant(width, -1n))));
+    count.write(
+      any([grows, shrinks]),
+      add(count.value, select(grows, constant(width, 1n), constant(width, -1n))),
+    );
     hasAny.write(grows, HIGH);
     hasAny.write(shrinks, not(equals(count.value, 1n)));
   };
@@ -29,10 +32,18 @@ export function tokenCounter(builder: ModuleBuilder, name: string, most: number,
 }
 
 /** Counts from 0 to `length - 1`, and round again. */
-export function cyclicCounter(builder: ModuleBuilder, name: string, length: number, advances: Expression): Expression {
+export function cyclicCounter(
+  builder: ModuleBuilder,
+  name: string,
+  length: number,
+  advances: Expression,
+): Expression {
   const width = indexWidth(length);
   const { value, write } = builder.register(name, width, { reset: true });
   const next = width === 1 ? not(value) : add(value, constant(width, 1n));
-  write(advances, length === 2 ** width ? next : select(equals(value, BigInt(length - 1)), constant(width, 0n), next));
+  write(
+    advances,
+    length === 2 ** width ? next : select(equals(value, BigInt(length - 1)), constant(width, 0n), next),
+  );
   return value;
 }

@@ -87,10 +87,6 @@ export class Tokens {
     const stays = first && first.value !== this.go[0] ? all(first.value, not(this.go[0])) : LOW;
     first?.write(HIGH, any([...this.arrivals, stays]));
     if (firstWaits) this.builder.drive(firstWaits, any(waits[0]));
-    return any(
-      waits.map((conditions, cycle) =>
-        cycle === 0 && firstWaits ? LOW : any(conditions),
-      ),
-    );
+    return any(waits.map((conditions, cycle) => (cycle === 0 && firstWaits ? LOW : any(conditions))));
   }
 }

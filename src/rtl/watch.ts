@@ -31,10 +31,16 @@ export interface Watched {
 }
 
 function within(instance: string, { waits, processes, fifos }: Watched): Watched {
-  const moved = <T extends { net: NetPath }>(items: T[]): T[] => items.map((item) => ({ ...item, net: [instance, ...item.net] }));
+  const moved = <T extends { net: NetPath }>(items: T[]): T[] =>
+    items.map((item) => ({ ...item, net: [instance, ...item.net] }));
   return {
     waits: moved(waits),
-    processes: processes.map(({ func, start, turns, waits: own }) => ({ func, start: [instance, ...start], turns: moved(turns), waits: moved(own) })),
+    processes: processes.map(({ func, start, turns, waits: own }) => ({
+      func,
+      start: [instance, ...start],
+      turns: moved(turns),
+      waits: moved(own),
+    })),
     fifos: fifos.map(({ memory, count }) => ({ memory, count: [instance, ...count] })),
   };
 }

@@ -70,7 +70,9 @@ export class PerformanceModel {
     const pipeline = onlyBlock(step.body)?.pipeline;
     const total = (count: number, each: number): number =>
       pipeline ? (count - 1) * pipeline.initiationInterval + each : count * each;
-    const [cycles, interval] = [this.cycles, this.intervals].map((spans) => step.launch && spans.get(step.launch.callee));
+    const [cycles, interval] = [this.cycles, this.intervals].map(
+      (spans) => step.launch && spans.get(step.launch.callee),
+    );
     const span = spanOf((bound) => {
       if (!cycles || !interval) return total(trips[bound], iteration[bound]);
       const each = interval[bound] + iteration[bound] - 1;
@@ -89,7 +91,10 @@ export class PerformanceModel {
     return { span, report };
   }
 
-  private sequence({ steps }: Sequence, prefix: string): { span: Span; loops: LoopPerformance[]; phases: Phase[] } {
+  private sequence(
+    { steps }: Sequence,
+    prefix: string,
+  ): { span: Span; loops: LoopPerformance[]; phases: Phase[] } {
     const phases: Phase[] = [];
     const span = { min: 0, max: 0 };
     const loops: LoopPerformance[] = [];
@@ -136,15 +141,30 @@ export class PerformanceModel {
     this.phases.set(func, phases);
     const each = onlyBlock(body)?.pipeline?.initiationInterval;
     const interval = each === undefined ? cycles : { min: each, max: each };
-    return { ...this.record(func, module, { cycles, interval }), pipeline: each === undefined ? 'none' : 'function', loops };
+    return {
+      ...this.record(func, module, { cycles, interval }),
+      pipeline: each === undefined ? 'none' : 'function',
+      loops,
+    };
   }
 
   /** For figures that come from elsewhere, as a dataflow region's do. */
-  record(func: Func, module: string, { cycles, interval }: Record<'cycles' | 'interval', Span>): FunctionPerformance {
+  record(
+    func: Func,
+    module: string,
+    { cycles, interval }: Record<'cycles' | 'interval', Span>,
+  ): FunctionPerformance {
     this.cycles.set(func, cycles);
     this.intervals.set(func, interval);
     const latency = bounds(spanOf((bound) => cycles[bound] - 1));
-    return { function: func.sourceName, module, latency, interval: bounds(interval), pipeline: 'dataflow', loops: [] };
+    return {
+      function: func.sourceName,
+      module,
+      latency,
+      interval: bounds(interval),
+      pipeline: 'dataflow',
+      loops: [],
+    };
   }
 
   /** How many calls of a function can be under way at once. */
@@ -156,17 +176,29 @@ export class PerformanceModel {
     const phases = this.phases.get(func) ?? [];
     const until = (ordered: Phase[], fifo: Memory): number => {
       const at = ordered.findIndex(({ ops }) => ops.some((op) => this.use.of(op).written.has(fifo)));
-      return ordered.slice(0, at).reduce((sum, { cycles }) => sum + cycles[bound], ordered.at(at)?.edge[bound] ?? 1) - 1;
+      return (
+        ordered
+          .slice(0, at)
+          .reduce((sum, { cycles }) => sum + cycles[bound], ordered.at(at)?.edge[bound] ?? 1) - 1
+      );
     };
     return {
       cycles: this.cycles.get(func)?.[bound] ?? 1,
       interval: this.intervals.get(func)?.[bound] ?? 1,
-      around: (fifo) => bound === 'min' ? { before: 0, after: 0 } : { before: until(phases, fifo), after: until(phases.toReversed(), fifo) },
+      around: (fifo) =>
+        bound === 'min'
+          ? { before: 0, after: 0 }
+          : { before: until(phases, fifo), after: until(phases.toReversed(), fifo) },
     };
   }
 
   estimate(plan: RegionPlan): Record<'cycles' | 'interval', Span> {
-    const [min, max] = (['min', 'max'] as const).map((bound) => estimateRegion(plan, (func) => this.timesOf(func, bound)));
-    return { cycles: { min: min.cycles, max: max.cycles }, interval: { min: min.interval, max: max.interval } };
+    const [min, max] = (['min', 'max'] as const).map((bound) =>
+      estimateRegion(plan, (func) => this.timesOf(func, bound)),
+    );
+    return {
+      cycles: { min: min.cycles, max: max.cycles },
+      interval: { min: min.interval, max: max.interval },
+    };
   }
 }

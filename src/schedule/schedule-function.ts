@@ -109,12 +109,7 @@ class FunctionScheduler {
           ...group.phis.map((phi): [Op, number] => [phi.initial, loadDelay(phi, costs)]),
         );
       if (ops) steps.push(scheduleBlock({ ops, phis: [], sinks, directives }, costs, context));
-      if (group)
-        steps.push(
-          Array.isArray(group)
-            ? { kind: 'calls', calls: group }
-            : this.loop(group),
-        );
+      if (group) steps.push(Array.isArray(group) ? { kind: 'calls', calls: group } : this.loop(group));
     }
     return { phis, steps };
   }

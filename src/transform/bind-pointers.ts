@@ -9,7 +9,7 @@ import { signedBits, tighten, unionOf } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, callsOf } from '../ir/walk.js';
-import { enclosingRegion, type PassContext } from './context.js';
+import { holdsDataflow, type PassContext } from './context.js';
 import { Duplicator } from './inline.js';
 
 /** The parts of an argument that must be passed; the rest can be rebuilt inside the callee. */
@@ -154,9 +154,10 @@ export function bindPointers({ program }: PassContext): boolean {
   for (const caller of pending) {
     const pointsTo = new PointsTo(program);
     const groups: Call[][] = [];
+    const isRegion = holdsDataflow(caller);
     for (const call of callsOf(caller.scope).filter(({ callee }) => !callee.operator)) {
       // Each process of a dataflow region is a module of its own.
-      const group = (enclosingRegion(caller, call.scope) ? [] : groups).find(
+      const group = (isRegion ? [] : groups).find(
         (calls) => calls[0].callee === call.callee && calls.every((other) => canShare(other, call, pointsTo)),
       );
       if (group) group.push(call);

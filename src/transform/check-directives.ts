@@ -38,7 +38,7 @@ const honouredSettings: Record<string, string[] | undefined> = {
     'scalarize_all',
     'throughput_driven',
   ],
-  config_dataflow: ['scalar_fifo_depth', 'start_fifo_depth', 'strict_mode'],
+  config_dataflow: ['default_channel', 'fifo_depth', 'scalar_fifo_depth', 'start_fifo_depth', 'strict_mode'],
   config_unroll: ['tripcount_threshold'],
 };
 

@@ -77,6 +77,7 @@ export function enclosingRegion(func: Func, { loop, parent }: Scope): Func | Loo
 }
 
 export function holdsDataflow(func: Func): boolean {
-  const isRegion = (op: Op): boolean => op.opcode === 'loop' && directiveOf(op.info, 'dataflow') !== undefined;
+  const isRegion = (op: Op): boolean =>
+    op.opcode === 'loop' && directiveOf(op.info, 'dataflow') !== undefined;
   return directiveOf(func, 'dataflow') !== undefined || someOp(func.scope, isRegion);
 }

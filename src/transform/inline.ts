@@ -182,7 +182,12 @@ class InlinePolicy {
       );
     else report(engineMessages.inlined({ callee: describe(callee) }));
     if (pipeline && holdsDataflow(callee))
-      report(engineMessages.noEffect({ reason: `it is called in the pipeline of ${describe(pipeline)}`, where: `dataflow in ${describe(callee)}` }));
+      report(
+        engineMessages.noEffect({
+          reason: `it is called in the pipeline of ${describe(pipeline)}`,
+          where: `dataflow in ${describe(callee)}`,
+        }),
+      );
     if (!pipeline && targetInterval(callee) !== undefined)
       report(engineMessages.pipelineLostByInlining({ callee: describe(callee) }));
   }

@@ -9,6 +9,7 @@ import { checkInterfaces } from './check-interfaces.js';
 import { checkRefusals } from './check-refusals.js';
 import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
+import { streamArraysAndChannels } from './dataflow/default-channels.js';
 import { formRegions } from './dataflow/form-regions.js';
 import { evaluateInitializers, runConstructors } from './evaluate-initializers.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
@@ -27,7 +28,6 @@ import { promoteRegisters, promoteRegistersAndPorts } from './promote-registers.
 import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
 import { simplify } from './simplify.js';
 import { sizePorts } from './size-ports.js';
-import { streamArrays } from './stream-arrays.js';
 import { specializeOperators } from './specialize-operators.js';
 import { abandonUnrolling, unroll, unrollRegions } from './unroll.js';
 
@@ -57,7 +57,7 @@ const stages: Stage[] = [
   { normalizeCounters, expandRemainingCopies, unroll },
   { lowerObjects, checkRefusals, joinResult, promoteRegistersAndPorts, joinPorts, checkInterfaces },
   // A streamed array must lose its addresses before any access to it is dropped or moved.
-  { streamArrays },
+  { streamArraysAndChannels },
   // Bounds that were in memory are now values.
   { forwardMemory, unroll, abandonUnrolling },
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.

@@ -1,7 +1,11 @@
 import { declareMessage } from '../message.js';
 
 export const dataflowMessages = {
-  formed: declareMessage('info', 'XFORM 203-712', 'Applying dataflow to {region}, with the processes {processes}.'),
+  formed: declareMessage(
+    'info',
+    'XFORM 203-712',
+    'Applying dataflow to {region}, with the processes {processes}.',
+  ),
   sharedMemory: declareMessage(
     'warning',
     'XFORM 203-711',

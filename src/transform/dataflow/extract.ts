@@ -25,7 +25,11 @@ export function phasesOf(region: Func, { effects }: Part): Map<Op, number> {
   let phase = 0;
   for (const op of effects) phases.set(op, mayWait(op) ? ++phase : phase);
   for (const op of region.scope.body) {
-    if (!isAction(op)) phases.set(op, inputsOf(op).reduce((last, input) => Math.max(last, phases.get(input) ?? 0), 0));
+    if (!isAction(op))
+      phases.set(
+        op,
+        inputsOf(op).reduce((last, input) => Math.max(last, phases.get(input) ?? 0), 0),
+      );
   }
   return phases;
 }
@@ -45,9 +49,10 @@ class Extractor extends Rewriter {
 
   /** Copies the values, and whatever they are made of that the process does not have yet. */
   private make(values: Op[]): Op[] {
-    const lacks = (op: Op): boolean => !this.made.has(op) && op.opcode !== 'constant' && op.opcode !== 'undefined';
+    const lacks = (op: Op): boolean =>
+      !this.made.has(op) && op.opcode !== 'constant' && op.opcode !== 'undefined';
     const pending = values.filter(lacks).reverse();
-    for (let op; (op = pending.at(-1)); ) {
+    for (let op; (op = pending.at(-1));) {
       const channel = this.awaited.get(op);
       const missing = channel || !lacks(op) ? [] : inputsOf(op).filter(lacks);
       for (const input of missing) pending.push(input);
@@ -64,11 +69,13 @@ class Extractor extends Rewriter {
   extract({ effects, statics }: Part, { direct, incoming, outgoing }: Wiring, target: Func): void {
     const { build } = this;
     build.position = target.position;
-    const parameters = direct.filter(({ opcode }) => opcode === 'parameter').map((old) => {
-      const parameter = this.adopt(old, build.parameter(old.width, old.name));
-      tighten(parameter, old);
-      return parameter;
-    });
+    const parameters = direct
+      .filter(({ opcode }) => opcode === 'parameter')
+      .map((old) => {
+        const parameter = this.adopt(old, build.parameter(old.width, old.name));
+        tighten(parameter, old);
+        return parameter;
+      });
     const phis = statics.map((phi) => this.copyPhi(undefined, phi));
     for (const phi of statics) this.made.add(phi);
     for (const channel of incoming) {

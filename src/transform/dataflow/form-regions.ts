@@ -45,7 +45,11 @@ class RegionFormer {
     const label = main?.opcode === 'loop' ? `Loop_${main.info.name || `ln${position?.line}`}` : 'Block';
     const stem = main?.opcode === 'call' ? main.callee.name : label;
     const name = this.unique(effects.length === 0 && !main ? `${region.name}_entry` : `${stem}_proc`);
-    return { ...createFunction(name), position, directives: region.directives.filter(({ kind }) => inherited.has(kind)) };
+    return {
+      ...createFunction(name),
+      position,
+      directives: region.directives.filter(({ kind }) => inherited.has(kind)),
+    };
   }
 
   /**
@@ -54,7 +58,12 @@ class RegionFormer {
    */
   private seesInputs(region: Func, parts: Part[], at: number, use: MemoryUse): boolean {
     const footprints = parts.map(({ effects }) => effects.map((op) => use.of(op)));
-    const earlier = new Set(footprints.slice(0, at).flat().flatMap(({ written }) => [...written]));
+    const earlier = new Set(
+      footprints
+        .slice(0, at)
+        .flat()
+        .flatMap(({ written }) => [...written]),
+    );
     const readsOutside = footprints[at].some(({ read }) =>
       [...read].some((memory) => region === this.context.program.top && isPort(memory) && !isStable(memory)),
     );
@@ -62,9 +71,15 @@ class RegionFormer {
     return !region.region?.overlapsCalls || readsOutside || !isFed;
   }
 
-  private wire(region: Func, { parts, owners, deliverers }: Partition, use: MemoryUse): { wirings: Map<Part, Wiring>; results: ScalarChannel[] } {
+  private wire(
+    region: Func,
+    { parts, owners, deliverers }: Partition,
+    use: MemoryUse,
+  ): { wirings: Map<Part, Wiring>; results: ScalarChannel[] } {
     const entry: Part = { effects: [], statics: [], imports: new Set() };
-    const wirings = new Map([entry, ...parts].map((part): [Part, Wiring] => [part, { direct: [], incoming: [], outgoing: [] }]));
+    const wirings = new Map(
+      [entry, ...parts].map((part): [Part, Wiring] => [part, { direct: [], incoming: [], outgoing: [] }]),
+    );
     const phases = new Map(parts.map((part) => [part, phasesOf(region, part)]));
     const connect = (values: Op[], senderOf: (value: Op) => Part): ScalarChannel[] =>
       [...wirings].flatMap(([sender, { outgoing }]) => {
@@ -73,17 +88,24 @@ class RegionFormer {
           const phase = phases.get(sender)?.get(value) ?? 0;
           if (!groups.get(phase)?.push(value)) groups.set(phase, [value]);
         }
-        const channels = [...groups].map(([phase, group]) => createChannel(this.context.program, region, group, phase));
+        const channels = [...groups].map(([phase, group]) =>
+          createChannel(this.context.program, region, group, phase),
+        );
         outgoing.push(...channels);
         return channels;
       });
     parts.forEach((part, at) => {
       const imports = [...part.imports];
-      const seesInputs = imports.every((value) => !owners.has(value)) || !region.region?.overlapsCalls ? this.seesInputs(region, parts, at, use) : false;
+      const seesInputs =
+        imports.every((value) => !owners.has(value)) || !region.region?.overlapsCalls
+          ? this.seesInputs(region, parts, at, use)
+          : false;
       // A port that is also written must be sampled before any process can have changed it.
       const isDirect = (value: Op): boolean =>
         !owners.has(value) &&
-        (value.opcode === 'read' ? !use.isWritten(value.memory) && (seesInputs || isStable(value.memory)) : seesInputs);
+        (value.opcode === 'read'
+          ? !use.isWritten(value.memory) && (seesInputs || isStable(value.memory))
+          : seesInputs);
       const sent = imports.filter((value) => !isDirect(value));
       for (const value of sent) if (!owners.has(value)) entry.imports.add(value);
       Object.assign(wirings.get(part) ?? {}, {
@@ -91,7 +113,10 @@ class RegionFormer {
         incoming: connect(sent, (value) => owners.get(value) ?? entry),
       });
     });
-    const results = connect([...new Set(region.results)], (value) => deliverers[region.results.indexOf(value)]);
+    const results = connect(
+      [...new Set(region.results)],
+      (value) => deliverers[region.results.indexOf(value)],
+    );
     wirings.get(entry)?.direct.push(...entry.imports);
     if (entry.imports.size === 0) wirings.delete(entry);
     return { wirings, results };
@@ -125,7 +150,10 @@ class RegionFormer {
     const divided = partition(region, origins, use);
     for (const { name = 'a static', memory } of divided.feedback) {
       const values = { region: subject, name, position: memory?.object.position };
-      reportBrokenRule(this.context, dataflowMessages.feedback({ ...values, effect: 'the processes in between run as one' }));
+      reportBrokenRule(
+        this.context,
+        dataflowMessages.feedback({ ...values, effect: 'the processes in between run as one' }),
+      );
     }
     const { wirings, results } = this.wire(region, divided, use);
     const build = new Builder(program.counter);
@@ -135,10 +163,15 @@ class RegionFormer {
       const process = this.functionFor(region, part);
       extractProcess(program, part, wiring, process);
       build.position = process.position;
-      build.call(process, wiring.direct.flatMap((input) => parameters.get(input) ?? []), build.bit(true));
+      build.call(
+        process,
+        wiring.direct.flatMap((input) => parameters.get(input) ?? []),
+        build.bit(true),
+      );
       return process;
     });
-    for (const channel of results) receive(build, channel).forEach((image, at) => (channel.values[at].image = image));
+    for (const channel of results)
+      receive(build, channel).forEach((image, at) => (channel.values[at].image = image));
     Object.assign(region, {
       parameters: [...parameters.values()],
       statics: [],
@@ -147,7 +180,9 @@ class RegionFormer {
     });
     this.rehouse(region, processes, own, loop);
     this.rehouse(region, processes, inner, undefined);
-    report(dataflowMessages.formed({ region: subject, processes: processes.map(({ name }) => name).join(', ') }));
+    report(
+      dataflowMessages.formed({ region: subject, processes: processes.map(({ name }) => name).join(', ') }),
+    );
   }
 
   private memoriesOf(func: Func, use: MemoryUse): Memory[] {
@@ -166,7 +201,10 @@ class RegionFormer {
     const { region, carried } = outlineLoop(program, func, loop, name);
     for (const { name: variable = 'a value', position } of carried) {
       const values = { region: describe(info), name: variable, position };
-      reportBrokenRule(this.context, dataflowMessages.feedback({ ...values, effect: 'iterations do not overlap' }));
+      reportBrokenRule(
+        this.context,
+        dataflowMessages.feedback({ ...values, effect: 'iterations do not overlap' }),
+      );
     }
     const use = new MemoryUse(program);
     const outside = new Set<Memory>();
@@ -182,7 +220,10 @@ class RegionFormer {
 
 function dataflowLoopOf({ scope }: Func): Loop | undefined {
   let found: Loop | undefined;
-  forEachOp(scope, (op) => (found ??= op.opcode === 'loop' && directiveOf(op.info, 'dataflow') ? op : undefined));
+  forEachOp(
+    scope,
+    (op) => (found ??= op.opcode === 'loop' && directiveOf(op.info, 'dataflow') ? op : undefined),
+  );
   return found;
 }
 
@@ -191,7 +232,9 @@ export function formRegions(context: PassContext): boolean {
   // Callers go first, since a region takes in the regions that it calls.
   for (let changed = false; ; changed = true) {
     const isPending = (func: Func): boolean => !func.region && directiveOf(func, 'dataflow') !== undefined;
-    const func = calleesFirst(context.program.top).findLast((each) => isPending(each) || dataflowLoopOf(each));
+    const func = calleesFirst(context.program.top).findLast(
+      (each) => isPending(each) || dataflowLoopOf(each),
+    );
     const loop = func && dataflowLoopOf(func);
     if (!func) return changed;
     if (loop && !isPending(func)) former.formLoop(func, loop);

@@ -37,5 +37,7 @@ export function overwrites(process: Func, memory: Memory, use: MemoryUse): boole
 /** A local that a loop can see, and that is declared after the loop's own line, is declared inside it. */
 export function isDeclaredInside({ object: { lifetime, position } }: Memory, loop: LoopInfo): boolean {
   const start = loop.position;
-  return lifetime === 'local' && start !== undefined && position?.file === start.file && position.line > start.line;
+  return (
+    lifetime === 'local' && start !== undefined && position?.file === start.file && position.line > start.line
+  );
 }

@@ -45,7 +45,8 @@ class LoopOutliner extends Rewriter {
     const kept = [old.repeat, ...old.phis.map(({ next }) => next)];
     outlined.carried.push(...new Set(kept.filter((value) => computed.has(value))));
     const isOuter = (value: Op): boolean =>
-      value.opcode === 'phi' || (value.scope !== old.inner && value.opcode !== 'constant' && value.opcode !== 'undefined');
+      value.opcode === 'phi' ||
+      (value.scope !== old.inner && value.opcode !== 'constant' && value.opcode !== 'undefined');
     const args = [...new Set(body.flatMap(inputsOf).filter(isOuter))];
     new BodyCopier(this.program).copy(old, args, outlined);
     const used = new Set(outlined.region.scope.body.flatMap(inputsOf).concat(outlined.region.results));

@@ -4,7 +4,7 @@
 import type { MemoryUse } from '../../analysis/memory-use.js';
 import { excludes } from '../../ir/conditions.js';
 import { type Func, isEffect, isMemoryAccess, isWiring, type Op, type Phi } from '../../ir/ir.js';
-import type { Memory } from '../../ir/storage.js';
+import { isPort, type Memory } from '../../ir/storage.js';
 import { inputsOf } from '../../ir/walk.js';
 import { targetInterval } from '../context.js';
 
@@ -30,7 +30,8 @@ export interface Partition {
 /** A parameter, or the reading of a scalar port. */
 export function isRegionInput(op: Op): boolean {
   return (
-    op.opcode === 'parameter' || (op.opcode === 'read' && op.memory.kind === 'register' && !op.memory.volatile)
+    op.opcode === 'parameter' ||
+    (op.opcode === 'read' && op.memory.kind === 'register' && !op.memory.volatile)
   );
 }
 
@@ -93,7 +94,13 @@ class Partitioner {
       rest = stop < 0 ? [] : loose.slice(stop);
       for (const op of loose.slice(0, loose.length - rest.length)) this.give(previous, op);
     }
-    if (rest.length === 0 || (next && suits(rest, next.origin, next.ops))) return rest;
+    // A late process that read the caller's arrays would keep the next call waiting until it was done.
+    const holdsUp = (op: Op): boolean =>
+      previous !== undefined &&
+      op.opcode === 'read' &&
+      isPort(op.memory) &&
+      this.affinity(op, next?.ops ?? []) === 'none';
+    if (rest.length === 0 || (next && suits(rest, next.origin, next.ops) && !rest.some(holdsUp))) return rest;
     const part = this.open();
     for (const op of rest) this.give(part, op);
     return [];
@@ -113,7 +120,9 @@ class Partitioner {
       }
       const isAlternative = (other: Op): boolean =>
         isEffect(op) && isEffect(other) && excludes(other.guard, op.guard);
-      const continues = origin ? previous?.origin === origin : previous?.effects.some(isAlternative) && !previous.origin;
+      const continues = origin
+        ? previous?.origin === origin
+        : previous?.effects.some(isAlternative) && !previous.origin;
       const ops = origin && !continues ? body.filter((each) => this.origins.get(each) === origin) : [op];
       const leading = continues ? loose : this.settle(loose, { origin, ops });
       const part = previous && continues ? previous : this.open(origin);
@@ -169,7 +178,7 @@ class Partitioner {
     }
     for (const phi of statics) if (!this.owners.has(phi)) this.owners.set(phi, this.lastOf([phi.next]));
     const placeOf = (phi: Phi): number => this.latest([phi]);
-    for (let phi; (phi = statics.find((each) => this.latest([each.next]) > placeOf(each))); ) {
+    for (let phi; (phi = statics.find((each) => this.latest([each.next]) > placeOf(each)));) {
       const [first, last] = [placeOf(phi), this.latest([phi.next])];
       const [merged, gone] = [this.parts[first], this.parts.splice(first + 1, last - first)];
       merged.origin = undefined;

@@ -23,9 +23,26 @@ export function createChannel(program: Program, region: Func, values: Op[], phas
   const name = `${hint ?? 'value'}_channel`;
   const width = values.reduce((sum, value) => sum + bitsOf(value), 0);
   const size = Math.ceil(width / 8);
-  const object = createObject(program, { name, layout: scalarLayout(size), lifetime: 'local', owner: region, position });
+  const object = createObject(program, {
+    name,
+    layout: scalarLayout(size),
+    lifetime: 'local',
+    owner: region,
+    position,
+  });
   const fields = [{ name: '', offset: 0, size, width, signed: false }];
-  const memory: Memory = { name, kind: 'fifo', width, words: 2, object, offset: 0, dimensions: [], fields, initial: [], directives: [] };
+  const memory: Memory = {
+    name,
+    kind: 'fifo',
+    width,
+    words: 2,
+    object,
+    offset: 0,
+    dimensions: [],
+    fields,
+    initial: [],
+    directives: [],
+  };
   region.region?.scalarChannels.push(memory);
   return { memory, values, phase };
 }
