@@ -63,11 +63,12 @@ function outputOf(result: RunResult, file: string): Buffer {
   throw new HlsError(frontendMessages.compileFailed({ file, diagnostics: result.stderr.trimEnd() }));
 }
 
+/** `__NO_CTYPE` makes `isdigit` and its like calls, not look-ups in the host's locale. */
 function flagsOf(file: SourceFile): { language: Language; flags: string[] } {
   const language = languageOf(file.path) ?? 'c++';
   return {
     language,
-    flags: [...compilerFlags(language, file.flags), '-D__SYNTHESIS__', '-Qunused-arguments'],
+    flags: [...compilerFlags(language, file.flags), '-D__SYNTHESIS__', '-D__NO_CTYPE', '-Qunused-arguments'],
   };
 }
 

@@ -1,12 +1,12 @@
 // Calls of functions that the design does not define: intrinsics, the C library and our headers' hooks.
 
 import type { Builder } from '../ir/builder.js';
-import type { ObjectAccess, Op } from '../ir/ir.js';
+import { isTrue, isZero, type ObjectAccess, type Op } from '../ir/ir.js';
 import { POINTER_WIDTH } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Reporter } from '../messages/message.js';
 import { bitIntrinsic } from './bit-intrinsics.js';
-import { floatWiring } from './floats.js';
+import { equalsTwo, floatWiring } from './floats.js';
 import type { Instruction } from './llvm/syntax.js';
 
 export interface CallSite {
@@ -16,6 +16,8 @@ export interface CallSite {
   width: number;
   guard: Op;
   report: Reporter;
+  /** A wrapper in a system header may be given a constant, which shows once it is inlined. */
+  mayBeConstant(value: Op): boolean;
   /** Receives the maths functions whose last bit may differ from the host's. */
   approximated: Set<string>;
   /** Undefined where the operator library has no function `__hlsh_<name>`. */
@@ -32,7 +34,9 @@ const printing =
 const allocation =
   /^(malloc|calloc|realloc|free|aligned_alloc|posix_memalign|alloca|_Zn[wa]m.*|_Zd[la]Pv.*)$/;
 
-const isString = /^(str|mem|to(lower|upper)$)/;
+const inCLibrary = /^(str|mem|is|to|l*div$)/;
+
+const standardString = /^_ZNK?(St7__cxx1112basic_string|Sa|Ss)/;
 
 const streamHooks: Record<string, ObjectAccess['opcode'] | undefined> = {
   __hlsh_stream_read: 'receive',
@@ -54,7 +58,7 @@ const mathSynonyms = new Map([
 ]);
 const transcendental = /^(a?(sin|cos|tan)h?|sincos|atan2|exp\w*|log(2|10|1p)?|pow|cbrt|hypot|erfc?)$/;
 const mathWithoutHardware =
-  /^([tl]?gamma(f?_r)?|[jy][01n]|scalbl?n?|nexttoward|significand|c(abs|arg|exp|log|pow|sqrt|a?(sin|cos|tan)h?))$/;
+  /^([tl]?gamma(f?_r)?|[jy][01n]|scalbl?n?|nexttoward|significand|c(exp|log|pow|sqrt|a?(sin|cos|tan)h?))$/;
 
 export function isPrinting(name: string): boolean {
   return printing.test(name);
@@ -63,6 +67,7 @@ export function isPrinting(name: string): boolean {
 /** The readable part of a mangled C++ name. */
 export function readableName(symbol: string): string {
   if (/^_Z(n[wa]|d[la])/.test(symbol)) return symbol[2] === 'n' ? 'new' : 'delete';
+  if (standardString.test(symbol)) return 'std::string';
   if (symbol.startsWith('_Z') && isPrinting(symbol)) return 'operator<<';
   const parts: string[] = [];
   let rest = /^_Z[NKL]*(?:St)?(\d.*)/.exec(symbol)?.[1] ?? '';
@@ -73,6 +78,25 @@ export function readableName(symbol: string): string {
   return parts.join('::') || symbol;
 }
 
+function callMaths(name: string, bits: number, site: CallSite): Op | undefined {
+  const { build, args, width } = site;
+  const call = (operator: string, given: Op[]): Op | undefined => {
+    const value = site.callOperator(`f${bits}_${operator}`, given, width);
+    if (value && transcendental.test(operator)) site.approximated.add(operator);
+    return value;
+  };
+  if (name === 'cabs' || name === 'carg') {
+    // The two parts of a complex float come as one argument.
+    const parts = args.length === 2 ? args : [0, bits].map((from) => build.slice(args[0], from, bits));
+    return name === 'cabs' ? call('hypot', parts) : call('atan2', parts.toReversed());
+  }
+  const isSquare = name === 'pow' && site.mayBeConstant(args[1]) && equalsTwo(build, args[1]);
+  if (!isSquare || isZero(isSquare)) return call(name, args);
+  const square = call('mul', [args[0], args[0]]);
+  const power = isTrue(isSquare) ? square : call(name, args);
+  return square && power && build.select(isSquare, square, power);
+}
+
 function mathCall(symbol: string, name: string, site: CallSite): Op | undefined {
   const { instruction, args, width, build, guard } = site;
   const float = [...instruction.operands.map(({ type }) => type), instruction.type].find(
@@ -81,8 +105,7 @@ function mathCall(symbol: string, name: string, site: CallSite): Op | undefined 
   if (!float || symbol.startsWith('_Z')) return undefined;
   const plain = symbol === name && float.bits === 32 ? name.replace(/f$/, '') : name;
   const bare = mathSynonyms.get(plain) ?? plain;
-  const value = floatWiring(build, bare, args) ?? site.callOperator(`f${float.bits}_${bare}`, args, width);
-  if (value && transcendental.test(bare)) site.approximated.add(bare);
+  const value = floatWiring(build, bare, args) ?? callMaths(bare, float.bits, site);
   if (value || (symbol === name && !mathWithoutHardware.test(bare) && float.bits <= 64)) return value;
   const what = float.bits > 64 ? "'long double'" : `'${name}'`;
   return build.refuse(frontendMessages.noHardware({ what, position: build.position }), width, guard);
@@ -115,11 +138,12 @@ export function externalCall(symbol: string, site: CallSite): Op {
   const value =
     bits ??
     mathCall(symbol, name, site) ??
-    (isString.test(name) ? site.callOperator(name, args, width) : undefined);
+    (inCLibrary.test(name) ? site.callOperator(name, args, width) : undefined);
   if (value) return value;
 
   const values = { name: readableName(name), position: build.position };
-  if (allocation.test(name)) return build.refuse(frontendMessages.dynamicMemory(values), width, guard);
+  if (allocation.test(name) || standardString.test(name))
+    return build.refuse(frontendMessages.dynamicMemory(values), width, guard);
   if (name.startsWith('va_')) return build.refuse(frontendMessages.variableArguments(values), width, guard);
   const message = isIntrinsic
     ? frontendMessages.noHardware({ ...values, what: `'${name}'` })

@@ -20,6 +20,10 @@ function negate(build: Builder, value: Op): Op {
   return withSign(build, build.not(signOf(build, value)), value);
 }
 
+export function equalsTwo(build: Builder, value: Op): Op {
+  return build.equals(value, 1n << BigInt(value.width - 2));
+}
+
 /** For a power of two whose reciprocal is a normal number too. */
 function exactReciprocal(build: Builder, divisor: Op): Op | undefined {
   const fractionWidth = fractionWidths[divisor.width];

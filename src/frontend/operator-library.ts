@@ -1,4 +1,4 @@
-// The floating-point, maths and string functions: C++ in `runtime/operators`, compiled like any design.
+// The floating-point, maths and C library functions: C++ in `runtime/operators`, compiled like any design.
 // A file is compiled for one format when a design first needs that, and its LLVM text is then kept in
 // the user's cache, under a hash of the sources.
 
@@ -30,7 +30,7 @@ const INDEX = 'index';
 const folder = join(installationRoot, 'runtime', 'operators');
 
 /** These are a few gates, and cheaper inlined than shared. */
-const small = /_(less|equal|unordered|fmin|fmax|fabs|copysign|to(lower|upper))$/;
+const small = /_(less|equal|unordered|fmin|fmax|fabs|copysign)$/;
 
 function fingerprint(): string {
   const hash = createHash('sha256').update(`${installationRoot} ${recipe()}`);
@@ -132,6 +132,6 @@ export class OperatorLibrary {
 
   /** Whether the function becomes a pipelined unit of its own. */
   isOperator(name: string): boolean {
-    return name.startsWith(PREFIX) && this.index?.[name]?.indirect === false && !small.test(name);
+    return /^__hlsh_f\d\d_/.test(name) && this.index?.[name]?.indirect === false && !small.test(name);
   }
 }

@@ -3,13 +3,14 @@
 // selection on the conditions since that dominator, which keeps unrelated conditions out of it.
 
 import type { Builder } from '../ir/builder.js';
-import type { Loop, LoopInfo, Op } from '../ir/ir.js';
+import { isTrue, type Loop, type LoopInfo, type Op } from '../ir/ir.js';
 import type { FlowBlock, FlowLoop } from './control-flow.js';
 import type { Instruction, Value } from './llvm/syntax.js';
 
 /** What the translation of instructions provides. */
 export interface BlockTranslator {
   readonly build: Builder;
+  readonly assertions: { assume(condition: Op): void };
   value(value: Value): Op;
   define(name: string, value: Op): void;
   translate(instruction: Instruction, guard: Op): void;
@@ -161,6 +162,10 @@ export class Predicator {
     if (terminator.opcode !== 'br' && terminator.opcode !== 'switch' && terminator.opcode !== 'unreachable') {
       translator.translate(terminator, from.guard);
     }
+    const hasAbortingSide =
+      terminator.opcode === 'br' && new Set(terminator.blocks).size > block.successors.length;
+    if (hasAbortingSide && block.successors.length === 1 && !block.loop && isTrue(from.guard))
+      translator.assertions.assume(this.branchCondition(terminator, block.successors[0].block.name));
     return block.successors.map((to) => ({
       from,
       to,

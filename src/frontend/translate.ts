@@ -7,6 +7,7 @@ import { type DataObject, POINTER_WIDTH } from '../ir/storage.js';
 import { removeDeadCode } from '../ir/walk.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Reporter } from '../messages/message.js';
+import { Assertions } from './assertions.js';
 import type { CompiledFile } from './compile.js';
 import { analyseControlFlow, type FlowLoop } from './control-flow.js';
 import { layoutOfLlvmType, layoutOfVariable, positionOf } from './debug-information.js';
@@ -42,6 +43,7 @@ function sourceName(name: string): string | undefined {
 export class FunctionTranslator implements BlockTranslator {
   readonly build: Builder;
   readonly pragmas: PragmaPlacer;
+  readonly assertions: Assertions;
   private readonly values = new Map<string, Op>();
 
   constructor(
@@ -52,6 +54,7 @@ export class FunctionTranslator implements BlockTranslator {
     private readonly report: Reporter,
   ) {
     this.build = new Builder(linker.program.counter);
+    this.assertions = new Assertions(this.build);
     this.pragmas = new PragmaPlacer(func, file, report);
   }
 
@@ -125,7 +128,7 @@ export class FunctionTranslator implements BlockTranslator {
     const width = widthOf(value.type);
     switch (value.kind) {
       case 'local':
-        return this.named(value.name);
+        return this.assertions.apply(this.named(value.name));
       case 'global': {
         const definition = this.linker.resolve(value.name, this.file);
         // Only a function can be missing, and a call through this pointer is then refused.
@@ -353,6 +356,7 @@ export class FunctionTranslator implements BlockTranslator {
       guard,
       callOperator,
       report: this.report,
+      mayBeConstant: (value) => value.opcode === 'constant' || this.func.library === true,
       approximated: this.linker.approximated,
     });
   }

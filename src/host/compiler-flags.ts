@@ -16,6 +16,7 @@ const meaning = [
   '-fwrapv',
   '-fsigned-char',
   '-ffp-contract=off',
+  '-fcx-fortran-rules',
   '-fno-strict-aliasing',
   '-Wno-unknown-pragmas',
 ];

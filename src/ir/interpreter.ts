@@ -30,12 +30,15 @@ import {
 /** The program did something that has no meaning at compile time, or took too long. */
 export class EvaluationStopped extends Error {}
 
+const MOST_DEPTH = 500;
+
 type Values = Map<Op, bigint>;
 
 export class Interpreter {
   private readonly objects = new Map<DataObject, Uint8Array>();
   private readonly memories = new Map<Memory, bigint[]>();
   private readonly queues = new Map<string, Uint8Array[]>();
+  private depth = 0;
   /** The present values of static phis. */
   readonly statics = new Map<Op, bigint>();
 
@@ -76,10 +79,12 @@ export class Interpreter {
   call(func: Func, args: bigint[]): bigint[] {
     const known = this.shortcut?.(func, args);
     if (known) return known;
+    if (++this.depth > MOST_DEPTH) throw new EvaluationStopped('its calls nest too deeply');
     const values: Values = new Map(func.parameters.map((parameter, at) => [parameter, args[at] ?? 0n]));
     for (const phi of func.statics) values.set(phi, this.statics.get(phi) ?? this.get(phi.initial, values));
     this.runBody(func.scope.body, values);
     for (const phi of func.statics) this.statics.set(phi, this.get(phi.next, values));
+    this.depth--;
     return func.results.map((result) => this.get(result, values));
   }
 

@@ -12,6 +12,7 @@ import type { Pass, PassContext } from './context.js';
 import { streamArraysAndChannels } from './dataflow/default-channels.js';
 import { formRegions } from './dataflow/form-regions.js';
 import { evaluateInitializers, runConstructors } from './evaluate-initializers.js';
+import { evaluateRecursion } from './evaluate-recursion.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
 import { flatten } from './flatten.js';
 import { forwardMemory } from './forward-memory.js';
@@ -46,7 +47,7 @@ const expose: Record<string, Pass> = {
 
 const stages: Stage[] = [
   // Initialisers are plainest before inlining has put them under other conditions.
-  { checkDirectives, attachInterfaces, runConstructors, evaluateInitializers },
+  { checkDirectives, attachInterfaces, runConstructors, evaluateRecursion, evaluateInitializers },
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],

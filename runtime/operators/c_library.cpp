@@ -1,4 +1,4 @@
-// The functions of string.h and ctype.h that need no memory of their own. Each is inlined where it is called.
+// The functions of string.h, ctype.h and stdlib.h that keep no state. Each is inlined where it is called.
 
 typedef unsigned long size;
 typedef unsigned char byte;
@@ -81,9 +81,29 @@ extern "C" const char *__hlsh_strchr(const char *text, int wanted) noexcept {
   return text[at] == char(wanted) ? text + at : nullptr;
 }
 
-extern "C" int __hlsh_tolower(int letter) noexcept {
-  return unsigned(letter - 'A') < 26 ? letter | 32 : letter;
-}
-extern "C" int __hlsh_toupper(int letter) noexcept {
-  return unsigned(letter - 'a') < 26 ? letter & ~32 : letter;
-}
+#define HLSH_DIVISION(name, Integer)                                                                         \
+  struct name##_result {                                                                                     \
+    Integer quotient, remainder;                                                                             \
+  };                                                                                                         \
+  extern "C" name##_result __hlsh_##name(Integer dividend, Integer divisor) noexcept {                       \
+    return {dividend / divisor, dividend % divisor};                                                         \
+  }
+
+HLSH_DIVISION(div, int)
+HLSH_DIVISION(ldiv, long)
+HLSH_DIVISION(lldiv, long long)
+
+#define HLSH_BETWEEN(low, high) (unsigned(letter - (low)) <= unsigned((high) - (low)))
+#define HLSH_OF_LETTER(name, ...)                                                                            \
+  extern "C" int __hlsh_##name(int letter) noexcept { return __VA_ARGS__; }
+
+HLSH_OF_LETTER(tolower, HLSH_BETWEEN('A', 'Z') ? letter | 32 : letter)
+HLSH_OF_LETTER(toupper, HLSH_BETWEEN('a', 'z') ? letter & ~32 : letter)
+HLSH_OF_LETTER(isdigit, HLSH_BETWEEN('0', '9'))
+HLSH_OF_LETTER(isupper, HLSH_BETWEEN('A', 'Z'))
+HLSH_OF_LETTER(islower, HLSH_BETWEEN('a', 'z'))
+HLSH_OF_LETTER(isalpha, HLSH_BETWEEN('A', 'Z') | HLSH_BETWEEN('a', 'z'))
+HLSH_OF_LETTER(isalnum, HLSH_BETWEEN('A', 'Z') | HLSH_BETWEEN('a', 'z') | HLSH_BETWEEN('0', '9'))
+HLSH_OF_LETTER(isxdigit, HLSH_BETWEEN('A', 'F') | HLSH_BETWEEN('a', 'f') | HLSH_BETWEEN('0', '9'))
+HLSH_OF_LETTER(isspace, HLSH_BETWEEN('\t', '\r') | (letter == ' '))
+HLSH_OF_LETTER(isprint, HLSH_BETWEEN(' ', '~'))
