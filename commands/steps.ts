@@ -1,6 +1,6 @@
 // The four steps. Each loads its part of the engine only when it runs, so that the shell starts quickly.
 
-import type { CosimOptions } from '../src/design/steps.js';
+import type { CosimOptions, Language } from '../src/design/steps.js';
 import { formatDirective } from '../src/directives/format.js';
 import { choice, flag, formatValue, integer, text, type OptionTable } from '../src/directives/option.js';
 import { exportOptions } from '../src/directives/settings-table.js';
@@ -124,18 +124,18 @@ const cosim: StepDeclaration = {
   options: {
     ...benchOptionTable,
     tool: choice(
-      ['auto', 'icarus', 'verilator', ...vendorSimulators],
+      ['auto', 'icarus', 'verilator', 'ghdl', ...vendorSimulators],
       "The simulator. A vendor's name means auto.",
       {
         default: 'auto',
       },
     ),
-    rtl: choice(['verilog', 'vhdl', 'systemc'], 'The language to simulate. Only verilog is built.', {
+    rtl: choice(['verilog', 'vhdl', 'systemc'], 'The language to simulate: verilog, or vhdl in GHDL.', {
       default: 'verilog',
     }),
     trace_level: choice(['none', 'port', 'all'], 'Which signals go to a VCD file.', { default: 'none' }),
     exact: flag("Fails on any difference between the RTL's outputs and C's, whatever the bench says."),
-    setup: flag('Prepares sim/verilog/run_sim.tcl, but does not simulate.'),
+    setup: flag('Prepares run_sim.tcl in sim/verilog or sim/vhdl, but does not simulate.'),
     compiled_library_dir: text('path', "The vendor's compiled simulation libraries."),
     coverage: flag('Collects coverage.'),
     disable_deadlock_detection: flag('Lets a stuck simulation run on.'),
@@ -157,13 +157,18 @@ const cosim: StepDeclaration = {
     const { name: command, options: given } = scope.call;
     const { readSynthesisRecord } = await import('../src/report/synthesis-record.js');
     readSynthesisRecord(solutionPlace(scope), command);
-    if ((given.rtl ?? 'verilog') !== 'verilog') {
-      const remedy = 'hlsh writes Verilog only. Use -rtl verilog.';
-      throw new HlsError(shellMessages.refusedOption({ command, option: `-rtl ${given.rtl}`, remedy }));
-    }
+    const tool = (['icarus', 'verilator', 'ghdl'] as const).find((name) => name === given.tool) ?? 'auto';
+    const language = (given.rtl ?? (tool === 'ghdl' ? 'vhdl' : 'verilog')) as Language | 'systemc';
+    const refused = (option: string, remedy: string): HlsError =>
+      new HlsError(shellMessages.refusedOption({ command, option, remedy }));
+    if (language === 'systemc')
+      throw refused('-rtl systemc', 'hlsh writes Verilog and VHDL. Use one of those.');
+    if (tool !== 'auto' && (tool === 'ghdl') !== (language === 'vhdl'))
+      throw refused(`-tool ${tool}`, `It does not simulate ${language}. Leave -tool out.`);
     const options: CosimOptions = {
       ...benchOptions(scope),
-      tool: given.tool === 'icarus' || given.tool === 'verilator' ? given.tool : 'auto',
+      tool,
+      language,
       traceLevel: (given.trace_level ?? 'none') as CosimOptions['traceLevel'],
       exact: given.exact === true,
     };

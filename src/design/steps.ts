@@ -76,11 +76,14 @@ export interface SynthesisSummary {
   area: Resources;
 }
 
-export type Simulator = 'icarus' | 'verilator';
+export type Language = 'verilog' | 'vhdl';
+
+export type Simulator = 'icarus' | 'verilator' | 'ghdl';
 
 export interface CosimOptions extends BenchOptions {
   /** The caller turns a vendor simulator's name into `auto`. */
   tool: Simulator | 'auto';
+  language: Language;
   traceLevel: 'none' | 'port' | 'all';
   exact: boolean;
 }

@@ -10,9 +10,9 @@ import { exportMessages } from '../messages/catalogue/export.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import {
   readSynthesisRecord,
+  rtlFiles,
+  rtlFolder,
   type SynthesisRecord,
-  verilogFiles,
-  verilogFolder,
 } from '../report/synthesis-record.js';
 import { printComponent } from './component.js';
 import { archiveName, identityOptions, type IpIdentity, ipIdentity, versionedName } from './identity.js';
@@ -105,15 +105,18 @@ export async function exportDesign(request: ExportRequest): Promise<{ archive: s
   const identity = ipIdentity(options, record.interface.module);
   report(exportMessages.start());
 
-  const [ipFolder, rtlFolder] = ['ip', 'verilog'].map((name) => join(solution.folder, 'impl', name));
-  for (const folder of [ipFolder, rtlFolder]) rmSync(folder, { recursive: true, force: true });
+  const [ipFolder, copies] = ['ip', 'verilog'].map((name) => join(solution.folder, 'impl', name));
+  for (const folder of [ipFolder, copies]) rmSync(folder, { recursive: true, force: true });
   const verilog: Entries = new Map(
-    verilogFiles(solution).map((name) => [name, readFileSync(join(verilogFolder(solution), name))]),
+    rtlFiles(solution, 'verilog').map((name) => [
+      name,
+      readFileSync(join(rtlFolder(solution, 'verilog'), name)),
+    ]),
   );
   const entries = ipEntries(identity, record, verilog);
   const bytes = await zip(entries);
   const archive = join(ipFolder, archiveName(identity));
-  writeEntries(rtlFolder, verilog);
+  writeEntries(copies, verilog);
   writeEntries(ipFolder, entries);
   writeFileSync(archive, bytes);
 

@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Design, FunctionPerformance } from '../design/design.js';
-import type { SolutionPlace } from '../design/steps.js';
+import type { Language, SolutionPlace } from '../design/steps.js';
 import type { TopInterface } from '../design/top-interface.js';
 import type { Clock } from '../device/device.js';
 import { reportMessages } from '../messages/catalogue/report.js';
@@ -26,16 +26,17 @@ function recordPath(solution: SolutionPlace): string {
   return join(solution.folder, '.autopilot', 'db', 'synthesis.json');
 }
 
-export function verilogFolder(solution: SolutionPlace): string {
-  return join(solution.folder, 'syn', 'verilog');
+export function rtlFolder(solution: SolutionPlace, language: Language): string {
+  return join(solution.folder, 'syn', language);
 }
 
-/** The names of the Verilog files as they stand on disk. */
-export function verilogFiles(solution: SolutionPlace): string[] {
-  const folder = verilogFolder(solution);
+/** The names of one language's files as they stand on disk. */
+export function rtlFiles(solution: SolutionPlace, language: Language): string[] {
+  const folder = rtlFolder(solution, language);
+  const pattern = language === 'vhdl' ? /^[^.].*\.vhdl?$/ : /^[^.].*\.v$/;
   return existsSync(folder)
     ? readdirSync(folder)
-        .filter((name) => /^[^.].*\.v$/.test(name))
+        .filter((name) => pattern.test(name))
         .sort()
     : [];
 }
@@ -51,6 +52,8 @@ export function discardSynthesis(solution: SolutionPlace): void {
     'sim/report',
     'impl/ip',
     'impl/verilog',
+    'impl/vhdl',
+    'impl/report',
   ]) {
     rmSync(join(solution.folder, folder), { recursive: true, force: true });
   }
@@ -66,7 +69,7 @@ export function writeSynthesisRecord(solution: SolutionPlace, record: SynthesisR
 /** `command` names the step that needs the record. */
 export function readSynthesisRecord(solution: SolutionPlace, command: string): SynthesisRecord {
   const path = recordPath(solution);
-  if (!existsSync(path) || verilogFiles(solution).length === 0) {
+  if (!existsSync(path) || rtlFiles(solution, 'verilog').length === 0) {
     throw new HlsError(reportMessages.notSynthesized({ solution: solution.name, command }));
   }
   try {

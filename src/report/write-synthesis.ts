@@ -1,4 +1,4 @@
-// Writes what csynth_design leaves behind: the Verilog, a pair of reports for each function, and the
+// Writes what csynth_design leaves behind: the Verilog and VHDL, a pair of reports for each function, and the
 // record for later steps. Everything is worked out before the first file is written.
 
 import { mkdirSync, writeFileSync } from 'node:fs';
@@ -9,14 +9,16 @@ import type { PortDescription } from '../design/top-interface.js';
 import type { Resources } from '../device/device.js';
 import { reportMessages } from '../messages/catalogue/report.js';
 import { formatPosition } from '../messages/message.js';
+import type { HdlFile } from '../rtl/module-scope.js';
 import type { Module, Port } from '../rtl/netlist.js';
-import { type HdlFile, printVerilog } from '../rtl/verilog.js';
+import { printVerilog } from '../rtl/verilog.js';
+import { printVhdl } from '../rtl/vhdl.js';
 import { estimateArea } from './area.js';
 import { csynthText } from './csynth-text.js';
 import { csynthXml } from './csynth-xml.js';
 import { reportDate } from './date.js';
 import { type DesignFigures, resourceNames } from './function-report.js';
-import { discardSynthesis, verilogFolder, writeSynthesisRecord } from './synthesis-record.js';
+import { discardSynthesis, rtlFolder, writeSynthesisRecord } from './synthesis-record.js';
 import { estimateTiming, type PathStep, type TimingEstimate } from './timing.js';
 
 /** An inner function has no interface description, so its ports are told by the vendor's suffixes. */
@@ -73,6 +75,8 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
   discardSynthesis(solution);
   request.report(reportMessages.writingVerilog({ top: top.module }));
   const verilog = printVerilog(netlist);
+  request.report(reportMessages.writingVhdl({ top: top.module }));
+  const vhdl = printVhdl(netlist);
   const timing = estimateTiming(netlist, device, top);
   const figures: DesignFigures = {
     solution,
@@ -98,7 +102,8 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
   const reports = functions.flatMap(reportsOf);
 
   try {
-    writeFiles(verilogFolder(solution), verilog);
+    writeFiles(rtlFolder(solution, 'verilog'), verilog);
+    writeFiles(rtlFolder(solution, 'vhdl'), vhdl);
     writeFiles(join(solution.folder, 'syn', 'report'), reports);
     writeSynthesisRecord(solution, {
       interface: top,

@@ -36,7 +36,7 @@ export const vhdlWords = words(`
   of on open or others out package parameter port postponed procedure process property protected pure range
   record register reject release rem report resize restrict restrict_guarantee return rising_edge rol ror
   select sequence severity shared shift_left shift_right signal signed sla sll sra srl std std_logic
-  std_logic_vector strong subtype then to to_integer to_signed to_unsigned transport type unaffected units
+  ram_style rom_style srl_style std_logic_vector string strong subtype then to to_integer to_signed to_unsigned transport type unaffected units
   unsigned until use variable vmode vprop vunit wait when while with work xnor xor
 `);
 

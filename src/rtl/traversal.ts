@@ -60,3 +60,15 @@ export function netWidths(module: Module): Map<string, number> {
 export function writePortCount(storage: Storage): number {
   return storage.ports.filter((port) => port.write).length;
 }
+
+/** The attribute that asks for a storage's style. One that its ports rule out would stop logic synthesis. */
+export function inferredStyle(storage: Storage): { attribute: string; value: string } | undefined {
+  const { style, ports } = storage;
+  if (style === 'shift') return { attribute: 'srl_style', value: 'srl' };
+  const writers = writePortCount(storage);
+  const fits =
+    style === 'distributed'
+      ? writers <= 1
+      : ports.every((port) => !port.asynchronous) && (writers <= 1 || ports.length <= 2);
+  return fits ? { attribute: writers === 0 ? 'rom_style' : 'ram_style', value: style } : undefined;
+}

@@ -1,43 +1,18 @@
 // Prints expressions. Verilog sizes and signs an operator by its context, so one rule keeps the text
-// exact: every term is unsigned, and stands only where exactly its own width is wanted. A term gets a
-// wire of its own when it is sliced, shared, a product, a table, or nested too deeply.
+// exact: every term is unsigned, and stands only where exactly its own width is wanted.
 
-import type { Choice, Expression, Module, Net } from './netlist.js';
 import { indexWidth } from '../ir/bits.js';
-import { forEachSink, operandsOf } from './traversal.js';
+import { ExpressionPrinter, type Of } from './expression-printer.js';
+import type { Choice, Expression } from './netlist.js';
 import { list, literal, range, type VerilogScope } from './verilog-scope.js';
 
-type Of<Kind> = Expression & { kind: Kind };
-
 const symbols = { add: '+', sub: '-', and: '&', or: '|', xor: '^' };
-
-/** Bounds both the length of a line and the printer's recursion. */
-const deepestNesting = 6;
 
 /** The most choices in one chain of `?:`. */
 const longestChain = 5;
 
 /** Verilator has no signed product beyond this width. */
 const widestSignedProduct = 512;
-
-function isLeaf(expression: Expression): boolean {
-  const { kind } = expression.kind === 'slice' || expression.kind === 'not' ? expression.of : expression;
-  return kind === 'net' || kind === 'constant';
-}
-
-function findShared(module: Module): Set<Expression> {
-  const seen = new Set<Expression>();
-  const shared = new Set<Expression>();
-  const pending = module.wires.map((wire) => wire.value);
-  forEachSink(module, (expression) => pending.push(expression));
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (isLeaf(next)) continue;
-    if (seen.has(next)) shared.add(next);
-    else for (const operand of operandsOf(next)) pending.push(operand);
-    seen.add(next);
-  }
-  return shared;
-}
 
 function slice(of: Expression, low: number, width: number): Expression {
   return { kind: 'slice', width, of, low };
@@ -66,85 +41,13 @@ function anyOf(values: Expression[]): Expression {
   };
 }
 
-export class ExpressionPrinter {
-  private readonly shared: Set<Expression>;
-  private readonly wires = new Map<Expression, Net>();
-  private readonly constants = new Map<string, bigint>();
-  private readonly pending: { name: string; value: Expression; owner: string }[] = [];
-  /** The net being printed, after which new wires are named. */
-  private owner = '';
-
-  constructor(private readonly scope: VerilogScope) {
-    this.shared = findShared(scope.module);
-    for (const { name, value } of scope.module.wires) {
-      if (value.kind === 'constant') this.constants.set(name, value.value);
-      else if (this.shared.has(value) && !this.wires.has(value)) {
-        this.wires.set(value, { kind: 'net', width: value.width, name });
-      }
-    }
+export class VerilogExpressions extends ExpressionPrinter<VerilogScope> {
+  protected statement(name: string, value: Expression): string {
+    return `  assign ${name} = ${this.spell(value, 0)};`;
   }
 
-  /** Adds the assignment that drives a declared net. */
-  assign(name: string, value: Expression): void {
-    this.owner = name;
-    const wire = this.wires.get(value);
-    const text = this.spell(wire && wire.name !== name ? wire : value, 0);
-    this.drain();
-    this.scope.assignments.push(`  assign ${name} = ${text};`);
-  }
-
-  /** The text of a value that is `width` bits wide, for use in a statement about `owner`. */
-  print(value: Expression, width: number, owner: string): string {
-    this.owner = owner;
-    this.check(width, value);
-    const text = this.term(value, 0);
-    this.drain();
-    return text;
-  }
-
-  private drain(): void {
-    const first = this.scope.assignments.length;
-    for (let next = this.pending.pop(); next; next = this.pending.pop()) {
-      this.owner = next.owner;
-      this.scope.assignments.push(`  assign ${next.name} = ${this.spell(next.value, 0)};`);
-    }
-    // Parts read best before the whole.
-    for (const line of this.scope.assignments.splice(first).reverse()) this.scope.assignments.push(line);
-  }
-
-  private check(width: number, ...values: Expression[]): void {
-    const wrong = values.find((value) => value.width !== width || width < 1);
-    if (!wrong) return;
-    const place = `${this.scope.module.name}.${this.owner}`;
-    throw new Error(`${place} has a '${wrong.kind}' of ${wrong.width} bits where ${width} are wanted`);
-  }
-
-  private wire(value: Expression): Net {
-    if (value.kind === 'net') return value;
-    let net = this.wires.get(value);
-    if (!net) {
-      const name = this.scope.newWire(`${this.owner}_${value.kind}`, value.width);
-      net = { kind: 'net', width: value.width, name };
-      this.wires.set(value, net);
-      this.pending.push({ name, value, owner: this.owner });
-    }
-    return net;
-  }
-
-  /** A form of the value that can be repeated at no cost. */
-  private repeatable(value: Expression): Expression {
-    return isLeaf(value) ? value : this.wire(value);
-  }
-
-  private term(value: Expression, depth: number): string {
-    const standsAlone =
-      depth > deepestNesting ||
-      value.kind === 'multiply' ||
-      value.kind === 'mux' ||
-      value.kind === 'oneOf' ||
-      this.shared.has(value) ||
-      this.wires.has(value);
-    return this.spell(standsAlone ? this.repeatable(value) : value, depth);
+  protected standsAlone({ kind }: Expression): boolean {
+    return kind === 'multiply' || kind === 'mux' || kind === 'oneOf';
   }
 
   private operand(value: Expression, depth: number): string {
@@ -153,7 +56,7 @@ export class ExpressionPrinter {
     return isPrimary ? text : `(${text})`;
   }
 
-  private spell(value: Expression, depth: number): string {
+  protected spell(value: Expression, depth: number): string {
     switch (value.kind) {
       case 'net':
         return this.scope.read(value.name, value.width);
@@ -231,11 +134,6 @@ export class ExpressionPrinter {
     return factors.map((text) => (text.startsWith('$signed') ? text : `$signed(${text})`)).join(' * ');
   }
 
-  private constantOf(value: Expression): bigint | undefined {
-    if (value.kind === 'constant') return BigInt.asUintN(value.width, value.value);
-    return value.kind === 'net' ? this.constants.get(value.name) : undefined;
-  }
-
   private compare({ kind, left, right }: Of<'eq' | 'ult' | 'slt'>, depth: number): string {
     this.check(left.width, right);
     if (kind === 'slt')
@@ -248,17 +146,7 @@ export class ExpressionPrinter {
 
   private shift(value: Of<'shl' | 'lshr' | 'ashr'>, depth: number): string {
     this.check(value.width, value.left);
-    // Simulators disagree on amounts of 32 bits and more, so those are first cut down.
-    const needed = indexWidth(value.width + 1);
-    const limit = BigInt(value.width);
-    const known = this.constantOf(value.right);
-    let amount = value.right;
-    if (known !== undefined) amount = constant(needed, known < limit ? known : limit);
-    else if (amount.width >= 32) {
-      const fits = isZero(slice(amount, needed, amount.width - needed));
-      amount = this.wire(select(fits, slice(amount, 0, needed), constant(needed, limit)));
-    }
-    const distance = this.operand(amount, depth);
+    const distance = this.operand(this.shiftAmount(value), depth);
     if (value.kind === 'ashr')
       return `$unsigned($signed(${this.term(value.left, depth + 1)}) >>> ${distance})`;
     return `${this.operand(value.left, depth)} ${value.kind === 'shl' ? '<<' : '>>'} ${distance}`;

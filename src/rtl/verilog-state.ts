@@ -3,9 +3,10 @@
 
 import { indexWidth } from '../ir/bits.js';
 import { resize, slice } from './expression.js';
+import { indent } from './module-scope.js';
 import type { Register, Storage, StoragePort } from './netlist.js';
-import { writePortCount } from './traversal.js';
-import type { ExpressionPrinter } from './verilog-expression.js';
+import { inferredStyle } from './traversal.js';
+import type { VerilogExpressions } from './verilog-expression.js';
 import { literal, range, type VerilogScope } from './verilog-scope.js';
 
 /** Event-driven simulators pay for each block, and synthesis tools for very long ones. */
@@ -15,10 +16,6 @@ const statementsPerBlock = 64;
 const longestChain = 32;
 
 const always = "1'b1";
-
-function indent(lines: string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}
 
 function guarded(condition: string, statements: string[]): string[] {
   if (condition === always) return statements;
@@ -41,7 +38,7 @@ interface Update {
   statement: string;
 }
 
-function updatesOf(register: Register, scope: VerilogScope, printer: ExpressionPrinter): Update[] {
+function updatesOf(register: Register, scope: VerilogScope, printer: VerilogExpressions): Update[] {
   const { name, width } = register;
   const { reset } = scope.module;
   const updates: Update[] = [];
@@ -70,7 +67,7 @@ function prioritized(updates: Update[]): string[] {
 }
 
 /** Returns the blocks. Registers that load under the same condition share one test of it. */
-export function printRegisters(scope: VerilogScope, printer: ExpressionPrinter): string[][] {
+export function printRegisters(scope: VerilogScope, printer: VerilogExpressions): string[][] {
   const { registers, reset } = scope.module;
   const blocks: string[][] = [];
   const statements: string[][] = [];
@@ -98,18 +95,13 @@ export function printRegisters(scope: VerilogScope, printer: ExpressionPrinter):
   return blocks;
 }
 
-/** A style that the ports rule out is left to logic synthesis, which would otherwise stop. */
 function styleAttribute(storage: Storage): string {
-  if (storage.style === 'shift') return '(* srl_style = "srl", mem2reg *) ';
-  const writers = writePortCount(storage);
-  // Yosys has no distributed ROM, and reads only the first of these two attributes.
-  if (writers === 0 && storage.style === 'distributed')
-    return '(* rom_block = "logic", rom_style = "distributed" *) ';
-  const fits =
-    storage.style === 'distributed'
-      ? writers <= 1
-      : storage.ports.every((port) => !port.asynchronous) && (writers <= 1 || storage.ports.length <= 2);
-  return fits ? `(* ${writers === 0 ? 'rom' : 'ram'}_style = "${storage.style}" *) ` : '';
+  const hint = inferredStyle(storage);
+  if (!hint) return '';
+  // These are for Yosys. It has no distributed ROM, and reads only the first attribute of a ROM.
+  const before =
+    hint.attribute === 'rom_style' && hint.value === 'distributed' ? 'rom_block = "logic", ' : '';
+  return `(* ${before}${hint.attribute} = "${hint.value}"${storage.style === 'shift' ? ', mem2reg' : ''} *) `;
 }
 
 function printContents({ name, width, words, initial }: Storage, scope: VerilogScope): string[] {
@@ -132,7 +124,7 @@ function printWrite(
   { name, width, words, style }: Storage,
   { enable, data }: NonNullable<StoragePort['write']>,
   word: string,
-  printer: ExpressionPrinter,
+  printer: VerilogExpressions,
 ): string[] {
   const column = width / enable.width;
   return Array.from({ length: enable.width }, (_, at) => {
@@ -153,7 +145,7 @@ function printPort(
   storage: Storage,
   port: StoragePort,
   scope: VerilogScope,
-  printer: ExpressionPrinter,
+  printer: VerilogExpressions,
 ): string[] {
   const { name, width } = storage;
   if (!port.write && port.output === undefined) return [];
@@ -175,7 +167,7 @@ function printPort(
 }
 
 /** Returns the blocks: the contents, and one for each port. */
-export function printStorage(storage: Storage, scope: VerilogScope, printer: ExpressionPrinter): string[][] {
+export function printStorage(storage: Storage, scope: VerilogScope, printer: VerilogExpressions): string[][] {
   const { name, width, words, ports } = storage;
   scope.declarations.push(`  ${styleAttribute(storage)}reg ${range(width)}${name} [0:${words - 1}];`);
   if (ports.every((port) => port.output === undefined)) scope.unread.push(`${name}[0]`);

@@ -3,7 +3,7 @@
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { CosimResult, SolutionPlace, Spread } from '../design/steps.js';
+import type { CosimRequest, CosimResult, Spread } from '../design/steps.js';
 import { reportDate } from '../report/date.js';
 
 /** The cycles of each call, and from each start to the next. */
@@ -25,7 +25,7 @@ function figures(spread: Spread | undefined): string[] {
   return spread ? [spread.min, spread.average, spread.max].map(String) : ['NA', 'NA', 'NA'];
 }
 
-function printSummary(solution: SolutionPlace, status: string, result: CosimResult): string {
+function printSummary({ solution, options }: CosimRequest, status: string, result: CosimResult): string {
   const row = (cells: string[]): string =>
     `|${cells.map((cell, at) => cell.padStart(at < 2 ? 10 : 15)).join('|')}|`;
   const [narrow, wide] = ['-'.repeat(10), '-'.repeat(47)];
@@ -43,8 +43,11 @@ function printSummary(solution: SolutionPlace, status: string, result: CosimResu
     `+   RTL    +  Status  +${wide}+${wide}+`,
     `${blank}${titles}${titles}`,
     rule,
-    row(['VHDL', 'NA', ...figures(undefined), ...figures(undefined)]),
-    row(['Verilog', status, ...figures(result.latency), ...figures(result.interval)]),
+    ...['VHDL', 'Verilog'].map((language) =>
+      language.toLowerCase() === options.language
+        ? row([language, status, ...figures(result.latency), ...figures(result.interval)])
+        : row([language, 'NA', ...figures(undefined), ...figures(undefined)]),
+    ),
     rule,
     '',
   ].join('\n');
@@ -68,20 +71,22 @@ function printExtremes({ latency, interval }: CosimResult): string {
 
 /** Only a co-simulation that passed has measurements. */
 export function writeCosimReports(
-  solution: SolutionPlace,
+  request: CosimRequest,
   module: string,
   result: CosimResult,
   measurements?: Measurements,
 ): void {
+  const { solution } = request;
+  const { language } = request.options;
   const reports = join(solution.folder, 'sim', 'report');
-  mkdirSync(join(reports, 'verilog'), { recursive: true });
+  mkdirSync(join(reports, language), { recursive: true });
   writeFileSync(
     join(reports, `${module}_cosim.rpt`),
-    printSummary(solution, measurements ? 'Pass' : 'Fail', result),
+    printSummary(request, measurements ? 'Pass' : 'Fail', result),
   );
   if (!measurements) return;
-  writeFileSync(join(reports, 'verilog', 'lat.rpt'), printExtremes(result));
-  writeFileSync(join(reports, 'verilog', 'result.transaction.rpt'), printTransactions(measurements, '0'));
-  const besideRtl = join(solution.folder, 'sim', 'verilog', `${module}.performance.result.transaction.xml`);
+  writeFileSync(join(reports, language, 'lat.rpt'), printExtremes(result));
+  writeFileSync(join(reports, language, 'result.transaction.rpt'), printTransactions(measurements, '0'));
+  const besideRtl = join(solution.folder, 'sim', language, `${module}.performance.result.transaction.xml`);
   writeFileSync(besideRtl, printTransactions(measurements, 'x'));
 }

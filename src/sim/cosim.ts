@@ -1,5 +1,5 @@
 // Co-simulation, in three runs. The test bench runs with the C function, and its calls are recorded.
-// The Verilog on disk is given those calls, through its ports alone. The test bench runs again with the
+// The RTL on disk is given those calls, through its ports alone. The test bench runs again with the
 // RTL's outputs in place of the function, and its exit status is the verdict.
 
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,13 +12,14 @@ import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import {
   readSynthesisRecord,
+  rtlFiles,
+  rtlFolder,
   type SynthesisRecord,
-  verilogFiles,
-  verilogFolder,
 } from '../report/synthesis-record.js';
 import { describeEnding, placeBenchData } from './bench-run.js';
 import { type Measurements, spreadOf, writeCosimReports } from './cosim-report.js';
 import { describeDifference, describeFailure, readFinding } from './findings.js';
+import { buildGhdl } from './ghdl.js';
 import { buildIcarus } from './icarus.js';
 import { printPlan } from './plan.js';
 import { fillTemplate } from './runtime-cache.js';
@@ -34,6 +35,7 @@ import { buildVerilator } from './verilator.js';
 import { buildWrappedBench } from './wrapped-bench.js';
 
 const builders: Record<Simulator, (setup: SimulationSetup) => Promise<Simulation>> = {
+  ghdl: buildGhdl,
   icarus: buildIcarus,
   verilator: buildVerilator,
 };
@@ -62,18 +64,18 @@ class Cosimulation {
     private readonly record: SynthesisRecord,
   ) {
     this.vectors = this.folder('tv');
-    this.rtlFolder = this.folder('verilog');
+    this.rtlFolder = this.folder(request.options.language);
     this.executable = join(this.folder('wrapc'), 'cosim.exe');
   }
 
   async prepare(): Promise<void> {
     const { request, record } = this;
-    for (const name of ['tv', 'wrapc', 'wrapc_pc', 'verilog']) {
+    for (const name of ['tv', 'wrapc', 'wrapc_pc', request.options.language]) {
       // The folders themselves stay, since the script that asked for this may be standing in one.
       const folder = this.folder(name);
       mkdirSync(folder, { recursive: true });
       for (const entry of readdirSync(folder)) {
-        const isSetupScript = name === 'verilog' && entry.endsWith('.tcl');
+        const isSetupScript = name === request.options.language && entry.endsWith('.tcl');
         if (!isSetupScript) rmSync(join(folder, entry), { recursive: true, force: true });
       }
     }
@@ -109,7 +111,10 @@ class Cosimulation {
 
   async simulate(cycles: number): Promise<Measurements> {
     const { request, record } = this;
-    const files = verilogFiles(request.solution).map((name) => join(verilogFolder(request.solution), name));
+    const { solution, options } = request;
+    const files = rtlFiles(solution, options.language).map((name) =>
+      join(rtlFolder(solution, options.language), name),
+    );
     const setup = { request, record, files, folder: this.rtlFolder };
     const simulator = (this.result.simulator = chooseSimulator(setup, cycles));
     const name = simulatorNames[simulator];
@@ -199,7 +204,7 @@ class Cosimulation {
       );
     }
     if (!outcome) {
-      const ending = ended.status === 0 ? 'was stopped by the Verilog' : describeEnding(ended);
+      const ending = ended.status === 0 ? 'was stopped by the RTL' : describeEnding(ended);
       throw new HlsError(cosimMessages.simulatorStopped({ ending }));
     }
     if (outcome.kind !== 'finished') throw new HlsError(describeFailure(outcome));
@@ -219,12 +224,12 @@ async function cosimulate(request: CosimRequest, record: SynthesisRecord): Promi
     measurements = await cosimulation.simulate(await cosimulation.recordCalls());
     await cosimulation.replay();
   } catch (error) {
-    if (error instanceof HlsError) writeCosimReports(request.solution, record.interface.module, result);
+    if (error instanceof HlsError) writeCosimReports(request, record.interface.module, result);
     throw error;
   }
   const [latency, interval] = [spreadOf(measurements.latencies), spreadOf(measurements.intervals)];
   const measured = { ...result, latency, interval };
-  writeCosimReports(request.solution, record.interface.module, measured, measurements);
+  writeCosimReports(request, record.interface.module, measured, measurements);
   const { calls } = result;
   request.report(
     cosimMessages.measured({ calls, latency: describeSpread(latency), interval: describeSpread(interval) }),
@@ -235,11 +240,14 @@ async function cosimulate(request: CosimRequest, record: SynthesisRecord): Promi
 
 export async function runCosim(request: CosimRequest): Promise<CosimResult> {
   const reports = join(request.solution.folder, 'sim', 'report');
-  rmSync(reports, { recursive: true, force: true });
+  const { language } = request.options;
+  for (const entry of existsSync(reports) ? readdirSync(reports) : [])
+    if (entry !== (language === 'vhdl' ? 'verilog' : 'vhdl'))
+      rmSync(join(reports, entry), { recursive: true, force: true });
   const record = readSynthesisRecord(request.solution, 'cosim_design');
   const { function: synthesized, module } = record.interface;
   if (synthesized !== request.top && synthesized !== request.top.split('::').at(-1)) {
     throw new HlsError(cosimMessages.otherTop({ synthesized, top: request.top }));
   }
-  return withLog(join(reports, 'verilog', `${module}.log`), request, (logged) => cosimulate(logged, record));
+  return withLog(join(reports, language, `${module}.log`), request, (logged) => cosimulate(logged, record));
 }

@@ -8,7 +8,7 @@ import type { SynthesisRecord } from '../report/synthesis-record.js';
 export interface SimulationSetup {
   request: CosimRequest;
   record: SynthesisRecord;
-  /** The absolute paths of the Verilog files. */
+  /** The absolute paths of the RTL's files. */
   files: string[];
   /** Where the simulator is built and run. */
   folder: string;
@@ -22,7 +22,11 @@ export interface Simulation {
   traceArgs: string[];
 }
 
-export const simulatorNames: Record<Simulator, string> = { icarus: 'Icarus Verilog', verilator: 'Verilator' };
+export const simulatorNames: Record<Simulator, string> = {
+  icarus: 'Icarus Verilog',
+  verilator: 'Verilator',
+  ghdl: 'GHDL',
+};
 
 /** The cycles that calls will take, from the report where it is sure and from their work in C where not. */
 export function expectedCycles(
@@ -38,6 +42,7 @@ export function expectedCycles(
 
 /** Icarus starts at once but pays for every signal in every cycle; Verilator pays to be compiled. */
 export function chooseSimulator({ request, files }: SimulationSetup, cycles: number): Simulator {
+  if (request.options.language === 'vhdl') return 'ghdl';
   if (request.options.tool !== 'auto') return request.options.tool;
   if (!findProgram('verilator')) return 'icarus';
   if (!findProgram('iverilog')) return 'verilator';

@@ -41,6 +41,7 @@ function fieldsOf(row: Memory[]): Memory['fields'] {
     name,
     width,
     offset: offset - first.offset,
+    lengths: field.lengths?.slice(0, first.dimensions.length),
   }));
   return isPort(first) ? paddedFields(fields, first.lane?.row.padding) : fields;
 }

@@ -37,6 +37,7 @@ function script(file: string, header: Header): string {
     ...header.tcl,
     'csynth_design',
     'cosim_design -exact',
+    'cosim_design -exact -rtl vhdl',
     '',
   ].join('\n');
 }
@@ -79,7 +80,8 @@ function checkFigures({ figures }: Reported, header: Header): void {
 }
 
 function checkMeasurements({ figures }: Reported, solution: string): void {
-  const measured = readMeasured(solution);
+  const measured = readMeasured(solution, 'verilog');
+  assert.deepEqual(readMeasured(solution, 'vhdl'), measured, 'The VHDL takes other cycles than the Verilog.');
   assert(measured.latency.length > 0, 'Co-simulation measured no call.');
   for (const [figure, values] of Object.entries(measured)) {
     const [least, most] = [figures.get(`best ${figure}`) ?? 0, figures.get(figure) ?? Infinity];

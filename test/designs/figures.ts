@@ -61,8 +61,8 @@ export function readReported(solution: string): Reported {
 }
 
 /** The cycles of each call in co-simulation, and from each start to the next. */
-export function readMeasured(solution: string): Record<'latency' | 'interval', number[]> {
-  const text = readFileSync(join(solution, 'sim/report/verilog/result.transaction.rpt'), 'utf8');
+export function readMeasured(solution: string, language: string): Record<'latency' | 'interval', number[]> {
+  const text = readFileSync(join(solution, 'sim/report', language, 'result.transaction.rpt'), 'utf8');
   const rows = [...text.matchAll(/^transaction\s*\d+:\s*(\d+)\s+(\d+)$/gm)];
   return {
     latency: rows.map((row) => Number(row[1])),

@@ -19,7 +19,7 @@ function cosim(
   return runCosim({
     ...solution,
     resumeWords,
-    options: { ...bench, tool: 'auto', traceLevel: 'none', exact: true, ...options },
+    options: { ...bench, tool: 'auto', language: 'verilog', traceLevel: 'none', exact: true, ...options },
   });
 }
 

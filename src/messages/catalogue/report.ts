@@ -1,6 +1,7 @@
 import { declareMessage } from '../message.js';
 
 export const reportMessages = {
+  writingVhdl: declareMessage('info', 'VHDL 208-304', 'Generating VHDL RTL for {top}.'),
   writingVerilog: declareMessage('info', 'VLOG 209-307', 'Generating Verilog RTL for {top}.'),
   estimates: declareMessage(
     'info',

@@ -1,57 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Namer, portName } from '../../src/rtl/names.js';
 import type { Expression, Module, Storage } from '../../src/rtl/netlist.js';
 import { printVerilog } from '../../src/rtl/verilog.js';
+import { printVhdl } from '../../src/rtl/vhdl.js';
 import { binary, clocked, combinational, compare, constant, high, input, multiply } from './hand-built.js';
 import { net, output, register, slice, wires } from './hand-built.js';
 import { evaluator, RandomExpressions } from './random-expressions.js';
-
-const folder = mkdtempSync(join(tmpdir(), 'hlsh-verilog-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function tool(program: string, ...args: string[]): string {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd: folder, encoding: 'utf8' });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  return stdout;
-}
-
-/** Writes the files, and holds them to Verilator's lint and Yosys's check. */
-function printChecked(...modules: Module[]): string[] {
-  const files = printVerilog({ modules });
-  for (const { name, text } of files) writeFileSync(join(folder, name), text);
-  const names = files.map((file) => file.name);
-  tool('verilator', '--lint-only', '-Wall', ...names);
-  tool('yosys', '-q', '-p', `hierarchy -check -top ${modules.at(-1)!.name}; proc; check -assert`, ...names);
-  return names;
-}
-
-/** Applies each row of inputs in Icarus, with a clock edge if there is a clock, and gives the outputs. */
-function simulate(top: Module, files: string[], rows: Record<string, bigint | number>[]): bigint[][] {
-  const outputs = top.ports.filter((port) => port.direction === 'out').map((port) => port.name);
-  const bench = [
-    '`timescale 1 ns / 1 ps',
-    'module bench;',
-    ...top.ports.map(({ name, direction, width }) =>
-      direction === 'in' ? `reg [${width - 1}:0] ${name} = 0;` : `wire [${width - 1}:0] ${name};`,
-    ),
-    `${top.name} dut(${top.ports.map(({ name }) => `.${name}(${name})`).join(', ')});`,
-    'initial begin',
-    ...rows.flatMap((row) => [
-      ...Object.entries(row).map(([name, value]) => `${name} = 1000'h${value.toString(16)};`),
-      top.clock ? `#1 ${top.clock} = 1; #1 ${top.clock} = 0;` : '#1;',
-      `$display("${outputs.map(() => '%h').join(' ')}", ${outputs.join(', ')});`,
-    ]),
-    'end endmodule',
-  ];
-  writeFileSync(join(folder, 'bench.v'), bench.join('\n'));
-  tool('iverilog', '-g2001', '-o', 'bench.vvp', 'bench.v', ...files);
-  const lines = tool('vvp', '-n', 'bench.vvp').trim().split('\n');
-  return lines.map((line) => line.split(' ').map((digits) => BigInt(`0x${digits}`)));
-}
+import { simulate } from './simulate.js';
 
 describe('expressions', () => {
   const inputs = [net('a', 128), net('b', 64), net('c', 9), net('d', 1), net('e', 700)];
@@ -69,8 +24,7 @@ describe('expressions', () => {
       () => new Map(inputs.map(({ name, width }) => [name, random.value(width)])),
     );
     const simulated = simulate(
-      top,
-      printChecked(top),
+      [top],
       rows.map((row) => Object.fromEntries(row)),
     );
     expect(simulated).toEqual(rows.map((row) => values.map(evaluator(row))));
@@ -95,12 +49,14 @@ describe('expressions', () => {
     for (let link = 0; link < 20000; link++) value = binary('add', value, binary('xor', value, net('a', 8)));
     const top = combinational('deep', { ports: [input('a', 8), output('y', 8)], wires: wires({ y: value }) });
     expect(printVerilog({ modules: [top] })[0].text.length).toBeLessThan(20000 * 120);
+    expect(printVhdl({ modules: [top] })[0].text.length).toBeLessThan(20000 * 240);
   });
 
   test('widths that disagree are not printed', () => {
     const y = binary('add', net('a', 8), constant(4, 1));
     const top = combinational('wrong', { ports: [input('a', 8), output('y', 8)], wires: wires({ y }) });
-    expect(() => printVerilog({ modules: [top] })).toThrow(/wrong\.y has a 'constant' of 4 bits/);
+    for (const print of [printVerilog, printVhdl])
+      expect(() => print({ modules: [top] })).toThrow(/wrong\.y has a 'constant' of 4 bits/);
   });
 });
 
@@ -127,7 +83,7 @@ describe('state', () => {
       ],
     });
     const rows: Record<string, number>[] = [{ key: 63 }, { key: 2 }, { key: 20 }, { key: 0, ap_rst: 1 }];
-    expect(simulate(top, printChecked(top), rows).map((row) => row.map(Number))).toEqual([
+    expect(simulate([top], rows).map((row) => row.map(Number))).toEqual([
       [7, 8, 9],
       [102, 102, 105],
       [120, 102, 105],
@@ -182,7 +138,7 @@ describe('state', () => {
       { ce: 0, address: 1 },
       { ce: 1, we: 0, address: 5 },
     ];
-    const simulated = simulate(top, printChecked(inner, top), rows);
+    const simulated = simulate([inner, top], rows);
     expect(simulated.map((row) => row.map(Number))).toEqual([
       [0, 11],
       [11, 42],
