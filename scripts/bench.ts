@@ -1,14 +1,17 @@
 // Times a whole `vivado_hls` process that opens an example, synthesizes it and exits. The yardstick is
 // the least that any such tool could do: starting Node, and compiling the same source with clang.
+// Then times the compilation of 200 ap_fixed expressions for C simulation, beside that of <iostream> alone.
 
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { languageOf } from '../src/host/compiler-flags.js';
+import { compilerFlags, languageOf } from '../src/host/compiler-flags.js';
 import { installationRoot } from '../src/host/installation.js';
 import { requireProgram } from '../src/host/programs.js';
+import { generateCases } from '../test/headers/expressions/generate.js';
+import { designSource } from '../test/headers/expressions/program.js';
 
 function milliseconds([program, ...words]: string[], directory: string): number {
   const start = performance.now();
@@ -22,6 +25,14 @@ function median(values: number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** The commands take turns, so that other load falls on all alike. The first round warms the caches. */
+function medians(commands: string[][], directory: string, runs: number): number[] {
+  const rounds = Array.from({ length: runs + 1 }, () =>
+    commands.map((each) => milliseconds(each, directory)),
+  );
+  return commands.map((_, index) => median(rounds.slice(1).map((round) => round[index])));
+}
+
 /** The median times of Node, clang and hlsh. */
 function measure(name: string, directory: string, runs: number): number[] {
   cpSync(join(installationRoot, 'examples', name), directory, { recursive: true });
@@ -33,11 +44,21 @@ function measure(name: string, directory: string, runs: number): number[] {
     [requireProgram('clang'), '-O2', '-c', '-I', join(installationRoot, 'include'), ...sources],
     [join(installationRoot, 'bin', 'vivado_hls'), '-f', 'bench.tcl'],
   ];
-  // The three take turns, so that other load falls on all alike. The first round warms the caches.
-  const rounds = Array.from({ length: runs + 1 }, () =>
-    commands.map((each) => milliseconds(each, directory)),
-  );
-  return commands.map((_, index) => median(rounds.slice(1).map((round) => round[index])));
+  return medians(commands, directory, runs);
+}
+
+/** The median times of clang on <iostream>, which every user of the types includes, and on the expressions. */
+function measureHeaders(directory: string, runs: number): number[] {
+  const cases = generateCases({ seed: 1, count: 2500, vectors: 0, maximumWidth: 64, typePool: 12 });
+  const sources = {
+    'empty.cpp': '#include <iostream>\n',
+    'fixed.cpp': designSource(cases.filter(({ family }) => family === 'fixed').slice(0, 200)),
+  };
+  const commands = Object.entries(sources).map(([name, text]) => {
+    writeFileSync(join(directory, name), text);
+    return [requireProgram('clangxx'), ...compilerFlags('c++', []), '-O0', '-g', '-c', name];
+  });
+  return medians(commands, directory, runs);
 }
 
 function printRow(name: string, cells: string[]): void {
@@ -60,6 +81,11 @@ try {
   });
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   printRow('geometric mean', ['', '', '', `${mean.toFixed(2)}x`]);
+
+  const [empty, fixed] = measureHeaders(scratch, runs);
+  console.log();
+  printRow('headers', ['', '<iostream>', 'ap_fixed', 'ratio']);
+  printRow('200 expressions', ['', empty.toFixed(0), fixed.toFixed(0), `${(fixed / empty).toFixed(2)}x`]);
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;
