@@ -19,8 +19,10 @@ export const exportOptions: OptionTable = {
   format: choice(['ip_catalog', 'sysgen', 'syn_dcp', 'ipxact', 'pcore', 'xo'], 'The kind of package.', {
     default: 'ip_catalog',
   }),
-  rtl: choice(['verilog', 'vhdl'], 'The language that -flow builds.', { default: 'verilog' }),
-  flow: choice(['none', 'syn', 'impl'], 'Runs logic synthesis, or place and route too, on the result.'),
+  rtl: choice(['verilog', 'vhdl'], 'The language that Vivado builds, and that reports are filed under.', {
+    default: 'verilog',
+  }),
+  flow: choice(['none', 'syn', 'impl'], 'Runs logic synthesis in Yosys, or place and route in Vivado.'),
   vendor: text('name', "The first part of the IP's identifier.", { default: 'xilinx.com' }),
   library: text('name', "The second part of the IP's identifier.", { default: 'hls' }),
   ipname: text('name', "The third part of the IP's identifier.", {
@@ -40,9 +42,13 @@ export const settingsTable: Record<string, SettingDeclaration> = {
     example: '-maximum_size 4096',
     options: {
       auto_partition_threshold: integer(0, 'Arrays with fewer elements become registers.', { default: '4' }),
-      auto_promotion_threshold: integer(0, 'The same, for arrays with only constant indices.', {
-        default: '64',
-      }),
+      auto_promotion_threshold: integer(
+        0,
+        'Arrays up to this size do too, if all their indices are constant.',
+        {
+          default: '64',
+        },
+      ),
       include_extern_globals: flag('Partitions external global arrays too.'),
       include_ports: flag("Partitions the top function's arrays too."),
       maximum_size: integer(0, 'The most pieces that an array may be split into.'),

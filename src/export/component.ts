@@ -3,12 +3,14 @@
 import type { PortDescription } from '../design/top-interface.js';
 import type { SynthesisRecord } from '../report/synthesis-record.js';
 import { element, printXml, type XmlElement } from '../report/xml.js';
+import { isVectorPort } from '../rtl/vhdl-scope.js';
 import { type BusInterface, busInterfaces } from './bus-interfaces.js';
 import { type IpIdentity, versionedName } from './identity.js';
 
 /** Paths within the IP. */
 export interface IpFiles {
   verilog: string[];
+  vhdl: string[];
   constraints: string;
   notes: string;
   xgui: string;
@@ -22,8 +24,11 @@ interface View {
   files: XmlElement[];
 }
 
-const synthesisView = 'xilinx_verilogsynthesis';
-const simulationView = 'xilinx_verilogbehavioralsimulation';
+const languageTitles = { verilog: 'Verilog', vhdl: 'VHDL' };
+
+function viewName(language: string, use: 'synthesis' | 'simulation'): string {
+  return `xilinx_${language}${use === 'synthesis' ? use : 'behavioralsimulation'}`;
+}
 
 function spirit(
   name: string,
@@ -63,10 +68,12 @@ function busElement({ name, library, type, mode, ports, parameters }: BusInterfa
 function portElement({ name, direction, width }: PortDescription): XmlElement {
   const bounds = [spirit('left', width - 1, { format: 'long' }), spirit('right', 0, { format: 'long' })];
   const type = spirit('wireTypeDef', [
-    spirit('typeName', width > 1 ? 'std_logic_vector' : 'std_logic'),
-    ...[synthesisView, simulationView].map((view) => spirit('viewNameRef', view)),
+    spirit('typeName', isVectorPort({ name, width }) ? 'std_logic_vector' : 'std_logic'),
+    ...Object.keys(languageTitles).flatMap((language) =>
+      (['synthesis', 'simulation'] as const).map((use) => spirit('viewNameRef', viewName(language, use))),
+    ),
   ]);
-  const vector = width > 1 ? [spirit('vector', bounds)] : [];
+  const vector = isVectorPort({ name, width }) ? [spirit('vector', bounds)] : [];
   return named(
     'port',
     name,
@@ -74,7 +81,7 @@ function portElement({ name, direction, width }: PortDescription): XmlElement {
   );
 }
 
-function viewsOf({ verilog, constraints, notes, xgui }: IpFiles): View[] {
+function viewsOf({ verilog, vhdl, constraints, notes, xgui }: IpFiles): View[] {
   const file = (path: string, type: string | undefined, ...uses: string[]): XmlElement =>
     named(
       'file',
@@ -82,22 +89,20 @@ function viewsOf({ verilog, constraints, notes, xgui }: IpFiles): View[] {
       ...(type ? [spirit('fileType', type)] : []),
       ...uses.map((use) => spirit('userFileType', use)),
     );
-  const sources = verilog.map((path) => file(path, 'verilogSource'));
+  const sourceViews = (language: keyof typeof languageTitles, paths: string[]): View[] =>
+    (['synthesis', 'simulation'] as const).map((use) => ({
+      name: viewName(language, use),
+      title: `${languageTitles[language]} ${use === 'synthesis' ? 'Synthesis' : 'Simulation'}`,
+      environment: `${language}Source:vivado.xilinx.com:${use}`,
+      language,
+      files: [
+        ...(use === 'synthesis' ? [file(constraints, undefined, 'xdc', 'USED_IN_out_of_context')] : []),
+        ...paths.map((path) => file(path, path.endsWith('.v') ? 'verilogSource' : 'vhdlSource')),
+      ],
+    }));
   return [
-    {
-      name: synthesisView,
-      title: 'Verilog Synthesis',
-      environment: 'verilogSource:vivado.xilinx.com:synthesis',
-      language: 'verilog',
-      files: [file(constraints, undefined, 'xdc', 'USED_IN_out_of_context'), ...sources],
-    },
-    {
-      name: simulationView,
-      title: 'Verilog Simulation',
-      environment: 'verilogSource:vivado.xilinx.com:simulation',
-      language: 'verilog',
-      files: sources,
-    },
+    ...sourceViews('verilog', verilog),
+    ...sourceViews('vhdl', vhdl),
     {
       name: 'xilinx_documentation',
       title: 'Documentation',

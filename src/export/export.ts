@@ -1,9 +1,11 @@
-// Packages the Verilog on disk as an IP for Vivado's catalog: impl/ip, and a zip of the same files.
+// Packages the RTL on disk as an IP for Vivado's catalog, in impl/ip with a zip of the same files, and
+// takes it through the flow that was asked for.
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import type { ExportRequest } from '../design/steps.js';
+import type { ExportRequest, Language } from '../design/steps.js';
+import { findDevice } from '../device/parts.js';
 import type { Options } from '../directives/directive.js';
 import { installationRoot } from '../host/installation.js';
 import { exportMessages } from '../messages/catalogue/export.js';
@@ -15,25 +17,34 @@ import {
   type SynthesisRecord,
 } from '../report/synthesis-record.js';
 import { printComponent } from './component.js';
+import { printExportText, printExportXml } from './export-report.js';
 import { archiveName, identityOptions, type IpIdentity, ipIdentity, versionedName } from './identity.js';
+import { finishInVivado, type Flow, needsVivado } from './vivado.js';
+import { synthesizeWithYosys } from './yosys.js';
 
 type Entries = Map<string, string | Buffer>;
 
 /** Every entry has this date, the earliest that a zip can hold, so that the same IP is the same bytes. */
 const entryDate = new Date(Date.UTC(1980, 0, 1));
 
-function checkOptions(options: Options, report: Reporter): void {
-  const format = String(options.format ?? 'ip_catalog');
-  if (!/^ip_?(catalog|xact)$/.test(format)) throw new HlsError(exportMessages.otherFormat({ format }));
-  for (const [option, value] of Object.entries(options)) {
-    if (option === 'flow' || option === 'evaluate') {
-      if (value !== 'none') report(exportMessages.flowNotRun({ option, value: String(value) }));
-    } else if (option === 'rtl') {
-      if (value !== 'verilog') report(exportMessages.noVhdl());
-    } else if (!['format', 'output', ...identityOptions].includes(option)) {
+const languages: Language[] = ['verilog', 'vhdl'];
+
+function flowOf(options: Options, report: Reporter): Flow {
+  const format = String(options.format ?? 'ip_catalog').replace(/^ip_?(catalog|xact)$/, 'ip_catalog');
+  if (format !== 'ip_catalog' && format !== 'syn_dcp' && format !== 'sysgen')
+    throw new HlsError(exportMessages.otherFormat({ format }));
+  const steps = options.evaluate ? 'impl' : ((options.flow ?? 'none') as Flow['steps']);
+  const flow: Flow = { format, steps, language: (options.evaluate ?? options.rtl ?? 'verilog') as Language };
+  for (const option of Object.keys(options)) {
+    if (option.startsWith('vivado_')) {
+      if (!needsVivado(flow)) report(exportMessages.optionNeedsVivado({ option }));
+    } else if (
+      !['format', 'flow', 'evaluate', 'rtl', 'output', ...identityOptions].includes(option) ||
+      (format === 'syn_dcp' && ['output', ...identityOptions].includes(option))
+    )
       report(exportMessages.optionNotHonoured({ option }));
-    }
   }
+  return flow;
 }
 
 function printConstraints({ interface: { clock }, clock: { period } }: SynthesisRecord): string {
@@ -53,10 +64,15 @@ function printNotes(identity: IpIdentity, { interface: top, part, clock }: Synth
   ].join('\n');
 }
 
-function ipEntries(identity: IpIdentity, record: SynthesisRecord, verilog: Entries): Entries {
-  const sources = [...verilog].map(([name, text]) => [`hdl/verilog/${name}`, text] as const);
+function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<Language, Entries>): Entries {
+  const pathsOf = (language: Language): string[] =>
+    [...rtl[language].keys()].map((name) => `hdl/${language}/${name}`);
+  const sources = languages.flatMap((language) =>
+    [...rtl[language]].map(([name, text]) => [`hdl/${language}/${name}`, text] as const),
+  );
   const files = {
-    verilog: sources.map(([path]) => path),
+    verilog: pathsOf('verilog'),
+    vhdl: pathsOf('vhdl'),
     constraints: `constraints/${record.interface.module}_ooc.xdc`,
     notes: 'doc/ReleaseNotes.txt',
     xgui: `xgui/${versionedName(identity)}.tcl`,
@@ -97,38 +113,88 @@ function writeCopy(output: string, bytes: Buffer): string {
   return path;
 }
 
-export async function exportDesign(request: ExportRequest): Promise<{ archive: string }> {
+async function writePackage(
+  request: ExportRequest,
+  folder: string,
+  identity: IpIdentity,
+  entries: Entries,
+  output: unknown,
+): Promise<string> {
+  const bytes = await zip(entries);
+  const archive = join(folder, archiveName(identity));
+  writeEntries(folder, entries);
+  writeFileSync(archive, bytes);
+  const identifier = [identity.vendor, identity.library, identity.name, identity.version].join(':');
+  request.report(exportMessages.written({ identifier, path: archive }));
+  if (typeof output === 'string' && output !== '')
+    request.report(
+      exportMessages.written({ identifier, path: writeCopy(resolve(request.directory, output), bytes) }),
+    );
+  return archive;
+}
+
+async function runSynthesis(
+  { solution, report, signal }: ExportRequest,
+  record: SynthesisRecord,
+  language: Language,
+): Promise<void> {
+  const { module: top } = record.interface;
+  report(exportMessages.runningYosys());
+  const job = { top, family: record.family, files: rtlFiles(solution, 'verilog'), signal };
+  const { area, tool } = await synthesizeWithYosys({
+    ...job,
+    folder: join(solution.folder, 'impl', 'verilog'),
+  });
+  const figures = { area, tool, available: findDevice(record.part, report).available };
+  const folder = join(solution.folder, 'impl', 'report', language);
+  writeEntries(
+    folder,
+    new Map([
+      [`${top}_export.rpt`, printExportText(solution, record, figures)],
+      [`${top}_export.xml`, printExportXml(record, figures)],
+    ]),
+  );
+  report(exportMessages.synthesized({ ...area, tool, path: join(folder, `${top}_export.rpt`) }));
+}
+
+/** A checkpoint has no archive. */
+export async function exportDesign(request: ExportRequest): Promise<{ archive?: string }> {
   const { solution, report } = request;
   const record = readSynthesisRecord(solution, 'export_design');
   const options = { ...request.settings.config_export, ...request.options };
-  checkOptions(options, report);
+  const flow = flowOf(options, report);
   const identity = ipIdentity(options, record.interface.module);
   report(exportMessages.start());
 
-  const [ipFolder, copies] = ['ip', 'verilog'].map((name) => join(solution.folder, 'impl', name));
-  for (const folder of [ipFolder, copies]) rmSync(folder, { recursive: true, force: true });
-  const verilog: Entries = new Map(
-    rtlFiles(solution, 'verilog').map((name) => [
-      name,
-      readFileSync(join(rtlFolder(solution, 'verilog'), name)),
-    ]),
-  );
-  const entries = ipEntries(identity, record, verilog);
-  const bytes = await zip(entries);
-  const archive = join(ipFolder, archiveName(identity));
-  writeEntries(copies, verilog);
-  writeEntries(ipFolder, entries);
-  writeFileSync(archive, bytes);
-
-  const identifier = [identity.vendor, identity.library, identity.name, identity.version].join(':');
-  report(exportMessages.written({ identifier, path: archive }));
-  if (options.output) {
-    report(
-      exportMessages.written({
-        identifier,
-        path: writeCopy(resolve(request.directory, String(options.output)), bytes),
-      }),
+  const folderOf = (name: string): string => join(solution.folder, 'impl', name);
+  const packageFolder = folderOf(flow.format === 'sysgen' ? 'sysgen' : 'ip');
+  for (const folder of [packageFolder, ...[...languages, 'report'].map(folderOf)])
+    rmSync(folder, { recursive: true, force: true });
+  const [verilog, vhdl] = languages.map((language): Entries => {
+    const files = rtlFiles(solution, language).map(
+      (name) => [name, readFileSync(join(rtlFolder(solution, language), name))] as const,
     );
-  }
+    writeEntries(
+      folderOf(language),
+      new Map<string, string | Buffer>([
+        ...files,
+        [`${record.interface.module}.xdc`, printConstraints(record)],
+      ]),
+    );
+    return new Map(files);
+  });
+  const archive =
+    flow.format === 'syn_dcp'
+      ? undefined
+      : await writePackage(
+          request,
+          packageFolder,
+          identity,
+          ipEntries(identity, record, { verilog, vhdl }),
+          options.output,
+        );
+  if (flow.format === 'sysgen') report(exportMessages.noBlockDescription());
+  if (flow.steps === 'syn') await runSynthesis(request, record, flow.language);
+  if (needsVivado(flow)) await finishInVivado(request, record, flow, options);
   return { archive };
 }

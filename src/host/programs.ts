@@ -38,10 +38,13 @@ function isExecutable(path: string): boolean {
 }
 
 export function findProgram(program: Program): string | undefined {
+  return findCommand(programs[program].names);
+}
+
+/** The first of the commands that is on PATH. */
+export function findCommand(names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return programs[program].names
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find(isExecutable);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
 }
 
 export function requireProgram(program: Program): string {

@@ -53,6 +53,7 @@ export function discardSynthesis(solution: SolutionPlace): void {
     'impl/ip',
     'impl/verilog',
     'impl/vhdl',
+    'impl/sysgen',
     'impl/report',
   ]) {
     rmSync(join(solution.folder, folder), { recursive: true, force: true });

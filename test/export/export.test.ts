@@ -1,12 +1,12 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { inflateRawSync } from 'node:zlib';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { afterAll, expect, test } from 'vitest';
 import type { Options } from '../../src/directives/directive.js';
 import { exportDesign } from '../../src/export/export.js';
 import { interfaceOf, newSolution, synthesizedSolution, type TestSolution } from '../sim/solutions.js';
+import { unzip } from './unzip.js';
 
 const parent = mkdtempSync(join(tmpdir(), 'hlsh-export-'));
 afterAll(() => rmSync(parent, { recursive: true }));
@@ -17,24 +17,7 @@ async function exported(
   configured: Options = {},
 ): Promise<string> {
   const request = { ...solution, directory: parent, options, settings: { config_export: configured } };
-  return (await exportDesign(request)).archive;
-}
-
-/** Reads the entries that a zip's central directory lists. */
-function unzip(path: string): Map<string, string> {
-  const zip = readFileSync(path);
-  const entries = new Map<string, string>();
-  for (
-    let at = zip.readUInt32LE(zip.length - 6);
-    at < zip.length - 22;
-    at += 46 + zip.readUInt16LE(at + 28)
-  ) {
-    const header = zip.readUInt32LE(at + 42);
-    const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
-    const name = zip.toString('utf8', at + 46, at + 46 + zip.readUInt16LE(at + 28));
-    entries.set(name, inflateRawSync(zip.subarray(start, start + zip.readUInt32LE(at + 20))).toString());
-  }
-  return entries;
+  return (await exportDesign(request)).archive ?? '';
 }
 
 interface Component {
@@ -115,18 +98,12 @@ test('options name the IP, override config_export, and stay text', async () => {
 
 test('what cannot be honoured is warned of or refused', async () => {
   const solution = synthesizedSolution(parent, 'scale');
-  await expect(exported(solution, { format: 'syn_dcp' })).rejects.toThrow(
-    "cannot write the format 'syn_dcp'",
-  );
+  await expect(exported(solution, { format: 'xo' })).rejects.toThrow("cannot write the format 'xo'");
   await expect(exported(solution, { ipname: '../x' })).rejects.toThrow("cannot be the IP's -ipname");
   await expect(exported(solution, { version: 'new' })).rejects.toThrow("cannot be the IP's -version");
   await expect(exported(newSolution(parent, 'scale'))).rejects.toThrow('no synthesis results');
   expect(existsSync(join(solution.solution.folder, 'impl'))).toBe(false);
-  await exported(solution, { flow: 'impl', rtl: 'vhdl' }, { vivado_phys_opt: 'all' });
-  const warnings = solution.messages.filter(({ severity }) => severity === 'warning');
-  expect(warnings.map(({ text }) => /'(.*?)'/.exec(text)?.[1])).toEqual([
-    '-vivado_phys_opt',
-    '-flow impl',
-    '-rtl vhdl',
-  ]);
+  await exported(solution, {}, { vivado_phys_opt: 'all', vitis_tcl: 'kernel.tcl' });
+  const said = solution.messages.map(({ severity, text }) => `${severity} ${/'(-.*?)'/.exec(text)?.[1]}`);
+  expect(said).toEqual(expect.arrayContaining(['info -vivado_phys_opt', 'warning -vitis_tcl']));
 });

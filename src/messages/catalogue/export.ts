@@ -6,19 +6,40 @@ export const exportMessages = {
   otherFormat: declareMessage(
     'error',
     'IMPL 213-201',
-    "export_design cannot write the format '{format}', which only the vendor's own tools can make.",
-    'Use -format ip_catalog, or add the files in syn/verilog to your project.',
+    "export_design cannot write the format '{format}'.",
+    'Use -format ip_catalog, syn_dcp or sysgen, or add the files in syn/verilog to your project.',
   ),
-  flowNotRun: declareMessage(
+  noVivado: declareMessage(
     'warning',
     'IMPL 213-202',
-    "'-{option} {value}' is not honoured: the IP is packaged, but no logic synthesis or implementation is run and no export report is written.",
-    'Run logic synthesis on the files in impl/verilog.',
+    "Not produced: {missing}. That takes Vivado, and 'vivado' is not on PATH. The RTL, its constraints and the script that finishes the job are in {folder}.",
+    "Run 'vivado -mode batch -source {script}' there. For figures without Vivado, use -flow syn.",
   ),
-  noVhdl: declareMessage(
-    'warning',
+  optionNeedsVivado: declareMessage(
+    'info',
     'IMPL 213-203',
-    "'-rtl vhdl' is not honoured: the IP holds Verilog only, which a VHDL design can instantiate.",
+    "The export option '-{option}' has no effect, because this export has no step in Vivado.",
+  ),
+  noBlockDescription: declareMessage(
+    'warning',
+    'IMPL 213-900',
+    "impl/sysgen holds the IP, but not the description that System Generator's Vivado HLS block reads.",
+    "Bring the RTL in with System Generator's Black Box block.",
+  ),
+  runningVivado: declareMessage('info', 'IMPL 213-901', 'Running {path}.'),
+  vivadoDone: declareMessage('info', 'IMPL 213-902', 'Vivado has made {products}.'),
+  vivadoFailed: declareMessage('error', 'IMPL 213-903', 'Vivado did not finish the export.', 'See {log}.'),
+  runningYosys: declareMessage('info', 'IMPL 213-904', 'Running logic synthesis in Yosys.'),
+  synthesized: declareMessage(
+    'info',
+    'IMPL 213-905',
+    '{tool}, not Vivado, gives {lut} LUT, {ff} FF, {dsp} DSP and {bram18k} BRAM_18K. The report is {path}.',
+  ),
+  yosysFailed: declareMessage(
+    'error',
+    'IMPL 213-906',
+    'Yosys could not synthesize the RTL: {reason}',
+    'See {log}. The IP itself has been written.',
   ),
   optionNotHonoured: declareMessage(
     'warning',
