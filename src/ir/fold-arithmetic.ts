@@ -1,6 +1,6 @@
 // Simplifies arithmetic as it is built. Sums stay sums here, so that addresses remain easy to analyse.
 
-import { allOnes, bitLength, isPowerOfTwo } from './bits.js';
+import { allOnes, bitLength, isPowerOfTwo, magnitude } from './bits.js';
 import type { Builder } from './builder.js';
 import { shiftByConstant } from './fold-wiring.js';
 import { constantOf, isZero, type Op } from './ir.js';
@@ -28,16 +28,38 @@ export function foldSubtract(build: Builder, a: Op, b: Op): Op | undefined {
   return a.opcode === 'add' && a.args.includes(b) ? a.args[a.args[0] === b ? 1 : 0] : undefined;
 }
 
+/** A choice between two constants, perhaps extended. */
+function constantChoice(value: Op): { condition: Op; constants: bigint[] } | undefined {
+  const isZeroExtension = value.opcode === 'concat' && value.args.length === 2 && isZero(value.args[0]);
+  const choice = value.opcode === 'sext' || isZeroExtension ? value.args[value.args.length - 1] : value;
+  const [condition, ...arms] = choice.args;
+  if (choice.opcode !== 'select' || !arms.every((arm) => arm.opcode === 'constant')) return undefined;
+  return { condition, constants: arms.map((arm) => (isZeroExtension ? arm.value : arm.low)) };
+}
+
+/** A factor such as `up ? 1 : -1` needs no multiplier. */
+function foldChosenFactor(build: Builder, value: Op, factor: Op): Op | undefined {
+  const choice = constantChoice(factor);
+  const isShift = (constant: bigint): boolean => constant === 0n || isPowerOfTwo(magnitude(constant));
+  if (!choice || (value.opcode !== 'constant' && !choice.constants.every(isShift))) return undefined;
+  const [first, second] = choice.constants.map((constant) => {
+    const size = build.scale(value, magnitude(constant));
+    return constant < 0n ? build.sub(build.constant(value.width, 0n), size) : size;
+  });
+  return build.select(choice.condition, first, second);
+}
+
 export function foldMultiply(build: Builder, a: Op, b: Op): Op | undefined {
   const zero = build.constant(a.width, 0n);
   if (b.opcode !== 'constant') {
     const bit = [a, b].find((factor) => unsignedRange(factor).high === 1n);
-    return bit && build.select(build.slice(bit, 0, 1), bit === a ? b : a, zero);
+    if (bit) return build.select(build.slice(bit, 0, 1), bit === a ? b : a, zero);
+    return foldChosenFactor(build, a, b) ?? foldChosenFactor(build, b, a);
   }
   if (b.value === 0n) return b;
   if (isPowerOfTwo(b.value)) return build.shift('shl', a, bitLength(b.value) - 1);
   if (b.value === allOnes(a.width)) return build.sub(zero, a);
-  if (a.opcode !== 'mul' || a.args[1].opcode !== 'constant') return undefined;
+  if (a.opcode !== 'mul' || a.args[1].opcode !== 'constant') return foldChosenFactor(build, b, a);
   return build.scale(a.args[0], a.args[1].value * b.value);
 }
 
