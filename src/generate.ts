@@ -53,7 +53,7 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
     };
   };
   for (const func of use.functions) {
-    const isPart = func.operator || func.library;
+    const isPart = func.library === true;
     const builder =
       func === top
         ? new ModuleBuilder(name, 'function', reset)

@@ -103,6 +103,8 @@ export interface Memory {
   initial: bigint[];
   /** Every access to this port must happen as written. */
   volatile?: boolean;
+  /** A FIFO whose transfers need keep no order with those of others, as C keeps none between two arrays. */
+  unordered?: boolean;
   /** The user's directives on the data that it holds. */
   directives: Directive[];
   core?: StorageCore;

@@ -108,12 +108,10 @@ export class Controller {
     name: string,
     first?: { entry: Entry; onStart: (tokens: Tokens) => void },
   ): Transition {
-    const { builder, values, stall } = this.context;
-    const mayWait = block.tasks.some(
-      ({ op, cycle, role }) =>
-        role === 'operation' && cycle === 0 && (op.opcode === 'pop' || op.opcode === 'push'),
-    );
-    const tokens = new Tokens(builder, block, name, stall, first?.entry ?? {}, mayWait);
+    const { builder, values } = this.context;
+    const transfers = block.tasks.filter(({ op, role }) => role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push'));
+    const waiting = new Set([...transfers.map(({ cycle }) => cycle), ...(block.launches ? [0] : [])]);
+    const tokens = new Tokens(builder, block, name, first?.entry ?? {}, waiting);
     this.allTokens.push(tokens);
     tokens.enter(edge.fires);
     if (first) {
@@ -246,8 +244,7 @@ export class Controller {
     return { fires, ending: new Set(calls) };
   }
 
-  /** Gives the condition on which the module stalls. */
-  finish(): Expression {
+  finish(): void {
     const { builder, built } = this.context;
     for (const finish of this.finishers) finish();
     for (const [func, { name, starts, active, args, outputs, comment }] of this.callees) {
@@ -277,6 +274,6 @@ export class Controller {
       builder.instantiate(callee.module, { name, inputs, outputs, comment });
       this.context.watch.addCallee(name, callee);
     }
-    return any(this.allTokens.map((tokens) => tokens.finish()));
+    for (const tokens of this.allTokens) tokens.finish();
   }
 }

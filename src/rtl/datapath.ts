@@ -5,7 +5,7 @@ import type { Binding, Unit } from '../bind/bind.js';
 import { type Func, isMemoryAccess, isPlain, type MemoryAccess, type Op, type Plain } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
 import type { Task } from '../schedule/schedule.js';
-import { add, all, HIGH, not, oneOf, resize, select, slice } from './expression.js';
+import { add, all, any, HIGH, not, oneOf, resize, select, slice } from './expression.js';
 import { type Library, product } from './library.js';
 import type { Link, Role } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
@@ -30,7 +30,6 @@ export interface DatapathContext {
   values: Values;
   binding: Binding;
   built: Map<Func, BuiltFunction>;
-  stall: Expression;
   watch: Watch;
   linkOf(memory: Memory): Link;
 }
@@ -63,6 +62,8 @@ interface BuiltUnit {
   name: string;
   operands: Choice[][];
   results: Net[];
+  /** When the blocks that use it are stalled. */
+  holds: Expression[];
 }
 
 export class Datapath {
@@ -79,7 +80,8 @@ export class Datapath {
     const args = op.args.map((arg) => values.at(arg, { tokens, cycle }));
     const unit = binding.units.get(task);
     if (unit) {
-      const { results } = this.useUnit(unit, op, tokens.active[cycle], args);
+      const { results, holds } = this.useUnit(unit, op, tokens.active[cycle], args);
+      if (ready.cycle > cycle) holds.push(tokens.heldFrom(ready.cycle));
       if (op.opcode === 'call') this.callResults.set(op, results);
       else values.define(op, slice(results[0], 0, op.width), ready);
     } else if (isMemoryAccess(op)) {
@@ -170,6 +172,7 @@ export class Datapath {
       built = {
         name,
         operands: args.map(() => []),
+        holds: [],
         results: widths.map((width) => builder.fresh(op.opcode === 'call' ? `${name}_result` : name, width)),
       };
       this.units.set(unit, built);
@@ -191,8 +194,8 @@ export class Datapath {
   }
 
   finish(): void {
-    const { builder, library, built, stall } = this.context;
-    for (const [{ tasks, shape }, { name, operands: choices, results }] of this.units) {
+    const { builder, library, built } = this.context;
+    for (const [{ tasks, shape }, { name, operands: choices, results, holds }] of this.units) {
       const [{ op, timing }] = tasks;
       const operands = choices.map((each, at) =>
         tasks.length === 1 ? each[0].value : builder.wire(`${name}_in${at}`, oneOf(each)),
@@ -204,7 +207,7 @@ export class Datapath {
         const outputs = Object.fromEntries(callee.results.map((port, at) => [port, results[at]]));
         builder.instantiate(callee.module, {
           name: instance(),
-          inputs: timing.latency > 0 ? { ce: not(stall), ...inputs } : inputs,
+          inputs: timing.latency > 0 ? { ce: not(any(holds)), ...inputs } : inputs,
           outputs,
         });
       } else if (shape && timing.latency > 0) {
@@ -214,7 +217,7 @@ export class Datapath {
         );
         builder.instantiate(module, {
           name: instance(),
-          inputs: { ce: not(stall), a: operands[0], b: operands[1] },
+          inputs: { ce: not(any(holds)), a: operands[0], b: operands[1] },
           outputs: { p: results[0] },
         });
       } else if (shape) {

@@ -4,13 +4,12 @@ import type { MemoryUse } from '../analysis/memory-use.js';
 import type { Binding } from '../bind/bind.js';
 import type { Func, Op } from '../ir/ir.js';
 import { isPort, type Memory } from '../ir/storage.js';
-import { someOp } from '../ir/walk.js';
 import { formatPosition } from '../messages/message.js';
 import { isStableInput } from '../schedule/schedule-function.js';
-import { isLaunch, onlyBlock, type Schedule } from '../schedule/schedule.js';
+import { onlyBlock, type Schedule } from '../schedule/schedule.js';
 import { Controller } from './controller.js';
 import { type BuiltFunction, Datapath } from './datapath.js';
-import { any, HIGH, LOW, not } from './expression.js';
+import { HIGH, LOW, not } from './expression.js';
 import { CONTROL, CONTROL_NAMES, Handshake } from './handshake.js';
 import { instantiateFifo } from './fifo.js';
 import type { Library } from './library.js';
@@ -145,13 +144,8 @@ export function buildFunctionModule(
   const { linkOf, watch } = frame;
   // An operator has no handshake: it computes in every cycle in which its caller is not stalled.
   const isClockedOperator = func.operator && block && block.length > 1;
-  const mayStall = someOp(func.scope, (op) => op.opcode === 'pop' || op.opcode === 'push' || isLaunch(op));
   const overlapsCalls = block !== undefined && interval !== undefined && interval < block.length;
-  const stall = isClockedOperator
-    ? not(builder.input('ce', 1, CONTROL))
-    : mayStall || (continues && overlapsCalls)
-      ? builder.fresh('stalled', 1)
-      : LOW;
+  const disabled = isClockedOperator ? not(builder.input('ce', 1, CONTROL)) : LOW;
   const handshake = func.operator ? undefined : new Handshake(builder, continues);
 
   const values = new Values(builder);
@@ -165,21 +159,20 @@ export function buildFunctionModule(
       values.define(op, input, interval ? { tokens, cycle: interval - 1 } : undefined),
     );
 
-  const datapathContext = { builder, library, values, binding, built, stall, linkOf, watch };
+  const datapathContext = { builder, library, values, binding, built, linkOf, watch };
   const datapath = new Datapath(datapathContext);
   const controller = new Controller(datapathContext, datapath, func);
   const entry = {
     start: handshake?.start ?? HIGH,
     permanent: interval !== undefined || block?.length === 1,
     alwaysFull: func.operator,
+    frozen: handshake && overlapsCalls ? handshake.held : disabled,
   };
   const { done, ready, idle } = controller.buildFunction(body, entry, onStart);
   const returned = func.results.map((result) => values.across(result, done));
-  const stalls = controller.finish();
+  controller.finish();
   datapath.finish();
   values.finish();
-  if (stall.kind === 'net')
-    builder.drive(stall, any([stalls, overlapsCalls ? (handshake?.held ?? LOW) : LOW]));
 
   handshake?.finish({ done: done.fires, ready, idle });
   return frame.finish(

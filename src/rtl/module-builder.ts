@@ -62,12 +62,13 @@ export class ModuleBuilder {
     return target;
   }
 
+  /** `hint` may be a net from `fresh`, which then becomes the register. */
   register(
-    hint: string,
+    hint: string | Net,
     width: number,
     options: { initial?: bigint; reset?: boolean; comment?: string } = {},
   ): RegisterHandle {
-    const value = this.fresh(hint, width);
+    const value = typeof hint === 'string' ? this.fresh(hint, width) : hint;
     const writes: Choice[] = [];
     const register = { name: value.name, width, initial: 0n, reset: false, ...options, writes };
     this.module.registers.push(register);

@@ -1,5 +1,5 @@
 // The state machine is a set of one-bit tokens, one for each cycle of each block. A token moves on each
-// clock unless the module is stalled. In a pipeline several are under way at once, one an iteration.
+// clock unless its cycle is stalled. In a pipeline several are under way at once, one an iteration.
 
 import type { Block } from '../schedule/schedule.js';
 import { all, any, HIGH, LOW, not } from './expression.js';
@@ -13,7 +13,12 @@ export interface Entry {
   permanent?: boolean;
   /** Every cycle always holds an iteration, so there are no tokens to keep. */
   alwaysFull?: boolean;
+  /** Stops the whole block from outside. */
+  frozen?: Expression;
 }
+
+/** A test of more tokens than this would be too slow to start a cycle with, and is made a cycle early. */
+const MOST_TESTED_TOKENS = 4;
 
 export class Tokens {
   /** The cycle's operands are selected. */
@@ -22,18 +27,21 @@ export class Tokens {
   readonly go: Expression[] = [];
   /** What each cycle is waiting for. Each holds only while its cycle is active. */
   readonly waits: Expression[][];
+  /** The registers of a block that holds one token at most. */
+  readonly states: RegisterHandle[] = [];
   private readonly first?: RegisterHandle;
   private readonly arrivals: Expression[] = [];
-  private readonly firstWaits?: Net;
+  private readonly waiting = new Map<number, Net>();
+  private readonly frozen: Expression;
+  private readonly holds = new Map<number, Expression>();
 
-  /** `stall` is LOW in a module that never waits. With `mayWait`, the first cycle has a transfer that can block. */
+  /** `waitingCycles` are those with a transfer that can block. */
   constructor(
     private readonly builder: ModuleBuilder,
     readonly block: Block,
-    name: string,
-    stall: Expression,
-    { start, permanent, alwaysFull }: Entry,
-    mayWait: boolean,
+    private readonly name: string,
+    { start, permanent, alwaysFull, frozen = LOW }: Entry,
+    waitingCycles: Set<number>,
   ) {
     const interval = block.pipeline?.initiationInterval;
     const cycles = Array.from({ length: block.length }, (_, cycle) => cycle);
@@ -42,34 +50,48 @@ export class Tokens {
         reset: true,
         initial: cycle === 0 && start ? 1n : 0n,
       });
+    this.frozen = frozen;
     this.waits = cycles.map(() => []);
     if (alwaysFull) {
       this.active = cycles.map(() => HIGH);
-      this.go = cycles.map(() => not(stall));
+      this.go = cycles.map(() => not(frozen));
       return;
     }
+    for (const cycle of waitingCycles) this.waiting.set(cycle, builder.fresh(`${name}_${cycle}_waits`, 1));
     this.first = permanent ? undefined : state(0);
     const later = cycles.slice(1).map(state);
+    if (!interval) this.states = this.first ? [this.first, ...later] : later;
     // An iteration that starts late must still start a whole number of intervals after those under way.
-    const misaligned =
-      interval && (start || mayWait)
-        ? later.filter((_, at) => (at + 1) % interval !== 0).map(({ value }) => value)
-        : [];
+    const mayStartLate = interval !== undefined && (start !== undefined || waitingCycles.has(0));
+    const offBeat = mayStartLate ? cycles.filter((cycle) => cycle % interval !== 0) : [];
+    const foreseen =
+      offBeat.length > MOST_TESTED_TOKENS ? builder.register(`${name}_off_beat`, 1, { reset: true }) : undefined;
+    const misaligned = foreseen?.value ?? any(offBeat.map((cycle) => later[cycle - 1].value));
     this.active.push(
-      builder.wire(`${name}_starts`, all(this.first?.value ?? HIGH, start ?? HIGH, not(any(misaligned)))),
+      builder.wire(`${name}_starts`, all(this.first?.value ?? HIGH, start ?? HIGH, not(misaligned))),
       ...later.map(({ value }) => value),
     );
-    // A pipeline with no input drains rather than stalls.
-    this.firstWaits = interval && mayWait ? builder.fresh(`${name}_waits`, 1) : undefined;
-    for (const cycle of cycles) {
-      this.go.push(
-        builder.wire(
-          `${name}_${cycle}_go`,
-          all(this.active[cycle], not(stall), cycle === 0 ? not(this.firstWaits ?? LOW) : HIGH),
-        ),
-      );
-    }
-    later.forEach((token, at) => token.write(not(stall), this.go[at]));
+    const stalls = cycles.map((cycle) => any([interval ? this.heldFrom(cycle) : frozen, this.waiting.get(cycle) ?? LOW]));
+    for (const cycle of cycles)
+      this.go.push(builder.wire(`${name}_${cycle}_go`, all(this.active[cycle], not(stalls[cycle]))));
+    later.forEach((token, at) =>
+      interval ? token.write(not(stalls[at + 1]), this.go[at]) : token.write(HIGH, any([this.go[at], all(token.value, stalls[at + 1])])),
+    );
+    foreseen?.write(not(this.heldFrom(1)), any(offBeat.map((cycle) => this.go[cycle - 1])));
+  }
+
+  /**
+   * When work that is on its way to `cycle` must stand still. A pipeline with no input drains rather than
+   * stalls, and in one that flushes, a stage waits only for those after it.
+   */
+  heldFrom(cycle: number): Expression {
+    const { pipeline } = this.block;
+    const from = pipeline ? Math.max(1, pipeline.flushes ? cycle : 1) : 0;
+    const held =
+      this.holds.get(from) ??
+      this.builder.wire(`${this.name}_stalled`, any([this.frozen, ...[...this.waiting].flatMap(([at, net]) => (at >= from ? net : []))]));
+    this.holds.set(from, held);
+    return held;
   }
 
   /** Adds a condition on which the block starts after this clock edge. */
@@ -81,12 +103,10 @@ export class Tokens {
     return this.first ? this.first.value : not(any(this.active.slice(1)));
   }
 
-  /** Gives the condition on which the block stalls the module. */
-  finish(): Expression {
-    const { first, firstWaits, waits } = this;
+  finish(): void {
+    const { first } = this;
     const stays = first && first.value !== this.go[0] ? all(first.value, not(this.go[0])) : LOW;
     first?.write(HIGH, any([...this.arrivals, stays]));
-    if (firstWaits) this.builder.drive(firstWaits, any(waits[0]));
-    return any(waits.map((conditions, cycle) => (cycle === 0 && firstWaits ? LOW : any(conditions))));
+    for (const [cycle, net] of this.waiting) this.builder.drive(net, any(this.waits[cycle]));
   }
 }

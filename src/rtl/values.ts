@@ -5,7 +5,7 @@ import type { Op } from '../ir/ir.js';
 import { isFree } from '../schedule/schedule.js';
 import { concat, constant, not, resize, select, slice } from './expression.js';
 import type { ModuleBuilder, RegisterHandle } from './module-builder.js';
-import type { Expression } from './netlist.js';
+import type { Expression, Net } from './netlist.js';
 import type { Tokens } from './tokens.js';
 
 export interface Moment {
@@ -21,12 +21,20 @@ export interface Boundary {
   ending: Set<Tokens | Op>;
 }
 
+/** A register, of which only the bits from `low` up to `high` need exist. */
+interface Copy {
+  value: Net;
+  when: Expression;
+  low: number;
+  high: number;
+}
+
 interface Source {
   value: Expression;
   name: string;
   /** The last moment at which `value` is still right. Absent when it holds for as long as it is needed. */
   until?: Moment;
-  copies: Expression[];
+  copies: Copy[];
   /** For the result of a loop or call: what its register will hold after this clock edge. */
   upcoming?: { step: Op; value: () => Expression };
 }
@@ -37,6 +45,9 @@ export function nameOf(op: Op): string {
 
 export class Values {
   private readonly sources = new Map<Op, Source>();
+  private readonly copied = new Set<Source>();
+  /** The bits of the source at hand that are being asked for. */
+  private wanted = { low: 0, high: 0 };
   private readonly upcoming = new Map<RegisterHandle, Expression>();
 
   constructor(private readonly builder: ModuleBuilder) {}
@@ -60,11 +71,17 @@ export class Values {
     });
   }
 
-  private through(op: Op, find: (source: Source) => Expression): Expression {
+  private through(op: Op, find: (source: Source) => Expression, low = 0, high = op.width): Expression {
     if (op.opcode === 'constant' || op.opcode === 'undefined')
       return constant(op.width, op.opcode === 'constant' ? op.value : 0n);
     if (isFree(op)) {
-      const parts = op.args.map((arg) => this.through(arg, find));
+      let above = op.opcode === 'concat' ? op.width : op.args[0].width - (op.opcode === 'slice' ? op.from : 0);
+      const parts = op.args.map((arg) => {
+        above -= arg.width;
+        const from = op.opcode === 'sext' ? Math.min(low, arg.width - 1) : Math.max(0, low - above);
+        const to = Math.min(arg.width, high - above);
+        return from < to ? this.through(arg, find, from, to) : constant(arg.width, 0n);
+      });
       if (op.opcode === 'slice') return slice(parts[0], op.from, op.width);
       return op.opcode === 'concat'
         ? concat(parts)
@@ -74,20 +91,21 @@ export class Values {
     }
     const source = this.sources.get(op);
     if (!source) throw new Error(`${op.opcode} %${op.id} is used before it is built`);
+    this.wanted = { low, high };
     return find(source);
   }
 
   private copy(source: Source, { tokens, cycle }: Moment, number: number): Expression {
     const interval = tokens.block.pipeline?.initiationInterval ?? 0;
     for (let at = source.copies.length; at <= number; at++) {
-      const register = this.builder.register(
-        at === 0 ? `${source.name}_reg` : `${source.name}_reg${at}`,
-        source.value.width,
-      );
-      register.write(tokens.go[cycle + at * interval], source.copies[at - 1] ?? source.value);
-      source.copies.push(register.value);
+      const value = this.builder.fresh(at === 0 ? `${source.name}_reg` : `${source.name}_reg${at}`, source.value.width);
+      source.copies.push({ value, when: tokens.go[cycle + at * interval], low: Infinity, high: 0 });
     }
-    return source.copies[number];
+    const copy = source.copies[number];
+    copy.low = Math.min(copy.low, this.wanted.low);
+    copy.high = Math.max(copy.high, this.wanted.high);
+    this.copied.add(source);
+    return copy.value;
   }
 
   /** With no moment, the value as it rests in registers once its own step is over. */
@@ -121,8 +139,23 @@ export class Values {
     });
   }
 
-  /** Once all writes are known. */
+  private buildCopies({ value: first, copies }: Source): void {
+    let [low, high] = [Infinity, 0];
+    for (let at = copies.length - 1; at >= 0; at--) {
+      const { value, when } = copies[at];
+      [low, high] = [Math.min(low, copies[at].low), Math.max(high, copies[at].high)];
+      const isWhole = high - low === value.width;
+      const register = this.builder.register(isWhole ? value : `${value.name}_bits`, high - low);
+      register.write(when, slice(copies[at - 1]?.value ?? first, low, high - low));
+      if (isWhole) continue;
+      const placed = low > 0 ? concat([register.value, constant(low, 0n)]) : register.value;
+      this.builder.drive(value, resize(placed, value.width));
+    }
+  }
+
+  /** Once all uses and writes are known. */
   finish(): void {
+    for (const source of this.copied) this.buildCopies(source);
     for (const [{ register, value }, next] of this.upcoming) {
       if (next.kind !== 'net') continue;
       this.builder.drive(

@@ -31,21 +31,21 @@ export class MemoryCosts {
     return resource;
   }
 
-  /** `users` counts the places in the function that use the memory. */
-  of(op: MemoryAccess, users: number, interval: number): Cost {
+  /** `users` counts the places in the function that use the memory, and `writers` those that supply data. */
+  of(op: MemoryAccess, users: number, writers: number, interval: number): Cost {
     const { timing } = this.context.device;
     const { memory, opcode } = op;
     const cost = (delay: number, latency = 0, outputDelay = 0): Cost => ({
       timing: { latency, delay, outputDelay },
       operandDelays: [...op.args.map(() => delay), 2 * timing.logic],
     });
-    if (memory.kind === 'register') return cost(opcode === 'write' ? this.multiplex(users, memory.width) : 0);
+    if (memory.kind === 'register') return cost(opcode === 'write' ? this.multiplex(writers, memory.width) : 0);
     if (opcode === 'canPop' || opcode === 'canPush') return { timing: cost(timing.logic).timing };
     const core = coreOf(memory);
     const access = timing.memory(memory.words, memory.width, core.style);
     if (memory.kind === 'fifo') {
       const style = isPort(memory) ? undefined : (core.style ?? fifoStyle(memory.width, memory.words));
-      if (opcode === 'push') return cost(timing.fifo + this.multiplex(users, memory.width));
+      if (opcode === 'push') return cost(timing.fifo + this.multiplex(writers, memory.width));
       const passesRam = style === 'block' || style === 'ultra';
       return cost(Math.max(timing.fifo, passesRam ? access + timing.multiplex(2, memory.width) : 0));
     }
@@ -57,9 +57,9 @@ export class MemoryCosts {
     const delay = access + this.multiplex(sharers, op.args[op.args.length - 1].width);
     // The last cycle of a slow RAM inside the design starts at a register.
     const outputDelay = core.latency > 1 && !isPort(memory) ? 0 : access;
-    return {
-      ...cost(delay, opcode === 'read' ? core.latency : 0, outputDelay),
-      resource: this.resource(op, isCopied),
-    };
+    const whole = cost(delay, opcode === 'read' ? core.latency : 0, outputDelay);
+    if (opcode === 'write' && whole.operandDelays)
+      whole.operandDelays[1] = access + this.multiplex(Math.min(sharers, writers), memory.width);
+    return { ...whole, resource: this.resource(op, isCopied) };
   }
 }

@@ -45,6 +45,7 @@ export function isMultiplier({ opcode }: Op): boolean {
 export class OperationCosts {
   /** How many places in the function use each memory, kind of multiplier and operator. */
   private readonly users = new Map<Memory | Func | string, number>();
+  private readonly writers = new Map<Memory, number>();
   private readonly resources = new Map<Memory | Func | string, Resource>();
   /** The signals that the LUT of a gate has, with the gates before it that fit in. */
   private readonly lutInputs = new Map<Op, number>();
@@ -59,6 +60,8 @@ export class OperationCosts {
       this.users.set(key, (this.users.get(key) ?? 0) + 1);
     const pipelines = new Set<unknown>();
     forEachOp(func.scope, (op) => {
+      for (const memory of op.width === 0 && op.opcode !== 'loop' ? context.use.of(op).written : [])
+        this.writers.set(memory, (this.writers.get(memory) ?? 0) + 1);
       if (isMemoryAccess(op)) count(op.memory);
       else if (op.opcode === 'call' && !op.callee.operator)
         new Set([...context.use.of(op).read, ...context.use.of(op).written]).forEach(count);
@@ -93,7 +96,7 @@ export class OperationCosts {
     const { timing } = this.context.device;
     const [first] = op.args;
     if (isGate(op)) return this.ofGate(op);
-    if (isMemoryAccess(op)) return this.memories.of(op, this.users.get(op.memory) ?? 1, interval);
+    if (isMemoryAccess(op)) return this.memories.of(op, this.users.get(op.memory) ?? 1, this.writers.get(op.memory) ?? 1, interval);
     switch (op.opcode) {
       case 'add':
       case 'sub':
@@ -210,7 +213,7 @@ export class OperationCosts {
 
   /** When an operator's arguments are ready: a multiplexer in its caller may come first. */
   argumentDelay(): number {
-    return this.func.operator ? this.multiplex(MOST_SHARERS, 32) : 0;
+    return this.func.operator && this.func.library ? this.multiplex(MOST_SHARERS, 32) : 0;
   }
 }
 

@@ -73,7 +73,7 @@ class FunctionScheduler {
     if (!launch) return { kind: 'loop', loop, body: this.sequence(inner) };
     const ops = inner.body.filter((op) => op !== launch && needsTask(op));
     const block = scheduleBlock({ ops, phis, sinks: [], repeat, directives: [] }, this.costs, this.context);
-    return { kind: 'loop', loop, launch, body: { phis, steps: [block] } };
+    return { kind: 'loop', loop, launch, body: { phis, steps: [{ ...block, launches: true }] } };
   }
 
   sequence(scope: Scope): Sequence {

@@ -55,7 +55,9 @@ export interface Block {
   tasks: Task[];
   length: number;
   /** Set when iterations overlap. */
-  pipeline?: { initiationInterval: number; target: number };
+  pipeline?: { initiationInterval: number; target: number; flushes?: boolean };
+  /** Its first cycle starts a dataflow region, and waits until that is ready. */
+  launches?: boolean;
 }
 
 export interface LoopStep {

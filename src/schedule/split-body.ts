@@ -27,7 +27,7 @@ function predecessors(scope: Scope, use: MemoryUse): Map<Op, Op[]> {
     const earlier = inputsOf(op).filter((input) => input.scope === scope && input.opcode !== 'phi');
     const { read, written } = isEffect(op) ? use.of(op) : { read: [], written: new Set<Memory>() };
     for (const memory of new Set([...read, ...written])) {
-      const key = memory.kind === 'fifo' ? 'streams' : memory;
+      const key = memory.kind === 'fifo' && !memory.unordered ? 'streams' : memory;
       const { write, reads } = history.get(key) ?? { write: undefined, reads: [] };
       const changes = written.has(memory) || memory.volatile === true;
       if (write && write !== op) earlier.push(write);

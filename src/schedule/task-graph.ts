@@ -100,7 +100,7 @@ class GraphBuilder {
       const { memory, opcode, guard } = task.op;
       if (byMemory.has(memory)) byMemory.get(memory)?.push(task);
       else byMemory.set(memory, [task]);
-      if (opcode !== 'pop' && opcode !== 'push') continue;
+      if ((opcode !== 'pop' && opcode !== 'push') || memory.unordered) continue;
       // Streams keep their order, and a reply is not waited for in the cycle that sends the request.
       const awaitsReply =
         lastTransfer?.op.opcode === 'push' && opcode === 'pop' && !excludes(lastTransfer.op.guard, guard);

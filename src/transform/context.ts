@@ -3,7 +3,7 @@
 import type { Device } from '../device/device.js';
 import type { Directive, DirectiveKind, OptionValue, Settings } from '../directives/directive.js';
 import type { Func, LoopInfo, Op, Program, Scope } from '../ir/ir.js';
-import { someOp } from '../ir/walk.js';
+import { forEachOp, someOp } from '../ir/walk.js';
 import { formatPosition, HlsError, type Message, type Reporter } from '../messages/message.js';
 
 export interface PassContext {
@@ -80,4 +80,24 @@ export function holdsDataflow(func: Func): boolean {
   const isRegion = (op: Op): boolean =>
     op.opcode === 'loop' && directiveOf(op.info, 'dataflow') !== undefined;
   return directiveOf(func, 'dataflow') !== undefined || someOp(func.scope, isRegion);
+}
+
+/** The directives of a function and of all its loops. */
+export function directivesWithin(func: Func): Directive[] {
+  const found = [...func.directives];
+  forEachOp(func.scope, (op) => op.opcode === 'loop' && found.push(...op.info.directives));
+  return found;
+}
+
+export function namesIn({ subject = '' }: Directive): string[] {
+  return subject.replace(/<.*>/, '').split(/[\s,]+/).filter(Boolean);
+}
+
+/** The most instances of `callee` that an allocation directive allows in `caller`. */
+export function instanceLimit(caller: Func, callee: Func): number | undefined {
+  const name = callee.sourceName.replace(/<.*/, '');
+  const directive = caller.directives.findLast(
+    (each) => each.kind === 'allocation' && namesIn(each).some((given) => given.split('::').at(-1) === name),
+  );
+  return numberOption(directive, 'limit');
 }

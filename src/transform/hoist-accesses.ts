@@ -15,6 +15,7 @@ import { unsignedRange } from '../ir/range.js';
 import type { Memory } from '../ir/storage.js';
 import { forEachOp, isWithin } from '../ir/walk.js';
 import type { PassContext } from './context.js';
+import { forwardMemory } from './forward-memory.js';
 import { promoteRegisters } from './promote-registers.js';
 import { Simplifier } from './simplify.js';
 
@@ -125,5 +126,6 @@ export function hoistAccesses(context: PassContext): boolean {
     if (hoisted.size > 0) new Hoister(program, hoisted, register).run(func);
     changed ||= hoisted.size > 0;
   }
-  return changed && promoteRegisters(context);
+  // A word that is read before the loop may just have been written.
+  return changed && promoteRegisters(context) && forwardMemory(context);
 }

@@ -22,10 +22,12 @@ import {
   enclosingPipeline,
   enclosingRegion,
   holdsDataflow,
+  instanceLimit,
   numberOption,
   type PassContext,
   targetInterval,
 } from './context.js';
+import { onlyComputes } from './make-operators.js';
 import { Simplifier } from './simplify.js';
 
 /** The operations that inlining may add by duplication before a loop-free function is shared instead. */
@@ -143,6 +145,7 @@ class InlinePolicy {
     const { callee } = call;
     if (callee.operator)
       return pipeline !== undefined && 'operator' in pipeline && pipeline.operator === true;
+    if (pipeline && this.mayBeOperator(callee, caller) && fitsDefinition(call)) return false;
     if (pipeline || callee.library || !fitsDefinition(call)) return true;
     // A region stays whole here. One that is called from another is merged with it when both are formed.
     if (holdsDataflow(callee)) return false;
@@ -153,10 +156,17 @@ class InlinePolicy {
       caller.directives.some(({ kind, options }) => kind === 'inline' && options.region && !options.off)
     )
       return true;
-    if (enclosingRegion(caller, call.scope) && !returnsPointer(callee)) return false;
+    const isWanted = enclosingRegion(caller, call.scope) ?? instanceLimit(caller, callee);
+    if (isWanted !== undefined && !returnsPointer(callee)) return false;
     let small = this.automatic.get(callee);
     if (small === undefined) this.automatic.set(callee, (small = this.isSmall(callee)));
     return small;
+  }
+
+  /** A function that the user wants whole can stay so inside a pipeline if it is plain logic. */
+  private mayBeOperator(callee: Func, caller: Func): boolean {
+    const isKept = directiveOf(callee, 'inline')?.options.off === true || instanceLimit(caller, callee) !== undefined;
+    return isKept && !callee.library && onlyComputes(callee);
   }
 
   private isSmall(func: Func): boolean {

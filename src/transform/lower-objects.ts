@@ -2,7 +2,7 @@
 
 import { combine, constantForm, LinearAnalysis, rangeOfForm, termForm } from '../analysis/linear.js';
 import { exactTarget, pathsOf, type PointerPath, PointsTo, type Reach } from '../analysis/pointers.js';
-import { commonDivisor, modulo, trailingZeros } from '../ir/bits.js';
+import { commonDivisor, greatest, modulo, trailingZeros } from '../ir/bits.js';
 import { isObjectAccess, type ObjectAccess, type Op, type Program } from '../ir/ir.js';
 import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue } from '../ir/storage.js';
 import { calleesFirst, someOp } from '../ir/walk.js';
@@ -72,12 +72,15 @@ class ObjectLowering extends Simplifier {
       const steps = build.resize(build.slice(this.value(root), known, 32 - known), POINTER_WIDTH, true);
       place.offset = combine(constantForm(constant + modulo(reach.residue, unit)), termForm(steps), unit);
     }
+    const extents = terms.map(({ scale, limit }) => (limit > 0 ? BigInt(limit) * scale : BigInt(object.layout.size)));
+    const reaches = terms.map(({ index, scale }) => rangeOfForm(this.linear.formOf(this.value(index))).high * scale);
+    const staysInside = reaches.reduce((a, b) => a + b, 0n) < (terms.length > 1 ? extents.reduce(greatest) : object.layout.size);
     for (const { index: old, scale, limit } of terms) {
       const index = this.value(old);
       const form = this.linear.formOf(index);
       const { low, high } = rangeOfForm(form);
-      // An index that is known to run far past its row, and yet within the object, means to.
-      const overruns = high >= 2 * limit - 1 && high * scale < object.layout.size;
+      // An index that is known to run far past its row, and yet within the array, means to.
+      const overruns = high >= 2 * limit - 1 && staysInside;
       const isPromised = limit > 0 && (low < 0n || high >= limit) && !overruns && index.opcode !== 'constant';
       if (isPromised) place.promised.set(index, { low: 0n, high: BigInt(limit - 1) });
       place.offset = combine(place.offset, isPromised ? termForm(index) : form, scale);

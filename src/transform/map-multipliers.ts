@@ -4,7 +4,8 @@
 import { multiplierShape } from '../analysis/multiplier.js';
 import { dspCount } from '../device/multiplier.js';
 import { powerOfTwo } from '../ir/bits.js';
-import type { Func, Op } from '../ir/ir.js';
+import type { Builder } from '../ir/builder.js';
+import { type Func, isWiring, type Op } from '../ir/ir.js';
 import { productRange, rangeAs } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
 import { calleesFirst, someOp, useCounts } from '../ir/walk.js';
@@ -24,6 +25,45 @@ function signedDigits(constant: bigint): { shift: number; negative: boolean }[] 
 
 /** A DSP is worth about this many LUTs of adders. */
 const LUTS_FOR_A_DSP = 36;
+
+/** A choice between two constants, however it has been extended or shifted. */
+function choiceOf(build: Builder, value: Op): { condition: Op; arms: Op[] } | undefined {
+  if (value.opcode === 'select') {
+    const [condition, ...arms] = value.args;
+    return arms.every(({ opcode }) => opcode === 'constant') ? { condition, arms } : undefined;
+  }
+  const variable = value.args.filter(({ opcode }) => opcode !== 'constant');
+  const choice = isWiring(value) && variable.length === 1 ? choiceOf(build, variable[0]) : undefined;
+  if (!choice || !isWiring(value)) return undefined;
+  const rewired = (arm: Op): Op => {
+    const parts = value.args.map((arg) => (arg.opcode === 'constant' ? arg : arm));
+    if (value.opcode === 'concat') return build.concat(parts);
+    return value.opcode === 'sext' ? build.resize(arm, value.width, true) : build.slice(arm, value.from, value.width);
+  };
+  return { condition: choice.condition, arms: choice.arms.map(rewired) };
+}
+
+/** A factor such as `negative ? -1 : 1` chooses between two products that need no multiplier. */
+class ChosenFactors extends Rewriter {
+  protected override rewrite(old: Op): Op {
+    const { build } = this;
+    const args = old.opcode === 'mul' ? this.arguments(old) : [];
+    for (const [at, factor] of args.entries()) {
+      const [choice, other] = [choiceOf(build, factor), args[1 - at]];
+      const isCheap = other.opcode === 'constant' || choice?.arms.every(({ low }) => signedDigits(low).length <= 1);
+      if (!choice || !isCheap) continue;
+      const [whenTrue, whenFalse] = choice.arms.map((arm) => build.plain('mul', [other, arm]));
+      return build.select(choice.condition, whenTrue, whenFalse);
+    }
+    return super.rewrite(old);
+  }
+}
+
+export function chooseFactors(context: PassContext): boolean {
+  const functions = multipliers(context).filter(({ scope }) => someOp(scope, ({ opcode }) => opcode === 'select'));
+  for (const func of functions) new ChosenFactors(context.program).run(func);
+  return functions.length > 0;
+}
 
 class ConstantMultiplies extends Rewriter {
   constructor(private readonly pass: PassContext) {

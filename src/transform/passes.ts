@@ -21,7 +21,8 @@ import { inline } from './inline.js';
 import { joinMemories, joinPorts, joinResult } from './join-lanes.js';
 import { lowerDivision } from './lower-division.js';
 import { lowerObjects, lowerSimpleLocals } from './lower-objects.js';
-import { expandConstantMultiplies, fuseMultiplyAdds } from './map-multipliers.js';
+import { makeOperators } from './make-operators.js';
+import { chooseFactors, expandConstantMultiplies, fuseMultiplyAdds } from './map-multipliers.js';
 import { narrowMemories } from './narrow-memories.js';
 import { narrow } from './narrow.js';
 import { normalizeCounters } from './normalize-counters.js';
@@ -64,7 +65,7 @@ const stages: Stage[] = [
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.
   { formRegions, hoistAccesses, simplify, normalizeCounters },
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.
-  { specializeOperators },
+  { specializeOperators, makeOperators, chooseFactors },
   // Flattening records address patterns first; from here on loops keep their identity.
   { flatten, lowerDivision },
   // Balancing needs the truncations of narrowing to see whole chains, and leaves sums too wide again.

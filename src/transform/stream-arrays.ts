@@ -105,6 +105,7 @@ export function streamArrays(
     if (someOp(func.scope, isStreamed)) new Streamer(program, isStreamed).run(func);
   for (const memory of streams) {
     memory.kind = 'fifo';
+    memory.unordered = isPort(memory) && !memory.volatile;
     if (isPort(memory)) continue;
     memory.words =
       numberOption(directiveOf(memory, 'stream'), 'depth') ||
