@@ -206,7 +206,14 @@ export class Rewriter {
       return;
     }
     const loop = build.beginLoop(this.loopInfo(old), guard);
-    const phis = old.phis.map((phi) => this.copyPhi(loop, phi));
+    const twins = new Map<string, [Phi, Phi]>();
+    const phis = old.phis.map((phi) => {
+      const key = `${phi.initial.id} ${phi.next.id}`;
+      const [first, copy] = twins.get(key) ?? [phi, this.copyPhi(loop, phi)];
+      twins.set(key, [first, copy]);
+      phi.image = first.image;
+      return copy;
+    });
     this.within(build.bit(true), () => this.rewriteLoopBody(old));
     old.phis.forEach((phi, at) => (phis[at].next = this.value(phi.next)));
     build.endLoop(loop, this.value(old.repeat));

@@ -155,9 +155,10 @@ function build(root: Reference, cells: Cell[]): Cell {
   }
 }
 
-function registerInputs({ writes, width }: Register): { data: Expression; enable: Expression } {
+function registerInputs({ writes, width, reset }: Register): { data: Expression; enable: Expression } {
   const last = writes[writes.length - 1];
-  const choices = writes.slice(0, -1);
+  // A constant that overrides all else goes in by the flip-flops' own set and reset.
+  const choices = writes.slice(!reset && writes[0].value.kind === 'constant' ? 1 : 0, -1);
   const isAlways = writes.find(({ when }) => when.kind === 'constant' && when.value !== 0n);
   return {
     data: choices.length === 0 ? last.value : { kind: 'oneOf', width, choices, otherwise: last.value },

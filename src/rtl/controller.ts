@@ -109,7 +109,9 @@ export class Controller {
     first?: { entry: Entry; onStart: (tokens: Tokens) => void },
   ): Transition {
     const { builder, values } = this.context;
-    const transfers = block.tasks.filter(({ op, role }) => role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push'));
+    const transfers = block.tasks.filter(
+      ({ op, role }) => role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push'),
+    );
     const waiting = new Set([...transfers.map(({ cycle }) => cycle), ...(block.launches ? [0] : [])]);
     const tokens = new Tokens(builder, block, name, first?.entry ?? {}, waiting);
     this.allTokens.push(tokens);

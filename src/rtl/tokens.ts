@@ -65,17 +65,23 @@ export class Tokens {
     const mayStartLate = interval !== undefined && (start !== undefined || waitingCycles.has(0));
     const offBeat = mayStartLate ? cycles.filter((cycle) => cycle % interval !== 0) : [];
     const foreseen =
-      offBeat.length > MOST_TESTED_TOKENS ? builder.register(`${name}_off_beat`, 1, { reset: true }) : undefined;
+      offBeat.length > MOST_TESTED_TOKENS
+        ? builder.register(`${name}_off_beat`, 1, { reset: true })
+        : undefined;
     const misaligned = foreseen?.value ?? any(offBeat.map((cycle) => later[cycle - 1].value));
     this.active.push(
       builder.wire(`${name}_starts`, all(this.first?.value ?? HIGH, start ?? HIGH, not(misaligned))),
       ...later.map(({ value }) => value),
     );
-    const stalls = cycles.map((cycle) => any([interval ? this.heldFrom(cycle) : frozen, this.waiting.get(cycle) ?? LOW]));
+    const stalls = cycles.map((cycle) =>
+      any([interval ? this.heldFrom(cycle) : frozen, this.waiting.get(cycle) ?? LOW]),
+    );
     for (const cycle of cycles)
       this.go.push(builder.wire(`${name}_${cycle}_go`, all(this.active[cycle], not(stalls[cycle]))));
     later.forEach((token, at) =>
-      interval ? token.write(not(stalls[at + 1]), this.go[at]) : token.write(HIGH, any([this.go[at], all(token.value, stalls[at + 1])])),
+      interval
+        ? token.write(not(stalls[at + 1]), this.go[at])
+        : token.write(HIGH, any([this.go[at], all(token.value, stalls[at + 1])])),
     );
     foreseen?.write(not(this.heldFrom(1)), any(offBeat.map((cycle) => this.go[cycle - 1])));
   }
@@ -89,7 +95,10 @@ export class Tokens {
     const from = pipeline ? Math.max(1, pipeline.flushes ? cycle : 1) : 0;
     const held =
       this.holds.get(from) ??
-      this.builder.wire(`${this.name}_stalled`, any([this.frozen, ...[...this.waiting].flatMap(([at, net]) => (at >= from ? net : []))]));
+      this.builder.wire(
+        `${this.name}_stalled`,
+        any([this.frozen, ...[...this.waiting].flatMap(([at, net]) => (at >= from ? net : []))]),
+      );
     this.holds.set(from, held);
     return held;
   }

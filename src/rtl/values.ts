@@ -75,7 +75,8 @@ export class Values {
     if (op.opcode === 'constant' || op.opcode === 'undefined')
       return constant(op.width, op.opcode === 'constant' ? op.value : 0n);
     if (isFree(op)) {
-      let above = op.opcode === 'concat' ? op.width : op.args[0].width - (op.opcode === 'slice' ? op.from : 0);
+      let above =
+        op.opcode === 'concat' ? op.width : op.args[0].width - (op.opcode === 'slice' ? op.from : 0);
       const parts = op.args.map((arg) => {
         above -= arg.width;
         const from = op.opcode === 'sext' ? Math.min(low, arg.width - 1) : Math.max(0, low - above);
@@ -98,7 +99,10 @@ export class Values {
   private copy(source: Source, { tokens, cycle }: Moment, number: number): Expression {
     const interval = tokens.block.pipeline?.initiationInterval ?? 0;
     for (let at = source.copies.length; at <= number; at++) {
-      const value = this.builder.fresh(at === 0 ? `${source.name}_reg` : `${source.name}_reg${at}`, source.value.width);
+      const value = this.builder.fresh(
+        at === 0 ? `${source.name}_reg` : `${source.name}_reg${at}`,
+        source.value.width,
+      );
       source.copies.push({ value, when: tokens.go[cycle + at * interval], low: Infinity, high: 0 });
     }
     const copy = source.copies[number];

@@ -39,7 +39,8 @@ export class MemoryCosts {
       timing: { latency, delay, outputDelay },
       operandDelays: [...op.args.map(() => delay), 2 * timing.logic],
     });
-    if (memory.kind === 'register') return cost(opcode === 'write' ? this.multiplex(writers, memory.width) : 0);
+    if (memory.kind === 'register')
+      return cost(opcode === 'write' ? this.multiplex(writers, memory.width) : 0);
     if (opcode === 'canPop' || opcode === 'canPush') return { timing: cost(timing.logic).timing };
     const core = coreOf(memory);
     const access = timing.memory(memory.words, memory.width, core.style);

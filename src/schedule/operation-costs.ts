@@ -96,7 +96,8 @@ export class OperationCosts {
     const { timing } = this.context.device;
     const [first] = op.args;
     if (isGate(op)) return this.ofGate(op);
-    if (isMemoryAccess(op)) return this.memories.of(op, this.users.get(op.memory) ?? 1, this.writers.get(op.memory) ?? 1, interval);
+    if (isMemoryAccess(op))
+      return this.memories.of(op, this.users.get(op.memory) ?? 1, this.writers.get(op.memory) ?? 1, interval);
     switch (op.opcode) {
       case 'add':
       case 'sub':

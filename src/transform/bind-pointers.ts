@@ -9,8 +9,9 @@ import { signedBits, tighten, unionOf } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, callsOf } from '../ir/walk.js';
-import { holdsDataflow, type PassContext } from './context.js';
+import { holdsDataflow, instanceLimit, namesIn, type PassContext } from './context.js';
 import { Duplicator } from './inline.js';
+import { onlyComputes } from './make-operators.js';
 
 /** The parts of an argument that must be passed; the rest can be rebuilt inside the callee. */
 function leavesOf(arg: Op): Op[] {
@@ -135,7 +136,19 @@ function objectsOf(call: Call, pointsTo: PointsTo): DataObject[][] {
   return call.args.map((arg) => (mayPoint(arg) ? pointsTo.objectsOf(arg) : []));
 }
 
+/** Plain logic, and a function that is to be instantiated, get a copy for each constant that is passed. */
+function wantsCopies(a: Call, b: Call): boolean {
+  const { parameters, directives } = a.callee;
+  const named = directives.filter(({ kind }) => kind === 'function_instantiate').flatMap(namesIn);
+  return a.args.some(
+    (arg, at) =>
+      shapeOf(arg) !== shapeOf(b.args[at]) &&
+      (named.includes(parameters[at].name ?? '') || onlyComputes(a.callee)),
+  );
+}
+
 function canShare(a: Call, b: Call, pointsTo: PointsTo): boolean {
+  if (wantsCopies(a, b)) return false;
   const [left, right] = [objectsOf(a, pointsTo), objectsOf(b, pointsTo)];
   const common = (first: DataObject[], second: DataObject[]): boolean =>
     first.some((object) => second.includes(object));
@@ -157,9 +170,11 @@ export function bindPointers({ program }: PassContext): boolean {
     const isRegion = holdsDataflow(caller);
     for (const call of callsOf(caller.scope).filter(({ callee }) => !callee.operator)) {
       // Each process of a dataflow region is a module of its own.
-      const group = (isRegion ? [] : groups).find(
-        (calls) => calls[0].callee === call.callee && calls.every((other) => canShare(other, call, pointsTo)),
-      );
+      const alike = isRegion ? [] : groups.filter(([{ callee }]) => callee === call.callee);
+      const isFull = alike.length >= (instanceLimit(caller, call.callee) ?? Infinity);
+      const group =
+        alike.find((calls) => calls.every((other) => canShare(other, call, pointsTo))) ??
+        (isFull ? alike.toSorted((a, b) => a.length - b.length).at(0) : undefined);
       if (group) group.push(call);
       else groups.push([call]);
     }

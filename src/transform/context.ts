@@ -90,7 +90,10 @@ export function directivesWithin(func: Func): Directive[] {
 }
 
 export function namesIn({ subject = '' }: Directive): string[] {
-  return subject.replace(/<.*>/, '').split(/[\s,]+/).filter(Boolean);
+  return subject
+    .replace(/<.*>/, '')
+    .split(/[\s,]+/)
+    .filter(Boolean);
 }
 
 /** The most instances of `callee` that an allocation directive allows in `caller`. */

@@ -165,12 +165,13 @@ class InlinePolicy {
 
   /** A function that the user wants whole can stay so inside a pipeline if it is plain logic. */
   private mayBeOperator(callee: Func, caller: Func): boolean {
-    const isKept = directiveOf(callee, 'inline')?.options.off === true || instanceLimit(caller, callee) !== undefined;
+    const isKept =
+      directiveOf(callee, 'inline')?.options.off === true || instanceLimit(caller, callee) !== undefined;
     return isKept && !callee.library && onlyComputes(callee);
   }
 
   private isSmall(func: Func): boolean {
-    if (targetInterval(func) !== undefined) return false;
+    if (targetInterval(func) !== undefined || directiveOf(func, 'latency')) return false;
     if (returnsPointer(func)) return true;
     const staysALoop = ({ info }: Loop): boolean => {
       const unroll = directiveOf(info, 'unroll');

@@ -72,9 +72,15 @@ class ObjectLowering extends Simplifier {
       const steps = build.resize(build.slice(this.value(root), known, 32 - known), POINTER_WIDTH, true);
       place.offset = combine(constantForm(constant + modulo(reach.residue, unit)), termForm(steps), unit);
     }
-    const extents = terms.map(({ scale, limit }) => (limit > 0 ? BigInt(limit) * scale : BigInt(object.layout.size)));
-    const reaches = terms.map(({ index, scale }) => rangeOfForm(this.linear.formOf(this.value(index))).high * scale);
-    const staysInside = reaches.reduce((a, b) => a + b, 0n) < (terms.length > 1 ? extents.reduce(greatest) : object.layout.size);
+    const extents = terms.map(({ scale, limit }) =>
+      limit > 0 ? BigInt(limit) * scale : BigInt(object.layout.size),
+    );
+    const reaches = terms.map(
+      ({ index, scale }) => rangeOfForm(this.linear.formOf(this.value(index))).high * scale,
+    );
+    const staysInside =
+      reaches.reduce((a, b) => a + b, 0n) <
+      (terms.length > 1 ? extents.reduce(greatest) : object.layout.size);
     for (const { index: old, scale, limit } of terms) {
       const index = this.value(old);
       const form = this.linear.formOf(index);

@@ -30,11 +30,14 @@ export function makeOperators({ program }: PassContext): boolean {
     // Copying frees the calls of new operators from their guards, and lets them move and be shared.
     if (callsOf(func.scope).some(({ callee }) => made.has(callee))) new Rewriter(program).run(func);
     const own = sites.filter(({ call }) => call.callee === func);
-    if (func.operator || own.length === 0 || own.some(({ caller }) => caller.region) || !onlyComputes(func)) continue;
+    if (func.operator || own.length === 0 || own.some(({ caller }) => caller.region) || !onlyComputes(func))
+      continue;
     const logic = func.scope.body.filter((op) => !isWiring(op));
     const isCheap = !logic.some(isCostly) && (own.length === 1 || logic.length <= SMALL);
-    const isPlain = (targetInterval(func) ?? 1) === 1 && !directiveOf(func, 'latency') && !directiveOf(func, 'allocation');
-    if (!(isCheap && isPlain) && !own.some(({ caller, call }) => enclosingPipeline(caller, call.scope))) continue;
+    const isPlain =
+      (targetInterval(func) ?? 1) === 1 && !directiveOf(func, 'latency') && !directiveOf(func, 'allocation');
+    if (!(isCheap && isPlain) && !own.some(({ caller, call }) => enclosingPipeline(caller, call.scope)))
+      continue;
     func.operator = true;
     made.add(func);
   }

@@ -38,7 +38,9 @@ function choiceOf(build: Builder, value: Op): { condition: Op; arms: Op[] } | un
   const rewired = (arm: Op): Op => {
     const parts = value.args.map((arg) => (arg.opcode === 'constant' ? arg : arm));
     if (value.opcode === 'concat') return build.concat(parts);
-    return value.opcode === 'sext' ? build.resize(arm, value.width, true) : build.slice(arm, value.from, value.width);
+    return value.opcode === 'sext'
+      ? build.resize(arm, value.width, true)
+      : build.slice(arm, value.from, value.width);
   };
   return { condition: choice.condition, arms: choice.arms.map(rewired) };
 }
@@ -50,7 +52,8 @@ class ChosenFactors extends Rewriter {
     const args = old.opcode === 'mul' ? this.arguments(old) : [];
     for (const [at, factor] of args.entries()) {
       const [choice, other] = [choiceOf(build, factor), args[1 - at]];
-      const isCheap = other.opcode === 'constant' || choice?.arms.every(({ low }) => signedDigits(low).length <= 1);
+      const isCheap =
+        other.opcode === 'constant' || choice?.arms.every(({ low }) => signedDigits(low).length <= 1);
       if (!choice || !isCheap) continue;
       const [whenTrue, whenFalse] = choice.arms.map((arm) => build.plain('mul', [other, arm]));
       return build.select(choice.condition, whenTrue, whenFalse);
@@ -60,7 +63,9 @@ class ChosenFactors extends Rewriter {
 }
 
 export function chooseFactors(context: PassContext): boolean {
-  const functions = multipliers(context).filter(({ scope }) => someOp(scope, ({ opcode }) => opcode === 'select'));
+  const functions = multipliers(context).filter(({ scope }) =>
+    someOp(scope, ({ opcode }) => opcode === 'select'),
+  );
   for (const func of functions) new ChosenFactors(context.program).run(func);
   return functions.length > 0;
 }

@@ -68,7 +68,8 @@ const stages: Stage[] = [
   { specializeOperators, makeOperators, chooseFactors },
   // Flattening records address patterns first; from here on loops keep their identity.
   { flatten, lowerDivision },
-  // Balancing needs the truncations of narrowing to see whole chains, and leaves sums too wide again.
+  // Narrowing hides chains of shifted terms, but shows others by its truncations. Balanced sums are too wide again.
+  { balance },
   { narrow, expandConstantMultiplies, balance },
   { narrowMemories, narrow, simplify },
   { narrow, fuseMultiplyAdds },

@@ -3,7 +3,7 @@
 
 import { fixedTripCount } from '../analysis/induction.js';
 import { type Func, isZero, type Loop, type LoopInfo, type Op, type Scope } from '../ir/ir.js';
-import { calleesFirst, forEachOp, someOp } from '../ir/walk.js';
+import { calleesFirst, callsOf, forEachOp, someOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError } from '../messages/message.js';
 import {
@@ -157,9 +157,13 @@ export function unroll(context: PassContext): boolean {
   return calleesFirst(context.program.top).filter((func) => unrollFunction(context, func)).length > 0;
 }
 
-/** Calls that unrolling repeats in a region must be told apart before their arguments are bound. */
+/** Calls that unrolling repeats in a region, or with constants to instantiate, must be told apart before their arguments are bound. */
 export function unrollRegions(context: PassContext): boolean {
-  const regions = calleesFirst(context.program.top).filter(holdsDataflow);
+  const regions = calleesFirst(context.program.top).filter(
+    (func) =>
+      holdsDataflow(func) ||
+      callsOf(func.scope).some(({ callee }) => directiveOf(callee, 'function_instantiate')),
+  );
   return regions.filter((func) => unrollFunction(context, func)).length > 0;
 }
 
