@@ -113,7 +113,7 @@ export const projectCommands: Command[] = [
       tb: flag('The files belong to the test bench, and are not synthesized.'),
       cflags: text('flags', 'Compiler flags for simulation and synthesis.'),
       csimflags: text('flags', 'More flags, for simulation alone.'),
-      blackbox: flag('The file describes an RTL black box. It is stored, but csynth_design refuses it.'),
+      blackbox: flag('The file describes, in JSON, a Verilog module that takes the place of a C function.'),
     },
     run: addFiles,
   },

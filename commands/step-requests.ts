@@ -9,6 +9,8 @@ import type {
   SolutionPlace,
   StepContext,
 } from '../src/design/steps.js';
+import type { BlackBox } from '../src/design/black-box.js';
+import { readBlackBox } from '../src/project/black-box-file.js';
 import type { Clock } from '../src/device/device.js';
 import { languageOf } from '../src/host/compiler-flags.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
@@ -58,6 +60,22 @@ function presentFiles({ call, project, session }: StepScope, role: FileEntry['ro
   });
 }
 
+function blackBoxesOf(project: Project): BlackBox[] {
+  return projectFiles(project, 'blackbox').map(({ path }) => readBlackBox(path, project.directory));
+}
+
+/** With the C models of the black boxes, each file once. */
+function designFiles(scope: StepScope): ProjectFile[] {
+  const { project } = scope;
+  const models = blackBoxesOf(project)
+    .flatMap(({ sources }) => sources)
+    .map(({ path, flags }) => ({ path, flags: splitWords('cflag', flags), simulationFlags: [] }));
+  const own = presentFiles(scope, 'design');
+  const all = [...own, ...models];
+  const isSame = (a: ProjectFile, b: ProjectFile): boolean => resolve(project.directory, a.path) === resolve(project.directory, b.path);
+  return [...own, ...models.filter((model) => all.find((file) => isSame(file, model)) === model)];
+}
+
 /** The steps empty their folders, which must not cost the user a source. */
 export function checkInputsAreSafe({ project, solution }: StepScope): void {
   for (const file of project.contents.files) {
@@ -90,7 +108,7 @@ export function benchRequest(scope: StepScope): BenchRequest {
     solution: solutionPlace(scope),
     top: requireTop(scope),
     directory: scope.project.directory,
-    designFiles: presentFiles(scope, 'design'),
+    designFiles: designFiles(scope),
     benchFiles,
   };
 }
@@ -128,23 +146,18 @@ const exportSettings = ['config_export', 'config_sdx'];
 
 export function synthesisJob(scope: StepScope): SynthesisJob {
   const { call, project, solution } = scope;
-  const sources = presentFiles(scope, 'design').filter(isSource);
+  const sources = designFiles(scope).filter(isSource);
   if (sources.length === 0) throw outOfOrder(scope, 'a design file in C or C++', 'add_files');
   const top = requireTop(scope);
   const { part } = solution.constraints;
   if (part === undefined) throw outOfOrder(scope, 'a part', 'set_part');
-  for (const { path } of projectFiles(project, 'blackbox')) {
-    const remedy = "Give the function in C instead, and use 'open_project -reset' to drop the black box.";
-    throw new HlsError(
-      shellMessages.refusedOption({ command: call.name, option: `the black box '${path}'`, remedy }),
-    );
-  }
   const settings = Object.entries(solution.settings).filter(([command]) => !exportSettings.includes(command));
   return {
     solution: solutionPlace(scope),
     part,
     request: {
       top,
+      blackBoxes: blackBoxesOf(project),
       directory: project.directory,
       sources: sources.map(({ path, flags }) => ({ path, flags })),
       directives: solution.directives,

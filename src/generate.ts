@@ -3,6 +3,7 @@
 import { MemoryUse } from './analysis/memory-use.js';
 import { bind } from './bind/bind.js';
 import type { Design, FunctionPerformance } from './design/design.js';
+import { blackBoxFiles, generateBlackBox } from './generate-black-box.js';
 import { generateRegion } from './generate-region.js';
 import { DefaultPorts } from './interface/default-ports.js';
 import { describeTop } from './interface/top-interface.js';
@@ -44,6 +45,7 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
     builder: ModuleBuilder,
   ): { built: BuiltFunction; performance: FunctionPerformance } => {
     const outside = func === top ? ports : undefined;
+    if (func.blackBox) return generateBlackBox(builder, func, func.blackBox, model, modules, schedules);
     if (func.region) return generateRegion({ ...context, report }, builder, func, model, modules, outside);
     const schedule = scheduleFunction(func, { device, budget, use, schedules }, report);
     schedules.set(func, schedule);
@@ -52,7 +54,10 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
       performance: model.measure(schedule, builder.module.name),
     };
   };
+  for (const { blackBox } of use.functions) if (blackBox) library.reserve(blackBox.box.module);
   for (const func of use.functions) {
+    // These are only the two sides of the ports inside a black box's wrapper.
+    if (func.blackBox?.kind === 'inputs' || func.blackBox?.kind === 'outputs') continue;
     const isPart = func.library === true;
     const builder =
       func === top
@@ -64,7 +69,7 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
   }
   const module = [...built.values()][built.size - 1];
   const design = {
-    netlist: { modules: library.modules },
+    netlist: { modules: library.modules, externalFiles: blackBoxFiles(use.functions, library.modules) },
     interface: describeTop(module, ports, top, symbol),
     functions,
   };

@@ -1,5 +1,6 @@
 // What synthesis takes and what it gives.
 
+import type { BlackBox } from './black-box.js';
 import type { Clock, Device } from '../device/device.js';
 import type { Directive, Settings } from '../directives/directive.js';
 import type { SourcePosition } from '../messages/message.js';
@@ -20,6 +21,8 @@ export interface SynthesisRequest {
   /** C and C++ files only. */
   sources: SourceFile[];
   directives: Directive[];
+  /** Their C models must be among the sources. */
+  blackBoxes?: BlackBox[];
   settings: Settings;
   device: Device;
   clock: Clock;

@@ -13,6 +13,7 @@ import { instrument, type InstrumentedSource } from './source/instrument.js';
 
 export interface CompileOptions {
   top: string;
+  blackBoxes?: { function: string }[];
   directory: string;
   signal?: AbortSignal;
   /** Also rewrite loops that have several entries, which costs the shape of every `switch`. */
@@ -95,7 +96,8 @@ export async function compileToText(
   const { language, flags } = flagsOf(file);
   const { directory, signal } = options;
   const [clang, opt] = [requireProgram('clang'), requireProgram('opt')];
-  const source = preprocess(file, options).then((text) => instrument(text, language, options.top, report));
+  const withPorts = [options.top, ...(options.blackBoxes ?? []).map((box) => box.function)];
+  const source = preprocess(file, options).then((text) => instrument(text, language, withPorts, report));
   const input = source.then(async ({ text }) =>
     Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
   );

@@ -5,6 +5,7 @@ import { languageOf } from '../host/compiler-flags.js';
 import type { Program } from '../ir/ir.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Message, Reporter } from '../messages/message.js';
+import { insertBlackBoxes } from './black-boxes.js';
 import { type CompiledFile, compileFile, preprocess } from './compile.js';
 import { IrreducibleLoop } from './control-flow.js';
 import { Linker } from './linker.js';
@@ -16,7 +17,7 @@ import { FunctionTranslator } from './translate.js';
 
 export type FrontendRequest = Pick<
   SynthesisRequest,
-  'top' | 'directory' | 'sources' | 'directives' | 'signal'
+  'top' | 'directory' | 'sources' | 'directives' | 'blackBoxes' | 'signal'
 >;
 
 export interface FrontendResult {
@@ -53,6 +54,7 @@ function link(
     translator.finish(results);
   }
   commands.finish();
+  insertBlackBoxes(request.blackBoxes ?? [], linker, report);
   return { program, symbol: top.symbol.name, approximated: [...linker.approximated].sort() };
 }
 
@@ -89,7 +91,7 @@ export async function listLocations(
   directory: string,
 ): Promise<{ function: string; labels: string[] }[]> {
   const list = async (file: SourceFile): Promise<{ function: string; labels: string[] }[]> =>
-    instrument(await preprocess(file, { directory }), languageOf(file.path) ?? 'c++', '', () => undefined)
+    instrument(await preprocess(file, { directory }), languageOf(file.path) ?? 'c++', [], () => undefined)
       .functions;
   return (await Promise.all(sources.map(list))).flat();
 }

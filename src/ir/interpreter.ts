@@ -77,6 +77,7 @@ export class Interpreter {
   }
 
   call(func: Func, args: bigint[]): bigint[] {
+    if (func.blackBox) throw new EvaluationStopped('it calls a black box');
     const known = this.shortcut?.(func, args);
     if (known) return known;
     if (++this.depth > MOST_DEPTH) throw new EvaluationStopped('its calls nest too deeply');

@@ -2,6 +2,7 @@
 // which whatever has an effect carries a one-bit guard, values merge through `select`, and a loop is
 // one operation that holds a body of its own. Floats and pointers are bit vectors too.
 
+import type { BlackBoxRole } from '../design/black-box.js';
 import type { Bounds } from '../design/design.js';
 import type { Directive } from '../directives/directive.js';
 import type { Message, SourcePosition } from '../messages/message.js';
@@ -226,6 +227,8 @@ export interface Func {
   operator?: boolean;
   /** Part of a header or library rather than of the user's design, and so always inlined. */
   library?: boolean;
+  /** Set where the function stands for a user's own RTL, and its body does not say what it computes. */
+  blackBox?: BlackBoxRole;
   region?: Region;
 }
 

@@ -85,7 +85,7 @@ export function useCounts(func: Func): Map<Op, number> {
 export function mustHappen(op: Op): boolean {
   if (isObjectAccess(op)) return op.opcode === 'load' ? op.volatile : op.width === 0;
   if (isMemoryAccess(op)) return op.width === 0 || op.opcode === 'pop' || op.memory.volatile === true;
-  if (op.opcode === 'call') return !op.callee.operator;
+  if (op.opcode === 'call') return !op.callee.operator || op.callee.blackBox?.kind === 'inputs';
   return op.opcode === 'invoke' || op.opcode === 'annotate' || op.opcode === 'refuse';
 }
 

@@ -30,10 +30,10 @@ export function rtlFolder(solution: SolutionPlace, language: Language): string {
   return join(solution.folder, 'syn', language);
 }
 
-/** The names of one language's files as they stand on disk. */
+/** The names of one language's files as they stand on disk. A black box is Verilog in both. */
 export function rtlFiles(solution: SolutionPlace, language: Language): string[] {
   const folder = rtlFolder(solution, language);
-  const pattern = language === 'vhdl' ? /^[^.].*\.vhdl?$/ : /^[^.].*\.v$/;
+  const pattern = language === 'vhdl' ? /^[^.].*\.(vhdl?|v)$/ : /^[^.].*\.v$/;
   return existsSync(folder)
     ? readdirSync(folder)
         .filter((name) => pattern.test(name))

@@ -77,6 +77,7 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
   const verilog = printVerilog(netlist);
   request.report(reportMessages.writingVhdl({ top: top.module }));
   const vhdl = printVhdl(netlist);
+  const { externalFiles = [] } = netlist;
   const timing = estimateTiming(netlist, device, top);
   const figures: DesignFigures = {
     solution,
@@ -102,8 +103,8 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
   const reports = functions.flatMap(reportsOf);
 
   try {
-    writeFiles(rtlFolder(solution, 'verilog'), verilog);
-    writeFiles(rtlFolder(solution, 'vhdl'), vhdl);
+    writeFiles(rtlFolder(solution, 'verilog'), [...verilog, ...externalFiles]);
+    writeFiles(rtlFolder(solution, 'vhdl'), [...vhdl, ...externalFiles]);
     writeFiles(join(solution.folder, 'syn', 'report'), reports);
     writeSynthesisRecord(solution, {
       interface: top,

@@ -34,7 +34,7 @@ export interface DatapathContext {
   linkOf(memory: Memory): Link;
 }
 
-function expressionOf({ opcode, width }: Plain, [left, right, ...rest]: Expression[]): Expression {
+export function expressionOf({ opcode, width }: Plain, [left, right, ...rest]: Expression[]): Expression {
   switch (opcode) {
     case 'add':
     case 'sub':

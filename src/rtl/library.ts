@@ -27,6 +27,11 @@ export class Library {
     this.namer.reserve(top);
   }
 
+  /** Keeps a name for a module that is not ours. */
+  reserve(name: string): void {
+    this.namer.reserve(name);
+  }
+
   begin(hint: string, role: Module['role']): ModuleBuilder {
     return new ModuleBuilder(this.namer.unique(hint), role, this.reset);
   }

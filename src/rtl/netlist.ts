@@ -1,6 +1,7 @@
 // The one description of hardware. It is printed as HDL, and area and timing are measured on it.
 // Every value is an unsigned bit vector; operators that care about sign say so. A module has one clock.
 
+import type { Resources } from '../device/device.js';
 import type { SourcePosition } from '../messages/message.js';
 
 export type Expression =
@@ -113,9 +114,13 @@ export interface Module {
    * where a DSP holds them.
    */
   retimedStageDelay?: number;
+  /** Set on a user's own module, of which only the ports are known. It is not printed. */
+  external?: { area: Resources };
 }
 
 /** Modules come before those that instantiate them, so the top is last. All names are legal in both HDLs. */
 export interface Netlist {
   modules: Module[];
+  /** The Verilog of the external modules, by file name. */
+  externalFiles?: { name: string; text: string }[];
 }

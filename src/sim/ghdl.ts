@@ -1,8 +1,9 @@
 // Builds a simulation of the VHDL in GHDL, which calls the harness as a foreign library.
 
 import { copyFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { requireProgram, run } from '../host/programs.js';
+import { blackBoxMessages } from '../messages/catalogue/black-box.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import { isVectorPort } from '../rtl/vhdl-scope.js';
@@ -57,6 +58,8 @@ async function harnessLibrary({ request }: SimulationSetup): Promise<string> {
 export async function buildGhdl(setup: SimulationSetup): Promise<Simulation> {
   const { request, record, files, folder } = setup;
   const { module, ports } = record.interface;
+  const verilog = files.find((file) => file.endsWith('.v'));
+  if (verilog) throw new HlsError(blackBoxMessages.notVhdl({ name: basename(verilog) }));
   const [ghdl, bench, unit] = [requireProgram('ghdl'), `${module}.autotb.vhd`, `apatb_${module}_top`];
   writeFileSync(join(folder, bench), printTop(setup));
   writeFileSync(join(folder, 'ports.txt'), ports.map(({ name, width }) => `${name} ${width}\n`).join(''));

@@ -14,6 +14,7 @@ import {
 } from '../ir/ir.js';
 import { type DataObject, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, callsOf, forEachOp, someOp } from '../ir/walk.js';
+import { blackBoxMessages } from '../messages/catalogue/black-box.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError } from '../messages/message.js';
 import {
@@ -143,6 +144,11 @@ class InlinePolicy {
 
   inlines(call: Call, caller: Func, pipeline: Func | LoopInfo | undefined, recursive: boolean): boolean {
     const { callee } = call;
+    if (callee.blackBox?.kind === 'wrapper' && pipeline) {
+      const why = `it is called in the pipeline of ${describe(pipeline)}, which takes a box with II 1, scalar arguments and no state`;
+      throw new HlsError(blackBoxMessages.cannotConnect({ name: callee.sourceName, why, remedy: 'Do not pipeline the caller.' }));
+    }
+    if (callee.blackBox) return false;
     if (callee.operator)
       return pipeline !== undefined && 'operator' in pipeline && pipeline.operator === true;
     if (pipeline && this.mayBeOperator(callee, caller) && fitsDefinition(call)) return false;

@@ -44,7 +44,7 @@ export class Simplifier extends Rewriter {
 
   private computeOperator(old: Call): Op | undefined {
     const args = this.arguments(old);
-    if (!args.every((arg) => arg.opcode === 'constant')) return undefined;
+    if (old.callee.blackBox || !args.every((arg) => arg.opcode === 'constant')) return undefined;
     const results = computeOperator(
       this.program,
       old.callee,

@@ -1,0 +1,15 @@
+#include "models.h"
+
+uint16_t mix(uint16_t a, const uint16_t &b, uint16_t *gap) {
+  if (a >= b) *gap = a - b;
+  return a ^ (b << SWAP | b >> SWAP);
+}
+
+void drain(Bytes &in, Bytes &out, uint8_t words[3], unsigned &total) {
+  static unsigned calls;
+  total += calls++;
+  for (int i = 0; i < 3; i++) {
+    out.write(words[i]);
+    words[i] += in.read();
+  }
+}

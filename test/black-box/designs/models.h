@@ -1,0 +1,7 @@
+#include <hls_stream.h>
+#include <stdint.h>
+
+typedef hls::stream<uint8_t> Bytes;
+
+uint16_t mix(uint16_t a, const uint16_t &b, uint16_t *gap);
+void drain(Bytes &in, Bytes &out, uint8_t words[3], unsigned &total);
