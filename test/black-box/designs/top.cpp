@@ -22,7 +22,9 @@ void region(const uint16_t data[8], Bytes &out, unsigned totals[2]) {
   static uint8_t words[3];
   Bytes bytes;
   feed(data, bytes);
-  drain(bytes, out, words, totals[1]);
+  unsigned total = 5;
+  drain(bytes, out, words, total);
+  totals[1] = total;
 }
 
 #ifndef __SYNTHESIS__
