@@ -72,7 +72,8 @@ function designFiles(scope: StepScope): ProjectFile[] {
     .map(({ path, flags }) => ({ path, flags: splitWords('cflag', flags), simulationFlags: [] }));
   const own = presentFiles(scope, 'design');
   const all = [...own, ...models];
-  const isSame = (a: ProjectFile, b: ProjectFile): boolean => resolve(project.directory, a.path) === resolve(project.directory, b.path);
+  const isSame = (a: ProjectFile, b: ProjectFile): boolean =>
+    resolve(project.directory, a.path) === resolve(project.directory, b.path);
   return [...own, ...models.filter((model) => all.find((file) => isSame(file, model)) === model)];
 }
 

@@ -25,7 +25,10 @@ function compare(source: string, folder: string): Comparison {
     .replace(/^(csim|cosim|export)_design.*$/gm, '')
     .replace(/^csynth_design$/gm, '$&\nexport_design -flow syn');
   writeFileSync(join(folder, 'area.tcl'), script);
-  const { status, stdout } = spawnSync(join(installationRoot, 'bin', 'vivado_hls'), ['-f', 'area.tcl'], { cwd: folder, encoding: 'utf8' });
+  const { status, stdout } = spawnSync(join(installationRoot, 'bin', 'vivado_hls'), ['-f', 'area.tcl'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`${source} failed:\n${stdout}`);
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).sort();
   const read = (ending: string, section: string): Record<string, number> => {
@@ -36,7 +39,9 @@ function compare(source: string, folder: string): Comparison {
     return profile[section].Resources;
   };
   const [estimated, built] = [read('/csynth.xml', 'AreaEstimates'), read('_export.xml', 'AreaReport')];
-  return Object.fromEntries(resources.map((each) => [each, { estimated: estimated[tags[each]], built: built[each] }])) as Comparison;
+  return Object.fromEntries(
+    resources.map((each) => [each, { estimated: estimated[tags[each]], built: built[each] }]),
+  ) as Comparison;
 }
 
 function medianError(comparisons: Comparison[], resource: Resource): number {
@@ -58,12 +63,20 @@ try {
   printRow('estimate / Yosys', resources);
   const comparisons = sources.map((source, at) => {
     const comparison = compare(source, join(scratch, String(at)));
-    printRow(basename(source), resources.map((each) => `${comparison[each].estimated} / ${comparison[each].built}`));
+    printRow(
+      basename(source),
+      resources.map((each) => `${comparison[each].estimated} / ${comparison[each].built}`),
+    );
     return comparison;
   });
   const errors = (['LUT', 'FF'] as const).map((each) => medianError(comparisons, each));
-  const agreeing = comparisons.filter(({ DSP, BRAM }) => [DSP, BRAM].every(({ estimated, built }) => estimated === built));
-  printRow('median error', errors.map((error) => `${(100 * error).toFixed(1)}%`));
+  const agreeing = comparisons.filter(({ DSP, BRAM }) =>
+    [DSP, BRAM].every(({ estimated, built }) => estimated === built),
+  );
+  printRow(
+    'median error',
+    errors.map((error) => `${(100 * error).toFixed(1)}%`),
+  );
   console.log(`DSP and BRAM both agree in ${agreeing.length} of ${comparisons.length} designs.`);
   if (Math.max(...errors) > MOST_MEDIAN_ERROR || agreeing.length < LEAST_AGREEING * comparisons.length)
     throw new Error('The estimates are too far from what Yosys builds.');

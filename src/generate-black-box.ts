@@ -28,7 +28,10 @@ export function generateBlackBox(
   schedules.set(func, { func, body: { phis: [], steps: [{ kind: 'block', tasks: [], length }] } });
   const cycles = { min: length, max: length };
   const performance = model.record(func, builder.module.name, { cycles, interval: cycles });
-  return { built: buildBlackBox(builder, func, role, modules), performance: { ...performance, pipeline: 'none' } };
+  return {
+    built: buildBlackBox(builder, func, role, modules),
+    performance: { ...performance, pipeline: 'none' },
+  };
 }
 
 function instancesOf(name: string, modules: Module[]): number {

@@ -52,11 +52,12 @@ export interface Pin {
  * In the IR, the module's ports are the arguments and results of operators that no pass can see into.
  * Ordinary loads, stores and transfers around them say what the module may do to the design's data.
  */
-export type BlackBoxRole = { box: BlackBox } & (
+export type BlackBoxRole = { box: BlackBox } &
   /** An operator that is the whole module: it takes a call in every cycle, and answers after a fixed time. */
-  | { kind: 'pipeline'; inputs: Pin[]; outputs: Pin[] }
-  /** A function that is called by handshake. Its body is mere wiring, between the two operators below. */
-  | { kind: 'wrapper'; outputs: Pin[]; keepsState: boolean }
-  | { kind: 'outputs'; outputs: Pin[] }
-  | { kind: 'inputs'; inputs: Pin[] }
-);
+  (
+    | { kind: 'pipeline'; inputs: Pin[]; outputs: Pin[] }
+    /** A function that is called by handshake. Its body is mere wiring, between the two operators below. */
+    | { kind: 'wrapper'; outputs: Pin[]; keepsState: boolean }
+    | { kind: 'outputs'; outputs: Pin[] }
+    | { kind: 'inputs'; inputs: Pin[] }
+  );

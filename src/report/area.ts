@@ -256,14 +256,20 @@ class ModuleCounter {
 export function estimateArea(netlist: Netlist, device: Device): Map<string, ModuleArea> {
   const areas = new Map<string, ModuleArea>();
   for (const module of netlist.modules) {
-    const counter = new ModuleCounter(buildCircuit(module.external ? { ...module, ports: [] } : module), device);
+    const counter = new ModuleCounter(
+      buildCircuit(module.external ? { ...module, ports: [] } : module),
+      device,
+    );
     const parts = {
       ...counter.logic(),
       registers: counter.registers(module),
       storages: module.storages.map((storage) => ({ storage, area: resources(storageArea(storage)) })),
       instances: module.instances.map((instance) => ({ instance, area: areas.get(instance.module)!.total })),
     };
-    areas.set(module.name, { ...parts, total: module.external?.area ?? totalArea(Object.values(parts).flat()) });
+    areas.set(module.name, {
+      ...parts,
+      total: module.external?.area ?? totalArea(Object.values(parts).flat()),
+    });
   }
   return areas;
 }

@@ -60,7 +60,12 @@ class Wrapper {
     this.drive('continue', () => HIGH);
     for (const key of ['idle', 'ready', 'done'] as const) this.status(key);
     const ports = (['in', 'out'] as const).flatMap((direction) =>
-      Object.entries(direction === 'in' ? inputs : outputs).map(([port, { width }]) => ({ name: port, direction, width, group: '' })),
+      Object.entries(direction === 'in' ? inputs : outputs).map(([port, { width }]) => ({
+        name: port,
+        direction,
+        width,
+        group: '',
+      })),
     );
     const [clock, resetPort] = [control[controlKeys.clock], control[controlKeys.reset]];
     const external: Module = {
@@ -76,7 +81,8 @@ class Wrapper {
       retimedStageDelay: 0,
       external: { area },
     };
-    if (!this.context.library.modules.some((module) => module.name === name)) this.context.library.add(external);
+    if (!this.context.library.modules.some((module) => module.name === name))
+      this.context.library.add(external);
     builder.instantiate(external, { name: builder.namer.unique(`${name}_U`), inputs, outputs });
     return this.frame.finish(results, overlapsCalls);
   }
@@ -84,15 +90,22 @@ class Wrapper {
   buildPipeline(inputs: Pin[], outputs: Pin[]): BuiltFunction {
     const enable = this.role.box.latency > 0 ? this.builder.input('ce', 1, CONTROL) : HIGH;
     if (enable !== HIGH && !this.role.box.control[controlKeys.enable])
-      throw this.refuse('it has a latency, and no clock enable to stall it with', `Give it ${controlKeys.enable}.`);
+      throw this.refuse(
+        'it has a latency, and no clock enable to stall it with',
+        `Give it ${controlKeys.enable}.`,
+      );
     this.drive('enable', () => enable);
     this.drive('start', () => HIGH);
     [...this.frame.takeParameters().values()].forEach((value, at) => (this.inputs[inputs[at].name] = value));
-    return this.finish(outputs.map((output) => this.receive(output)), false);
+    return this.finish(
+      outputs.map((output) => this.receive(output)),
+      false,
+    );
   }
 
   private value(op: Op): Expression {
-    if (op.opcode === 'constant' || op.opcode === 'undefined') return constant(op.width, op.opcode === 'constant' ? op.value : 0n);
+    if (op.opcode === 'constant' || op.opcode === 'undefined')
+      return constant(op.width, op.opcode === 'constant' ? op.value : 0n);
     const known = this.values.get(op);
     if (!known) throw this.refuse('it is mixed with other work', 'Call it from a function of its own.');
     return known;
@@ -104,7 +117,9 @@ class Wrapper {
     if (op.opcode === 'slice') return slice(args[0], op.from, op.width);
     if (op.opcode === 'sext') return resize(args[0], op.width, true);
     if (op.opcode === 'concat') return concat(args);
-    return op.opcode === 'not' ? not(args[0]) : this.builder.wire(op.name ?? op.opcode, expressionOf(op, args));
+    return op.opcode === 'not'
+      ? not(args[0])
+      : this.builder.wire(op.name ?? op.opcode, expressionOf(op, args));
   }
 
   /** Whether the value follows what the module does, and so may change from one cycle to the next. */
@@ -116,9 +131,14 @@ class Wrapper {
     const known = this.addresses.get(memory) ?? [];
     if (!known.includes(address)) this.addresses.set(memory, (known.push(address), known));
     const { ports, latency } = coreOf(memory);
-    const fits = known.length <= (ports === 'single' ? 1 : 2) && (opcode === 'read' || ports === 'single' || ports === 'trueDual');
+    const fits =
+      known.length <= (ports === 'single' ? 1 : 2) &&
+      (opcode === 'read' || ports === 'single' || ports === 'trueDual');
     if (!fits || latency !== 1 || memory.packed)
-      throw this.refuse(`'${memory.name}' is not a plain RAM with the ports that it needs`, 'Remove the directives on that array, or pass a copy of it.');
+      throw this.refuse(
+        `'${memory.name}' is not a plain RAM with the ports that it needs`,
+        'Remove the directives on that array, or pass a copy of it.',
+      );
     return known.indexOf(address);
   }
 
@@ -126,11 +146,20 @@ class Wrapper {
     const { memory, opcode } = op;
     const link = this.frame.linkOf(memory);
     const [guard, data] = [op.guard, op.args.at(-1) ?? op.guard].map((each) => this.value(each));
-    if (opcode === 'canPop' || opcode === 'canPush') return link.receive(opcode === 'canPop' ? 'empty_n' : 'full_n');
+    if (opcode === 'canPop' || opcode === 'canPush')
+      return link.receive(opcode === 'canPop' ? 'empty_n' : 'full_n');
     const isStream = leavesOf(memory.object.layout).some(({ layout }) => layout.kind === 'stream');
-    const isSplit = memory.directives.some(({ kind }) => kind === 'array_partition' || kind === 'array_reshape');
-    if ((memory.kind === 'ram' ? isSplit : !isStream || memory.kind === 'register') || !this.follows(op.guard))
-      throw this.refuse(`'${memory.name}' is not one whole RAM or stream`, 'Remove the directives on it, and call the black box outside a dataflow region if it takes scalars.');
+    const isSplit = memory.directives.some(
+      ({ kind }) => kind === 'array_partition' || kind === 'array_reshape',
+    );
+    if (
+      (memory.kind === 'ram' ? isSplit : !isStream || memory.kind === 'register') ||
+      !this.follows(op.guard)
+    )
+      throw this.refuse(
+        `'${memory.name}' is not one whole RAM or stream`,
+        'Remove the directives on it, and call the black box outside a dataflow region if it takes scalars.',
+      );
     if (memory.kind === 'fifo') {
       link.drive(opcode === 'pop' ? 'read' : 'write', guard, guard);
       if (opcode === 'push') link.drive('din', guard, data);
@@ -160,9 +189,16 @@ class Wrapper {
   buildFunction(outputs: Pin[]): BuiltFunction {
     for (const output of outputs) this.receive(output);
     const { builder, func, values } = this;
-    const [start, done, ready] = [builder.input('ap_start', 1, CONTROL), this.status('done'), this.status('ready')];
+    const [start, done, ready] = [
+      builder.input('ap_start', 1, CONTROL),
+      this.status('done'),
+      this.status('ready'),
+    ];
     if (!done || !ready || !this.role.box.control[controlKeys.start])
-      throw this.refuse('it is called by handshake, and lacks a signal for that', `Give it ${[controlKeys.start, controlKeys.ready, controlKeys.done].join(', ')}.`);
+      throw this.refuse(
+        'it is called by handshake, and lacks a signal for that',
+        `Give it ${[controlKeys.start, controlKeys.ready, controlKeys.done].join(', ')}.`,
+      );
     // The caller sees one call at a time, whose arguments it holds until the call is done.
     const taken = builder.register('taken', 1, { reset: true });
     taken.write(HIGH, all(any([taken.value, all(start, ready)]), not(done)));
@@ -173,20 +209,41 @@ class Wrapper {
     builder.output('ap_idle', not(start), CONTROL);
     for (const [op, input] of this.frame.takeParameters()) values.set(op, input);
     for (const op of func.scope.body) {
-      const role = op.opcode === 'call' ? op.callee.blackBox : op.opcode === 'result' && op.source.opcode === 'call' ? op.source.callee.blackBox : undefined;
-      if (role?.kind === 'inputs') role.inputs.forEach(({ name }, at) => (this.inputs[name] = this.value(op.args[at])));
-      else if (role?.kind === 'outputs' && op.opcode === 'result') values.set(op, this.output(role.outputs[op.index], done));
+      const role =
+        op.opcode === 'call'
+          ? op.callee.blackBox
+          : op.opcode === 'result' && op.source.opcode === 'call'
+            ? op.source.callee.blackBox
+            : undefined;
+      if (role?.kind === 'inputs')
+        role.inputs.forEach(({ name }, at) => (this.inputs[name] = this.value(op.args[at])));
+      else if (role?.kind === 'outputs' && op.opcode === 'result')
+        values.set(op, this.output(role.outputs[op.index], done));
       else if (!role) {
         const value = isMemoryAccess(op) ? this.access(op) : this.logic(op);
-        if (!value) throw this.refuse('its arguments need more than wires', 'Pass whole arrays, with no directives on them.');
+        if (!value)
+          throw this.refuse(
+            'its arguments need more than wires',
+            'Pass whole arrays, with no directives on them.',
+          );
         values.set(op, value);
       }
     }
-    return this.finish(func.results.map((result) => this.value(result)), false);
+    return this.finish(
+      func.results.map((result) => this.value(result)),
+      false,
+    );
   }
 }
 
-export function buildBlackBox(builder: ModuleBuilder, func: Func, role: BlackBoxRole, context: ModuleContext): BuiltFunction {
+export function buildBlackBox(
+  builder: ModuleBuilder,
+  func: Func,
+  role: BlackBoxRole,
+  context: ModuleContext,
+): BuiltFunction {
   const wrapper = new Wrapper(builder, func, role, context);
-  return role.kind === 'pipeline' ? wrapper.buildPipeline(role.inputs, role.outputs) : wrapper.buildFunction('outputs' in role ? role.outputs : []);
+  return role.kind === 'pipeline'
+    ? wrapper.buildPipeline(role.inputs, role.outputs)
+    : wrapper.buildFunction('outputs' in role ? role.outputs : []);
 }

@@ -94,8 +94,10 @@ function printModule(module: Module, modules: Map<string, Module>): string {
 
 export function printVerilog(netlist: Netlist): HdlFile[] {
   const modules = new Map(netlist.modules.map((module) => [module.name, withGroupedPorts(module)]));
-  return [...modules.values()].filter(({ external }) => !external).map((module) => ({
-    name: `${module.name}.v`,
-    text: printModule(module, modules),
-  }));
+  return [...modules.values()]
+    .filter(({ external }) => !external)
+    .map((module) => ({
+      name: `${module.name}.v`,
+      text: printModule(module, modules),
+    }));
 }

@@ -87,8 +87,10 @@ function printModule(module: Module, modules: Map<string, Module>): string {
 
 export function printVhdl(netlist: Netlist): HdlFile[] {
   const modules = new Map(netlist.modules.map((module) => [module.name, withGroupedPorts(module)]));
-  return [...modules.values()].filter(({ external }) => !external).map((module) => ({
-    name: `${module.name}.vhd`,
-    text: printModule(module, modules),
-  }));
+  return [...modules.values()]
+    .filter(({ external }) => !external)
+    .map((module) => ({
+      name: `${module.name}.vhd`,
+      text: printModule(module, modules),
+    }));
 }

@@ -45,7 +45,10 @@ const honouredSettings: Record<string, string[] | undefined> = {
 function check(directive: Directive, report: Reporter): void {
   const { kind, options } = directive;
   const where = describeDirective(directive);
-  const known = namesStorage(directive) || (kind === 'resource' && Object.keys(options).length === 0) ? ['core', 'latency', 'memory_style'] : honoured[kind];
+  const known =
+    namesStorage(directive) || (kind === 'resource' && Object.keys(options).length === 0)
+      ? ['core', 'latency', 'memory_style']
+      : honoured[kind];
   if (!known) return report(engineMessages.notHonoured({ what: `The ${kind} directive`, where }));
   for (const [name, value] of Object.entries(options)) {
     if (!known.includes(name) && value !== false)

@@ -144,7 +144,10 @@ export function chooseStorage(context: PassContext): boolean {
   for (const memory of new Set([...use.memories, ...context.program.ports])) {
     if (memory.kind === 'register') continue;
     const given = memory.directives.filter(
-      (directive) => directive.kind === 'resource' && Object.keys(directive.options).length > 0 && namedCore(directive)?.type !== 'adapter',
+      (directive) =>
+        directive.kind === 'resource' &&
+        Object.keys(directive.options).length > 0 &&
+        namedCore(directive)?.type !== 'adapter',
     );
     const directive = given.at(-1);
     if (!directive) continue;

@@ -146,7 +146,13 @@ class InlinePolicy {
     const { callee } = call;
     if (callee.blackBox?.kind === 'wrapper' && pipeline) {
       const why = `it is called in the pipeline of ${describe(pipeline)}, which takes a box with II 1, scalar arguments and no state`;
-      throw new HlsError(blackBoxMessages.cannotConnect({ name: callee.sourceName, why, remedy: 'Do not pipeline the caller.' }));
+      throw new HlsError(
+        blackBoxMessages.cannotConnect({
+          name: callee.sourceName,
+          why,
+          remedy: 'Do not pipeline the caller.',
+        }),
+      );
     }
     if (callee.blackBox) return false;
     if (callee.operator)

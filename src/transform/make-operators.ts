@@ -13,8 +13,13 @@ function isOperatorCall(op: Op): boolean {
   return op.opcode === 'call' && op.callee.operator === true;
 }
 
-export function onlyComputes({ scope, statics, region }: Func): boolean {
-  return !region && statics.length === 0 && scope.body.every((op) => !isEffect(op) || isOperatorCall(op));
+export function onlyComputes({ scope, statics, region, blackBox }: Func): boolean {
+  return (
+    !region &&
+    !blackBox &&
+    statics.length === 0 &&
+    scope.body.every((op) => !isEffect(op) || isOperatorCall(op))
+  );
 }
 
 /** A state machine would share these among its cycles, and an operator cannot. */

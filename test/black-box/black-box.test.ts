@@ -6,7 +6,11 @@ import { Workspace } from '../shell/workspace.js';
 
 type Edit = [file: string, from: string, to: string];
 
-function run(commands: string[], edit?: Edit, top = 'top'): { workspace: Workspace; log: string; status: number | null } {
+function run(
+  commands: string[],
+  edit?: Edit,
+  top = 'top',
+): { workspace: Workspace; log: string; status: number | null } {
   const workspace = new Workspace();
   cpSync(fileURLToPath(new URL('designs', import.meta.url)), workspace.folder, { recursive: true });
   if (edit) {

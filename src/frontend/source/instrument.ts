@@ -167,7 +167,9 @@ export function instrument(
     const witnesses = outline.parametersOf(func).map((indices) => witness(indices.map((at) => tokens[at])));
     open(func, witnesses.join(' '));
   };
-  outline.functions.filter(({ name }) => tops.some((top) => name === top.split('::').at(-1))).forEach(markTop);
+  outline.functions
+    .filter(({ name }) => tops.some((top) => name === top.split('::').at(-1)))
+    .forEach(markTop);
 
   // LLVM splits a loop that has several back edges into a nest; `for` gives `continue` a single one.
   for (const { first, last } of outline.loops) {

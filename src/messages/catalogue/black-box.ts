@@ -18,7 +18,12 @@ export const blackBoxMessages = {
     'HLS 200-952',
     "The black box file '{path}' has no effect: the design calls no function '{name}'.",
   ),
-  cannotConnect: declareMessage('error', 'HLS 200-953', "Cannot connect the black box '{name}': {why}.", '{remedy}'),
+  cannotConnect: declareMessage(
+    'error',
+    'HLS 200-953',
+    "Cannot connect the black box '{name}': {why}.",
+    '{remedy}',
+  ),
   used: declareMessage('info', 'HLS 200-954', "Using the module '{module}' of '{path}' for '{name}'."),
   fileClash: declareMessage(
     'error',
@@ -29,7 +34,7 @@ export const blackBoxMessages = {
   notVhdl: declareMessage(
     'error',
     'COSIM 212-956',
-    "The design holds a black box in Verilog ({name}), which GHDL cannot simulate.",
+    'The design holds a black box in Verilog ({name}), which GHDL cannot simulate.',
     'Use -rtl verilog.',
   ),
 };
