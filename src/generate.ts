@@ -73,7 +73,8 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
     interface: describeTop(module, ports, top, symbol),
     functions,
   };
-  return { design, messages, period: estimateTiming(design.netlist, device, design.interface).period };
+  const timing = estimateTiming(design.netlist, device, design.interface);
+  return { design: { ...design, timing }, messages, period: timing.period };
 }
 
 const MOST_RETRIES = 3;

@@ -58,9 +58,28 @@ export interface FunctionPerformance {
   loops: LoopPerformance[];
 }
 
+export interface PathStep {
+  module: string;
+  net: string;
+  /** An expression's kind, or `register`, `memory`, `port` or `multiplier` at either end. */
+  operation: string;
+  /** Nanoseconds after the clock edge at which this step's result is ready. */
+  arrival: number;
+  position?: SourcePosition;
+}
+
+export interface TimingEstimate {
+  period: number;
+  /** The longest path, from its start. Wiring is left out. */
+  criticalPath: PathStep[];
+  /** For each module, the latest arrival in it or below it, where it is used in this design. */
+  byModule: Map<string, number>;
+}
+
 export interface Design {
   netlist: Netlist;
   interface: TopInterface;
+  timing: TimingEstimate;
   /** One for each module whose role is `function`; the top is last. */
   functions: FunctionPerformance[];
   /** The functions of the host's math.h that the source calls, and whose last bit the hardware may not match. */

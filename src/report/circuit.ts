@@ -2,7 +2,16 @@
 // A register's writes become the multiplexer and the enable that logic synthesis makes of them.
 
 import type { SourcePosition } from '../messages/message.js';
-import type { Expression, Instance, Module, Register, Storage, StoragePort, Wire } from '../rtl/netlist.js';
+import type {
+  Expression,
+  Instance,
+  Module,
+  Net,
+  Register,
+  Storage,
+  StoragePort,
+  Wire,
+} from '../rtl/netlist.js';
 import { operandsOf } from '../rtl/traversal.js';
 
 /** One use of a module in the hierarchy. */
@@ -48,111 +57,132 @@ export interface Circuit {
   scopes: Scope[];
 }
 
+/** A net of one scope. Its cell is null while that is being built. */
+interface Slot {
+  driver: Wire | Source;
+  cell: Cell | null | undefined;
+}
+
 interface OpenScope extends Scope {
   parent?: OpenScope;
-  drivers: Map<string, Wire | Source>;
+  nets: Map<string, Slot>;
   children: Map<Instance, OpenScope>;
-  /** Nets by name and the rest by identity. Null while a cell's operands are being built. */
-  cells: Map<Expression | string, Cell | null>;
+  operations: Map<Expression, Cell>;
 }
 
-interface Reference {
+/** An expression whose operands are being built. Those of a net that stands for something else are that thing. */
+interface Frame {
   expression: Expression;
   scope: OpenScope;
+  slot: Slot | undefined;
+  reads: Expression[];
+  /** Where `reads` are, and what they are part of. */
+  inner: OpenScope;
   name: string;
-  position?: SourcePosition;
+  position: SourcePosition | undefined;
+  isAlias: boolean;
+  operands: Cell[];
 }
 
-function driversOf(module: Module): Map<string, Wire | Source> {
-  const drivers = new Map<string, Wire | Source>();
-  for (const port of module.ports) if (port.direction === 'in') drivers.set(port.name, { kind: 'input' });
-  for (const wire of module.wires) drivers.set(wire.name, wire);
-  for (const register of module.registers) drivers.set(register.name, { kind: 'register', register });
+const NO_READS: Expression[] = [];
+
+function netsOf(module: Module): Map<string, Slot> {
+  const nets = new Map<string, Slot>();
+  const drive = (name: string, driver: Wire | Source): unknown => nets.set(name, { driver, cell: undefined });
+  for (const port of module.ports) if (port.direction === 'in') drive(port.name, { kind: 'input' });
+  for (const wire of module.wires) drive(wire.name, wire);
+  for (const register of module.registers) drive(register.name, { kind: 'register', register });
   for (const storage of module.storages) {
-    for (const port of storage.ports) {
-      if (port.output !== undefined) drivers.set(port.output, { kind: 'storage', storage, port });
-    }
+    for (const port of storage.ports)
+      if (port.output !== undefined) drive(port.output, { kind: 'storage', storage, port });
   }
   for (const instance of module.instances) {
-    for (const [port, net] of Object.entries(instance.outputs)) {
-      drivers.set(net.name, { kind: 'instance', instance, port });
-    }
+    for (const [port, net] of Object.entries(instance.outputs))
+      drive(net.name, { kind: 'instance', instance, port });
   }
-  return drivers;
+  return nets;
 }
 
-/** What a reference reads. A net that merely stands for something else has that as its `alias`. */
-function follow(reference: Reference): { reads: Reference[]; alias?: true; source?: Source } {
-  const { expression, scope, name, position } = reference;
-  if (expression.kind !== 'net') {
-    return {
-      reads: operandsOf(expression).map((operand) => ({ expression: operand, scope, name, position })),
-    };
-  }
-  const driver = scope.drivers.get(expression.name);
-  if (!driver) throw new Error(`Nothing drives ${scope.module.name}.${expression.name}`);
+function followNet(frame: Frame, net: Net, driver: Wire | Source): void {
+  const { scope } = frame;
+  const standFor = (expression: Expression, inner: OpenScope): void => {
+    frame.reads = [expression];
+    frame.inner = inner;
+    frame.isAlias = true;
+  };
+  const child = 'instance' in driver ? scope.children.get(driver.instance) : undefined;
+  if (!child) frame.name = net.name;
   if ('value' in driver) {
-    return {
-      reads: [{ expression: driver.value, scope, name: driver.name, position: driver.position }],
-      alias: true,
-    };
-  }
-  if (driver.kind === 'input' && scope.parent && scope.instance) {
-    const input = scope.instance.inputs[expression.name];
-    return { reads: [{ expression: input, scope: scope.parent, name: expression.name }], alias: true };
-  }
-  const child = driver.kind === 'instance' ? scope.children.get(driver.instance) : undefined;
-  if (driver.kind === 'instance' && child) {
-    return { reads: [{ expression: { ...expression, name: driver.port }, scope: child, name }], alias: true };
-  }
-  const isAsynchronous = driver.kind === 'storage' && driver.port.asynchronous;
-  return { reads: isAsynchronous ? [{ ...reference, expression: driver.port.address }] : [], source: driver };
+    standFor(driver.value, scope);
+    frame.position = driver.position;
+  } else if (driver.kind === 'input' && scope.parent && scope.instance) {
+    standFor(scope.instance.inputs[net.name], scope.parent);
+    frame.position = undefined;
+  } else if (driver.kind === 'instance' && child) standFor({ ...net, name: driver.port }, child);
+  else if (driver.kind === 'storage' && driver.port.asynchronous) frame.reads = [driver.port.address];
 }
 
-function keyOf({ expression }: Reference): Expression | string {
-  return expression.kind === 'net' ? expression.name : expression;
+/** Gives the expression's cell if it has one, and otherwise adds a frame for it. */
+function enter(
+  expression: Expression,
+  scope: OpenScope,
+  name: string,
+  position: SourcePosition | undefined,
+  stack: Frame[],
+): Cell | undefined {
+  const isNet = expression.kind === 'net';
+  const slot = isNet ? scope.nets.get(expression.name) : undefined;
+  const known = isNet ? slot?.cell : scope.operations.get(expression);
+  if (known) return known;
+  const reads = isNet ? NO_READS : operandsOf(expression);
+  const frame: Frame = {
+    expression,
+    scope,
+    slot,
+    reads,
+    inner: scope,
+    name,
+    position,
+    isAlias: false,
+    operands: [],
+  };
+  if (isNet) {
+    if (!slot) throw new Error(`Nothing drives ${scope.module.name}.${expression.name}`);
+    if (known === null) throw new Error(`${scope.module.name}.${expression.name} is in a combinational loop`);
+    slot.cell = null;
+    followNet(frame, expression, slot.driver);
+  }
+  stack.push(frame);
+  return undefined;
+}
+
+function leave({ expression, scope, slot, name, position, isAlias, operands }: Frame, cells: Cell[]): Cell {
+  let cell = operands[0];
+  if (!isAlias) {
+    const source = slot?.driver as Source | undefined;
+    cell = { index: cells.length, expression, source, operands, fanout: 0, name, position, scope };
+    cells.push(cell);
+    for (const operand of operands) operand.fanout++;
+  }
+  if (slot) slot.cell = cell;
+  else scope.operations.set(expression, cell);
+  return cell;
 }
 
 /** Depth first, on a stack of its own: chains of wires can be very long. */
-function build(root: Reference, cells: Cell[]): Cell {
-  const known = root.scope.cells.get(keyOf(root));
-  if (known) return known;
-  const stack = [{ reference: root, step: follow(root), operands: [] as Cell[] }];
-  for (;;) {
-    const { reference, step, operands } = stack[stack.length - 1];
-    if (operands.length < step.reads.length) {
-      const next = step.reads[operands.length];
-      const cell = next.scope.cells.get(keyOf(next));
-      if (cell === null) throw new Error(`${next.scope.module.name}.${next.name} is in a combinational loop`);
-      if (cell) operands.push(cell);
-      else {
-        next.scope.cells.set(keyOf(next), null);
-        stack.push({ reference: next, step: follow(next), operands: [] });
-      }
-      continue;
-    }
-    const { expression, scope, position } = reference;
-    let cell = operands[0];
-    if (!step.alias) {
-      const name = expression.kind === 'net' ? expression.name : reference.name;
-      cell = {
-        index: cells.length,
-        expression,
-        source: step.source,
-        operands,
-        fanout: 0,
-        name,
-        position,
-        scope,
-      };
-      cells.push(cell);
-      for (const operand of operands) operand.fanout++;
-    }
-    scope.cells.set(keyOf(reference), cell);
-    stack.pop();
-    if (stack.length === 0) return cell;
-    stack[stack.length - 1].operands.push(cell);
+function build(root: Expression, scope: OpenScope, name: string, cells: Cell[]): Cell {
+  const stack: Frame[] = [];
+  let cell = enter(root, scope, name, undefined, stack);
+  while (stack.length > 0) {
+    const frame = stack[stack.length - 1];
+    const { reads, operands } = frame;
+    if (cell) operands.push(cell);
+    cell =
+      operands.length < reads.length
+        ? enter(reads[operands.length], frame.inner, frame.name, frame.position, stack)
+        : leave(stack.pop()!, cells);
   }
+  return cell!;
 }
 
 function registerInputs({ writes, width, reset }: Register): { data: Expression; enable: Expression } {
@@ -171,7 +201,7 @@ function registerInputs({ writes, width, reset }: Register): { data: Expression;
 function addSinks(scope: OpenScope, { cells, sinks }: Circuit): void {
   const { module } = scope;
   const read = (expression: Expression, name: string): { cell: Cell; name: string; scope: Scope } => {
-    const cell = build({ expression, scope, name }, cells);
+    const cell = build(expression, scope, name, cells);
     cell.fanout++;
     return { cell, name, scope };
   };
@@ -205,17 +235,15 @@ function addSinks(scope: OpenScope, { cells, sinks }: Circuit): void {
 
 /** Each instance for which `expand` gives a module is replaced by that module's insides. */
 export function buildCircuit(top: Module, expand?: (instance: Instance) => Module | undefined): Circuit {
-  const drivers = new Map<Module, Map<string, Wire | Source>>();
   const scopes: OpenScope[] = [];
   const open = (module: Module, parent?: OpenScope, instance?: Instance): OpenScope => {
-    if (!drivers.has(module)) drivers.set(module, driversOf(module));
     const scope = {
       module,
       parent,
       instance,
-      drivers: drivers.get(module)!,
+      nets: netsOf(module),
       children: new Map(),
-      cells: new Map(),
+      operations: new Map(),
     };
     scopes.push(scope);
     for (const inner of module.instances) {
@@ -227,6 +255,5 @@ export function buildCircuit(top: Module, expand?: (instance: Instance) => Modul
   open(top);
   const circuit: Circuit = { cells: [], sinks: [], scopes };
   for (const scope of scopes) addSinks(scope, circuit);
-  for (const scope of scopes) scope.cells.clear();
   return circuit;
 }

@@ -2,9 +2,9 @@
 // Gates are packed into LUTs as logic synthesis packs them, so a cone costs its levels of LUTs.
 
 import { wordCount, wordWidth } from '../design/channel-shape.js';
+import type { PathStep, TimingEstimate } from '../design/design.js';
 import type { TopInterface } from '../design/top-interface.js';
 import type { Device, TimingModel } from '../device/device.js';
-import type { SourcePosition } from '../messages/message.js';
 import type { Module, Netlist } from '../rtl/netlist.js';
 import { buildCircuit, type Cell, type Circuit, type Scope, type Sink } from './circuit.js';
 import {
@@ -17,24 +17,6 @@ import {
   pinCount,
 } from './mapping.js';
 import type { Pin } from './mapping.js';
-
-export interface PathStep {
-  module: string;
-  net: string;
-  /** An expression's kind, or `register`, `memory`, `port` or `multiplier` at either end. */
-  operation: string;
-  /** Nanoseconds after the clock edge at which this step's result is ready. */
-  arrival: number;
-  position?: SourcePosition;
-}
-
-export interface TimingEstimate {
-  period: number;
-  /** The longest path, from its start. Wiring is left out. */
-  criticalPath: PathStep[];
-  /** For each module, the latest arrival in it or below it, where it is used in this design. */
-  byModule: Map<string, number>;
-}
 
 /** What lies beyond the top's ports, by port name. */
 function outsideDelays(top: TopInterface | undefined, timing: TimingModel): Map<string | undefined, number> {

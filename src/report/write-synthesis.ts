@@ -3,7 +3,7 @@
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FunctionPerformance } from '../design/design.js';
+import type { FunctionPerformance, PathStep, TimingEstimate } from '../design/design.js';
 import type { SynthesisSummary, WriteSynthesisRequest } from '../design/steps.js';
 import type { PortDescription } from '../design/top-interface.js';
 import type { Resources } from '../device/device.js';
@@ -19,7 +19,6 @@ import { csynthXml } from './csynth-xml.js';
 import { reportDate } from './date.js';
 import { type DesignFigures, resourceNames } from './function-report.js';
 import { discardSynthesis, rtlFolder, writeSynthesisRecord } from './synthesis-record.js';
-import { estimateTiming, type PathStep, type TimingEstimate } from './timing.js';
 
 /** An inner function has no interface description, so its ports are told by the vendor's suffixes. */
 function describeInnerPort({ name, direction, width, group }: Port, module: Module): PortDescription {
@@ -71,14 +70,13 @@ function writeFiles(folder: string, files: HdlFile[]): void {
 
 export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary {
   const { solution, design, device, clock } = request;
-  const { netlist, interface: top, functions } = design;
+  const { netlist, interface: top, timing, functions } = design;
   discardSynthesis(solution);
   request.report(reportMessages.writingVerilog({ top: top.module }));
   const verilog = printVerilog(netlist);
   request.report(reportMessages.writingVhdl({ top: top.module }));
   const vhdl = printVhdl(netlist);
   const { externalFiles = [] } = netlist;
-  const timing = estimateTiming(netlist, device, top);
   const figures: DesignFigures = {
     solution,
     device,

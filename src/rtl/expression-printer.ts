@@ -5,35 +5,15 @@ import { basename } from 'node:path';
 import { indexWidth } from '../ir/bits.js';
 import { constant, equals, select, slice } from './expression.js';
 import type { ModuleScope } from './module-scope.js';
-import type { Expression, Module, Net } from './netlist.js';
-import { forEachSink, operandsOf } from './traversal.js';
+import type { Expression, Net } from './netlist.js';
+import { isLeaf } from './traversal.js';
 
 export type Of<Kind> = Expression & { kind: Kind };
 
 /** Bounds both the length of a line and the printer's recursion. */
 const deepestNesting = 6;
 
-function isLeaf(expression: Expression): boolean {
-  const { kind } = expression.kind === 'slice' || expression.kind === 'not' ? expression.of : expression;
-  return kind === 'net' || kind === 'constant';
-}
-
-export function findShared(module: Module): Set<Expression> {
-  const seen = new Set<Expression>();
-  const shared = new Set<Expression>();
-  const pending = module.wires.map((wire) => wire.value);
-  forEachSink(module, (expression) => pending.push(expression));
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (isLeaf(next)) continue;
-    if (seen.has(next)) shared.add(next);
-    else for (const operand of operandsOf(next)) pending.push(operand);
-    seen.add(next);
-  }
-  return shared;
-}
-
 export abstract class ExpressionPrinter<Scope extends ModuleScope> {
-  private readonly shared: Set<Expression>;
   private readonly wires = new Map<Expression, Net>();
   private readonly constants = new Map<string, bigint>();
   private readonly pending: { name: string; value: Expression; owner: string }[] = [];
@@ -41,10 +21,9 @@ export abstract class ExpressionPrinter<Scope extends ModuleScope> {
   protected owner = '';
 
   constructor(protected readonly scope: Scope) {
-    this.shared = findShared(scope.module);
     for (const { name, value } of scope.module.wires) {
       if (value.kind === 'constant') this.constants.set(name, value.value);
-      else if (this.shared.has(value) && !this.wires.has(value)) {
+      else if (this.scope.shared.has(value) && !this.wires.has(value)) {
         this.wires.set(value, { kind: 'net', width: value.width, name });
       }
     }
@@ -123,7 +102,7 @@ export abstract class ExpressionPrinter<Scope extends ModuleScope> {
 
   /** Whether the value is printed by the name of a wire, wherever it is a part of something else. */
   protected isNamed(value: Expression, depth: number): boolean {
-    return depth > deepestNesting || this.shared.has(value) || this.wires.has(value);
+    return depth > deepestNesting || this.scope.shared.has(value) || this.wires.has(value);
   }
 
   protected term(value: Expression, depth: number): string {

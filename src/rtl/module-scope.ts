@@ -1,8 +1,8 @@
 // What a printer of either HDL keeps while it prints one module: its names, and the text so far.
 
 import { Namer } from './names.js';
-import type { Module } from './netlist.js';
-import { netWidths } from './traversal.js';
+import type { Expression, Module } from './netlist.js';
+import { findUses, netWidths } from './traversal.js';
 
 export interface HdlFile {
   /** The file's name, such as `fir.v`. */
@@ -44,6 +44,8 @@ export function withGroupedPorts(module: Module): Module {
 export abstract class ModuleScope {
   readonly declarations: string[] = [];
   readonly assignments: string[] = [];
+  readonly shared: Set<Expression>;
+  protected readonly outputsRead: Set<string>;
   protected readonly widths: Map<string, number>;
   protected readonly outputs: Set<string>;
   private known?: Namer;
@@ -51,6 +53,7 @@ export abstract class ModuleScope {
   constructor(readonly module: Module) {
     this.widths = netWidths(module);
     this.outputs = new Set(module.ports.filter((port) => port.direction === 'out').map((port) => port.name));
+    ({ shared: this.shared, read: this.outputsRead } = findUses(module, this.outputs));
   }
 
   get namer(): Namer {

@@ -72,3 +72,22 @@ export function inferredStyle(storage: Storage): { attribute: string; value: str
       : ports.every((port) => !port.asynchronous) && (writers <= 1 || ports.length <= 2);
   return fits ? { attribute: writers === 0 ? 'rom_style' : 'ram_style', value: style } : undefined;
 }
+
+/** A net or a constant, or a part or the inverse of one. */
+export function isLeaf(expression: Expression): boolean {
+  const { kind } = expression.kind === 'slice' || expression.kind === 'not' ? expression.of : expression;
+  return kind === 'net' || kind === 'constant';
+}
+
+/** The expressions that are used in more than one place, and those of `nets` that are read at all. */
+export function findUses(module: Module, nets: Set<string>): { shared: Set<Expression>; read: Set<string> } {
+  const [seen, shared, read] = [new Set<Expression>(), new Set<Expression>(), new Set<string>()];
+  const pending = module.wires.map((wire) => wire.value);
+  forEachSink(module, (expression) => pending.push(expression));
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === 'net' && nets.has(next.name)) read.add(next.name);
+    if (!isLeaf(next) && seen.size === seen.add(next).size) shared.add(next);
+    else for (const operand of operandsOf(next)) pending.push(operand);
+  }
+  return { shared, read };
+}

@@ -1,9 +1,7 @@
 // The names and types of one VHDL architecture. One bit is a std_logic, and more are a std_logic_vector.
 
-import { findShared } from './expression-printer.js';
 import { commentText, ModuleScope } from './module-scope.js';
 import type { Module, Port } from './netlist.js';
-import { forEachSink, operandsOf } from './traversal.js';
 
 export function vectorType(width: number): string {
   return `std_logic_vector(${width - 1} downto 0)`;
@@ -31,17 +29,6 @@ export function initialValue(width: number, value: bigint): string {
   return width > 1 && value === 0n ? "(others => '0')" : literal(width, value);
 }
 
-function netsRead(module: Module): Set<string> {
-  const names = new Set<string>();
-  const pending = new Set(module.wires.map(({ value }) => value));
-  forEachSink(module, (expression) => pending.add(expression));
-  for (const expression of pending) {
-    if (expression.kind === 'net') names.add(expression.name);
-    for (const operand of operandsOf(expression)) pending.add(operand);
-  }
-  return names;
-}
-
 export class VhdlScope extends ModuleScope {
   /** Types, constants and functions, which come before the signals. */
   readonly definitions: string[] = [];
@@ -51,14 +38,16 @@ export class VhdlScope extends ModuleScope {
 
   constructor(module: Module) {
     super(module);
-    const [read, shared] = [netsRead(module), findShared(module)];
-    const values = new Map(module.wires.map(({ name, value }) => [name, value]));
+    const values = new Map(
+      module.wires.filter(({ name }) => this.outputs.has(name)).map(({ name, value }) => [name, value]),
+    );
     for (const port of module.ports) {
       const { name, width, direction } = port;
       const whole = width === 1 && isVectorPort(port) ? `${name}(0)` : name;
       const value = values.get(name);
       // The printer names a shared expression by the first wire that it drives.
-      const isDirect = direction === 'in' || (value !== undefined && !read.has(name) && !shared.has(value));
+      const isDirect =
+        direction === 'in' || (value !== undefined && !this.outputsRead.has(name) && !this.shared.has(value));
       if (isDirect) this.aliases.set(name, whole);
       else {
         const inner = this.newName(`${name}_i`);

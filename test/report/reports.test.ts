@@ -5,6 +5,7 @@ import { XMLParser } from 'fast-xml-parser';
 import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import type { Design, FunctionPerformance, LoopPerformance } from '../../src/design/design.js';
 import { discardSynthesis, readSynthesisRecord } from '../../src/report/synthesis-record.js';
+import { estimateTiming } from '../../src/report/timing.js';
 import { writeSynthesis } from '../../src/report/write-synthesis.js';
 import { clocked, combinational, high, input, multiply, net, output, register } from '../rtl/hand-built.js';
 import { interfaceOf, newSolution, type TestSolution } from '../sim/solutions.js';
@@ -48,6 +49,7 @@ function designWith(latency: FunctionPerformance['latency']): Design {
   const interval = { min: latency.min + 1, max: latency.max && latency.max + 1 };
   return {
     netlist: { modules: [square, scale] },
+    timing: estimateTiming({ modules: [square, scale] }, zynq, interfaceOf('scale')),
     interface: interfaceOf('scale'),
     functions: [
       {
