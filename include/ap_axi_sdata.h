@@ -80,6 +80,22 @@ HLSH_AXIS(true, true, true)
 
 } // namespace hls
 
+/// The beat of a QDMA stream, which has no side channels but these.
+template <int DataWidth, int UserWidth, int IdWidth, int DestWidth> struct qdma_axis {
+  static_assert(UserWidth == 0 && IdWidth == 0 && DestWidth == 0,
+                "The last three widths of a qdma_axis must be 0.");
+  typedef ap_uint<(DataWidth + 7) / 8> byte_mask;
+
+  ap_uint<DataWidth> data;
+  byte_mask keep;
+  ap_uint<1> last;
+
+  HLSH_AXIS_ACCESSORS(ap_uint<DataWidth>, data)
+  HLSH_AXIS_ACCESSORS(byte_mask, keep)
+  HLSH_AXIS_ACCESSORS(ap_uint<1>, last)
+  HLSH_INLINE void keep_all() { keep = -1; }
+};
+
 #undef HLSH_AXIS
 #undef HLSH_AXIS_ACCESSORS
 #undef HLSH_AXIS_CHANNEL_true

@@ -15,11 +15,15 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
+#include <iomanip>
 #include <iostream>
+#include <sstream>
 #include <string>
 
 #include "hls_half.h"
 #include "hlsh/complex.h"
+#include "hlsh/host_math.h"
 #include "hlsh/operators.h"
 #include "hlsh/printing.h"
 

@@ -75,6 +75,21 @@ template <int Width> using natural = typename integer_of<Width, false>::type;
 /// The one data member of every arbitrary-precision type. Synthesis reads its parameters.
 template <int Width, bool Signed> struct bits {
   integer<Width, Signed> value;
+
+  // Designs reach a value's raw bits as its member `V`.
+  template <class Native, only_if<std::is_integral<Native>::value, int> = 0>
+  HLSH_INLINE bits &operator=(Native source) {
+    value = integer<Width, Signed>(source);
+    return *this;
+  }
+  template <int SourceWidth, bool SourceSigned>
+  HLSH_INLINE bits &operator=(const bits<SourceWidth, SourceSigned> &source) {
+    value = integer<Width, Signed>(source.value);
+    return *this;
+  }
+  HLSH_CONSTEXPR operator typename machine_word<8, Signed>::type() const {
+    return typename machine_word<8, Signed>::type(value);
+  }
 };
 
 /// Marks a constructor's argument as the stored bits rather than a number to convert.

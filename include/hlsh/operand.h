@@ -81,6 +81,11 @@ template <> struct operand<float> : real_operand<float, binary32> {};
 template <> struct operand<double> : real_operand<double, binary64> {};
 template <> struct operand<long double> : real_operand<double, binary64> {};
 
+template <int Width, bool Signed>
+struct operand<bits<Width, Signed>> : exact_operand<native_kind, Width, Width, Signed> {
+  static HLSH_CONSTEXPR integer<Width, Signed> value(bits<Width, Signed> source) { return source.value; }
+};
+
 #ifdef __clang__
 template <int Width>
 struct operand<signed _BitInt(Width)> : native_operand<signed _BitInt(Width), Width, true> {};

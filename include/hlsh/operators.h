@@ -175,12 +175,24 @@ HLSH_COMPARISON(>)
 HLSH_COMPARISON(>=)
 #undef HLSH_COMPARISON
 
+/// As with the vendor's types, an `ap_int` is combined with only the whole part of a fixed-point value.
+template <class Left, class Right,
+          bool Cuts = (operand<Left>::kind == integer_kind && operand<Right>::kind == fixed_kind)>
+struct compound_operand {
+  typedef Right type;
+};
+template <class Left, class Right>
+struct compound_operand<Left, Right, true>
+    : int_type<larger(operand<Right>::whole, 1), operand<Right>::is_signed> {};
+template <class Left, class Right> using compounded = typename compound_operand<Left, Right>::type;
+
 // The left side may be a temporary reference such as `x(3, 0)`, and may be a native variable.
 #define HLSH_COMPOUND_ASSIGNMENT(symbol, assignment)                                                         \
   template <class Left, class Right, class Type = typename std::remove_reference<Left>::type,                \
             if_compound<unqualified<Type>, Right> = 0>                                                       \
   HLSH_INLINE unqualified<Type> &operator assignment(Left && left, Right right) {                            \
-    static_cast<typename target_of<Type>::type &>(left) = left symbol right;                                 \
+    static_cast<typename target_of<Type>::type &>(left) =                                                    \
+        left symbol compounded<unqualified<Type>, Right>(right);                                             \
     return const_cast<unqualified<Type> &>(left);                                                            \
   }
 HLSH_COMPOUND_ASSIGNMENT(+, +=)

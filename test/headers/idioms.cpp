@@ -228,7 +228,22 @@ static void containers() {
   CHECK(sum == 2000)
 }
 
+static void older_designs() {
+  ap_fixed<12, 4> real = 2.25;
+  ap_uint<8> count = 16;
+  CHECK(sqrt(real) == 1.5 && sqrt(count) == 4 && fabs(-real) == 2.25 && pow(2, count) == 65536 && pow(real, 2) == 5.0625)
+  CHECK(real.V == 576 && ap_uint<12>(real.V) == 576)
+  count *= real;
+  real.V = count.V;
+  CHECK(count == 32 && real == 0.125)
+
+  qdma_axis<16, 0, 0, 0> beat;
+  beat.keep_all();
+  CHECK(beat.get_keep() == 3)
+}
+
 int main() {
+  older_designs();
   with_other_types();
   storage();
   references();
