@@ -1,21 +1,21 @@
 // Whether two accesses to one RAM can touch the same word, and how many iterations apart. Addresses are
 // recorded as patterns while loops still have their counters, before flattening and narrowing hide them.
 
-import { commonDivisor, powerOfTwo } from '../ir/bits.js';
+import { commonDivisor, powerOfTwo, trailingZeros } from '../ir/bits.js';
 import {
   type AddressPattern,
   type Func,
   isMemoryAccess,
   type LoopInfo,
   type MemoryAccess,
-  type Op,
   type Scope,
 } from '../ir/ir.js';
 import { unsignedRange } from '../ir/range.js';
 import type { Memory } from '../ir/storage.js';
 import { forEachOp } from '../ir/walk.js';
+import { scaledAddress } from './bank-index.js';
 import { fixedTripCount, progressionOfPhi } from './induction.js';
-import { combine, LinearAnalysis, termForm } from './linear.js';
+import { combine, type Linear, LinearAnalysis, termForm } from './linear.js';
 
 /** No pipeline is deep enough for a longer distance to matter; this one stands for them all. */
 const FARTHEST = 128;
@@ -24,16 +24,14 @@ function loopsAround(scope: Scope | undefined): LoopInfo[] {
   return scope?.loop ? [scope.loop.info, ...loopsAround(scope.parent)] : [];
 }
 
-function patternOf(address: Op, linear: LinearAnalysis): AddressPattern {
-  let form = linear.formOf(address);
+function patternOf(form: Linear, width: number, linear: LinearAnalysis): AddressPattern {
   const pattern: AddressPattern = { constant: 0n, strides: new Map(), symbols: new Map() };
   while (form.terms.size > 0) {
     // Innermost first, since a counter may start from an outer one.
     const [term, scale] = [...form.terms].reduce((a, b) => (b[0].scope.depth > a[0].scope.depth ? b : a));
     form = combine(form, termForm(term), -scale);
     const info = term.scope.loop?.info;
-    const progression =
-      info && term.opcode === 'phi' ? progressionOfPhi(term, address.width, linear) : undefined;
+    const progression = info && term.opcode === 'phi' ? progressionOfPhi(term, width, linear) : undefined;
     if (info && progression) {
       form = combine(form, progression.start, scale);
       pattern.strides.set(info, (pattern.strides.get(info) ?? 0n) + scale * progression.step);
@@ -46,7 +44,15 @@ function patternOf(address: Op, linear: LinearAnalysis): AddressPattern {
 export function recordAddressPatterns(func: Func): void {
   const linear = new LinearAnalysis();
   forEachOp(func.scope, (op) => {
-    if (isMemoryAccess(op) && op.memory.kind === 'ram') op.pattern = patternOf(op.args[0], linear);
+    if (!isMemoryAccess(op) || op.memory.kind !== 'ram') return;
+    const [address] = op.args;
+    op.pattern = patternOf(linear.formOf(address), address.width, linear);
+    const scaled = scaledAddress(op, linear);
+    if (!scaled) return;
+    const width = address.width + trailingZeros(scaled.banks);
+    op.pattern.scaled = new Map([
+      [op.memory, { ...patternOf(scaled.form, width, linear), width, banks: scaled.banks }],
+    ]);
   });
 }
 
@@ -68,7 +74,7 @@ function unknowns(a: AddressPattern, b: AddressPattern, nest: LoopInfo[] | 'call
 
 /** In a memory that was joined from lanes, those that both accesses touch. */
 export function sharedLanes(a: MemoryAccess, b: MemoryAccess): Memory[] | undefined {
-  const [left, right] = [a.pattern?.lanes?.memories, b.pattern?.lanes?.memories];
+  const [left, right] = [a.pattern?.lanes, b.pattern?.lanes];
   return left && right && left.filter((lane) => right.includes(lane));
 }
 
@@ -78,18 +84,35 @@ function areApart(a: MemoryAccess, b: MemoryAccess): boolean {
   return left.high < right.low || right.high < left.low;
 }
 
+/** Two patterns, and the bits of them that must agree for their accesses to meet. */
+type Pair = [a: AddressPattern, b: AddressPattern, width: number];
+
+/** The accesses meet only if they do so by one of these. */
+function pairsOf(first: MemoryAccess, second: MemoryAccess): Pair[] | undefined {
+  const [a, b] = [first.pattern, second.pattern];
+  if (!a || !b) return undefined;
+  const plain: Pair = [a, b, Math.min(...[a, b].map(({ width }) => width ?? first.args[0].width))];
+  if (!a.scaled || !b.scaled) return [plain];
+  const pairs = (sharedLanes(first, second) ?? [first.memory]).map((lane): Pair => {
+    const [left, right] = [a.scaled?.get(lane), b.scaled?.get(lane)];
+    if (!left || left.banks !== right?.banks) return plain;
+    return [{ ...left, only: a.only }, { ...right, only: b.only }, left.width ?? 0];
+  });
+  return [...new Set(pairs)];
+}
+
 /** The addresses can differ by any multiple of this, for all that is known. */
-function uncertainty(a: MemoryAccess, scales: bigint[]): bigint {
-  return scales.reduce(commonDivisor, powerOfTwo(a.pattern?.lanes?.width ?? a.args[0].width));
+function uncertainty([a, b, width]: Pair, nest: LoopInfo[] | 'calls'): bigint {
+  return unknowns(a, b, nest).reduce(commonDivisor, powerOfTwo(width));
 }
 
 /** Within one iteration. */
 export function mayOverlap(a: MemoryAccess, b: MemoryAccess): boolean {
   if (a.memory.kind !== 'ram') return true;
   if (areApart(a, b)) return false;
-  if (!a.pattern || !b.pattern) return true;
   return (
-    (a.pattern.constant - b.pattern.constant) % uncertainty(a, unknowns(a.pattern, b.pattern, [])) === 0n
+    pairsOf(a, b)?.some((pair) => (pair[0].constant - pair[1].constant) % uncertainty(pair, []) === 0n) ??
+    true
   );
 }
 
@@ -104,9 +127,13 @@ export function carriedDistance(
 ): number | undefined {
   if (earlier.memory.kind !== 'ram') return 1;
   if (areApart(earlier, later)) return undefined;
-  const [a, b] = [earlier.pattern, later.pattern];
-  if (!a || !b) return 1;
-  const modulus = uncertainty(earlier, unknowns(a, b, nest));
+  const distances = pairsOf(earlier, later)?.flatMap((pair) => distanceOf(pair, nest) ?? []) ?? [1];
+  return distances.length > 0 ? Math.min(...distances) : undefined;
+}
+
+function distanceOf(pair: Pair, nest: LoopInfo[] | 'calls'): number | undefined {
+  const [a, b] = pair;
+  const modulus = uncertainty(pair, nest);
   const gap = a.constant - b.constant;
   if (nest === 'calls') return gap % modulus === 0n ? 1 : undefined;
   const strides = nest.map((loop) => b.strides.get(loop) ?? 0n);

@@ -174,8 +174,12 @@ export interface AddressPattern {
   symbols: Map<number, { scale: bigint; changesIn: LoopInfo[] }>;
   /** The flattened loops in only one of whose iterations the access happens. */
   only?: Map<LoopInfo, 'first' | 'last'>;
-  /** In a memory of joined lanes: those accessed, and the width of their own address, which the rest is of. */
-  lanes?: { memories: Memory[]; width: number };
+  /** The bits of the address that this is true of, where that is not all of them. */
+  width?: number;
+  /** In a memory of joined lanes, those accessed. */
+  lanes?: Memory[];
+  /** For the memory or each lane, where it says more: the pattern of `banks` times the address. */
+  scaled?: Map<Memory, AddressPattern & { banks: bigint }>;
 }
 
 /** Accesses to memories. A RAM's first argument is the address; the data of a write or push is last. */

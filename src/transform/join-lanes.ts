@@ -108,14 +108,21 @@ class Joiner extends Rewriter {
   private pattern(bundle: Bundle): AddressPattern | undefined {
     if (!this.isLast) return undefined;
     const [{ pattern, args }] = bundle;
-    const memories = [...new Set(bundle.map(({ memory }) => memory))];
+    const lanes = [...new Set(bundle.map(({ memory }) => memory))];
     // A pattern of no bits says nothing of the address.
-    if (!pattern)
-      return { constant: 0n, strides: new Map(), symbols: new Map(), lanes: { memories, width: 0 } };
+    if (!pattern) return { constant: 0n, strides: new Map(), symbols: new Map(), width: 0, lanes };
     const pinned = ({ pattern: own }: Bundle[number]): string =>
       [...(own?.only ?? [])].map(([{ name }, end]) => name + end).join();
     const only = bundle.every((access) => pinned(access) === pinned(bundle[0])) ? pattern.only : undefined;
-    return { ...pattern, only, lanes: { memories, width: args[0].width } };
+    const scaled =
+      lanes.length < bundle.length ? [] : bundle.flatMap((access) => [...(access.pattern?.scaled ?? [])]);
+    return {
+      ...pattern,
+      only,
+      width: args[0].width,
+      lanes,
+      scaled: scaled.length > 0 ? new Map(scaled) : undefined,
+    };
   }
 
   private write(bundle: Bundle): Op {

@@ -36,6 +36,8 @@ export interface Place {
   /** An offset within the member that C says the access stays in. */
   anchor?: bigint;
   isLoad?: boolean;
+  /** A store happens only if this holds. */
+  fence?: Op;
   windowOf?: (leaf: Leaf, dimension: number) => Window | undefined;
 }
 
@@ -340,6 +342,7 @@ export class AccessLocator {
             ...cases.map((value) => (value?.width ? value : build.undefined(width))),
           ]);
     };
-    return choose([], guard);
+    const { isLoad, fence } = this.place;
+    return choose([], fence && !isLoad ? build.and(guard, fence) : guard);
   }
 }

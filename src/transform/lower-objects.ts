@@ -1,8 +1,16 @@
 // Replaces loads and stores of objects by reads and writes of the memories that the objects become.
 
-import { combine, constantForm, LinearAnalysis, rangeOfForm, termForm } from '../analysis/linear.js';
+import {
+  buildForm,
+  combine,
+  constantForm,
+  type Linear,
+  LinearAnalysis,
+  rangeOfForm,
+  termForm,
+} from '../analysis/linear.js';
 import { exactTarget, pathsOf, type PointerPath, PointsTo, type Reach } from '../analysis/pointers.js';
-import { commonDivisor, greatest, modulo, trailingZeros } from '../ir/bits.js';
+import { bitLength, commonDivisor, greatest, modulo, trailingZeros } from '../ir/bits.js';
 import { isObjectAccess, type ObjectAccess, type Op, type Program } from '../ir/ir.js';
 import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue } from '../ir/storage.js';
 import { calleesFirst, someOp } from '../ir/walk.js';
@@ -28,6 +36,16 @@ function leavesObject({ offset }: Place, { layout }: DataObject): boolean {
   return offset.terms.size === 0
     ? offset.constant < 0n || offset.constant >= size
     : [...offset.terms.values()].some((scale) => scale % size === 0n);
+}
+
+/**
+ * Whether data can take an index a little past the end of its array, and so round to its first words. C
+ * forbids that, but programs that do it work on a processor, where the stray write lands in padding.
+ */
+function straysJustPast(offset: Linear, size: bigint): boolean {
+  const { low, high } = rangeOfForm(offset);
+  const followsData = [...offset.terms.keys()].some(({ opcode }) => opcode !== 'phi');
+  return followsData && low >= 0n && high >= size && high < size + size / 100n;
 }
 
 class ObjectLowering extends Simplifier {
@@ -81,6 +99,7 @@ class ObjectLowering extends Simplifier {
     const staysInside =
       reaches.reduce((a, b) => a + b, 0n) <
       (terms.length > 1 ? extents.reduce(greatest) : object.layout.size);
+    let unpromised = place.offset;
     for (const { index: old, scale, limit } of terms) {
       const index = this.value(old);
       const form = this.linear.formOf(index);
@@ -89,7 +108,16 @@ class ObjectLowering extends Simplifier {
       const overruns = high >= 2 * limit - 1 && staysInside;
       const isPromised = limit > 0 && (low < 0n || high >= limit) && !overruns && index.opcode !== 'constant';
       if (isPromised) place.promised.set(index, { low: 0n, high: BigInt(limit - 1) });
+      unpromised = combine(unpromised, form, scale);
       place.offset = combine(place.offset, isPromised ? termForm(index) : form, scale);
+    }
+    const size = BigInt(object.layout.size);
+    // Behind a bus there may be more than was declared.
+    const isBounded =
+      !object.port?.pointee && !object.directives.some(({ directive }) => directive.kind === 'interface');
+    if (isBounded && straysJustPast(unpromised, size)) {
+      const width = bitLength(2n * size);
+      place.fence = build.plain('ult', [buildForm(build, unpromised, width), build.constant(width, size)]);
     }
     return place;
   }
