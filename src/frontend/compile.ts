@@ -37,6 +37,8 @@ const generation = [
     '-gcolumn-info',
   ],
   ...['-fstandalone-debug', '-fno-discard-value-names', '-fignore-exceptions', '-fno-threadsafe-statics'],
+  // Arbitrary-precision variables start as zero in simulation, and designs come to rely on that.
+  '-ftrivial-auto-var-init=zero',
   ...['-fno-math-errno', '-fno-stack-protector', '-fno-pic', '-fno-pie', '-w', '-emit-llvm', '-c', '-o', '-'],
 ];
 

@@ -1,7 +1,9 @@
 // Calls of functions that the design does not define: intrinsics, the C library and our headers' hooks.
 
+import { exactTarget } from '../analysis/pointers.js';
 import type { Builder } from '../ir/builder.js';
 import { isTrue, isZero, type ObjectAccess, type Op } from '../ir/ir.js';
+import { leavesOf } from '../ir/layout.js';
 import { POINTER_WIDTH } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Reporter } from '../messages/message.js';
@@ -111,6 +113,12 @@ function mathCall(symbol: string, name: string, site: CallSite): Op | undefined 
   return build.refuse(frontendMessages.noHardware({ what, position: build.position }), width, guard);
 }
 
+/** Clearing an array would cost cycles that the source does not ask for. */
+function isScalarData(pointer: Op): boolean {
+  const layout = exactTarget(pointer)?.object.layout;
+  return !!layout && leavesOf(layout).every((leaf) => leaf.layout.kind === 'scalar' && leaf.dimensions.length === 0);
+}
+
 export function externalCall(symbol: string, site: CallSite): Op {
   const { build, args, width, guard } = site;
   if (meaningless.test(symbol)) return build.undefined(width);
@@ -123,6 +131,7 @@ export function externalCall(symbol: string, site: CallSite): Op {
 
   const name = symbol.replace(/^llvm\.(.*?)(\.(inline|v?\d*[ifp]\d+))*$/, '$1');
   const block = Object.hasOwn(blockFunctions, name) ? blockFunctions[name] : undefined;
+  if (block === 'fill' && site.instruction.implicit && !isScalarData(args[0])) return args[0];
   if (block) {
     const source = block === 'fill' ? build.resize(args[1], 8) : args[1];
     build.accessObject(block, 0, [args[0], source, build.resize(args[2], POINTER_WIDTH)], guard);

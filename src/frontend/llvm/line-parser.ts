@@ -302,7 +302,8 @@ export class LineParser {
     if (callee.kind === 'global' && callee.name.startsWith('llvm.experimental.noalias'))
       return { operands: [callee] };
     this.expect('(');
-    return { type, operands: [callee, ...this.list(')', () => this.typed())] };
+    const implicit = this.attachment('!annotation') !== undefined;
+    return { type, implicit, operands: [callee, ...this.list(')', () => this.typed())] };
   }
 
   private phi(): Partial<Instruction> {

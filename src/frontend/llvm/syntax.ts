@@ -26,6 +26,8 @@ export interface Instruction {
   predicate?: string;
   indices?: number[];
   volatile?: boolean;
+  /** The compiler added this call, to clear a variable that has no initialiser. */
+  implicit?: boolean;
   /** Metadata numbers. */
   location?: number;
   loop?: number;
