@@ -40,6 +40,9 @@ const inCLibrary = /^(str|mem|is|to|l*div$)/;
 
 const standardString = /^_ZNK?(St7__cxx1112basic_string|Sa|Ss)/;
 
+const operatingSystem =
+  /^((__isoc\d+_)?[fs]?scanf|f(open|close|read|gets|getc|seek|tell|eof)|v?sn?printf|getc(har)?|s?rand|time|clock|gettimeofday|u?sleep|system|getenv|exit|abort)$|^_ZNS(i|t\d+basic_(i|o|io)?(f|string)stream|t13basic_filebuf)/;
+
 const streamHooks: Record<string, ObjectAccess['opcode'] | undefined> = {
   __hlsh_stream_read: 'receive',
   __hlsh_stream_write: 'send',
@@ -77,7 +80,7 @@ export function readableName(symbol: string): string {
     parts.push(rest.slice(digits.length, digits.length + Number(digits)));
     rest = symbol.startsWith('_ZN') ? rest.slice(digits.length + Number(digits)) : '';
   }
-  return parts.join('::') || symbol;
+  return parts.join('::') || symbol.replace(/^__isoc\d+_/, '');
 }
 
 function callMaths(name: string, bits: number, site: CallSite): Op | undefined {
@@ -116,7 +119,10 @@ function mathCall(symbol: string, name: string, site: CallSite): Op | undefined 
 /** Clearing an array would cost cycles that the source does not ask for. */
 function isScalarData(pointer: Op): boolean {
   const layout = exactTarget(pointer)?.object.layout;
-  return !!layout && leavesOf(layout).every((leaf) => leaf.layout.kind === 'scalar' && leaf.dimensions.length === 0);
+  return (
+    !!layout &&
+    leavesOf(layout).every((leaf) => leaf.layout.kind === 'scalar' && leaf.dimensions.length === 0)
+  );
 }
 
 export function externalCall(symbol: string, site: CallSite): Op {
@@ -153,6 +159,7 @@ export function externalCall(symbol: string, site: CallSite): Op {
   const values = { name: readableName(name), position: build.position };
   if (allocation.test(name) || standardString.test(name))
     return build.refuse(frontendMessages.dynamicMemory(values), width, guard);
+  if (operatingSystem.test(name)) return build.refuse(frontendMessages.systemCall(values), width, guard);
   if (name.startsWith('va_')) return build.refuse(frontendMessages.variableArguments(values), width, guard);
   const message = isIntrinsic
     ? frontendMessages.noHardware({ ...values, what: `'${name}'` })

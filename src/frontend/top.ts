@@ -3,7 +3,7 @@
 
 import type { Passing } from '../design/top-interface.js';
 import { createObject, type Op } from '../ir/ir.js';
-import { arrayLayout, type Layout } from '../ir/layout.js';
+import { arrayLayout, type Layout, leavesOf, scalarLayout } from '../ir/layout.js';
 import type { DataObject, PortOrigin } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { formatPosition, HlsError } from '../messages/message.js';
@@ -11,6 +11,7 @@ import { suggestion } from '../messages/nearest.js';
 import { bareType, isLibrary, isPointer, isReference, layoutOf, positionOf } from './debug-information.js';
 import type { Definition, Linker } from './linker.js';
 import type { MetadataNode } from './llvm/metadata.js';
+import type { FormalParameter } from './llvm/syntax.js';
 import { widthOf } from './llvm/types.js';
 import { WITNESS_PREFIX } from './source/instrument.js';
 import type { FunctionTranslator } from './translate.js';
@@ -62,6 +63,30 @@ function depthOf(
   return depths.get(name) ?? (typeof pragma?.options.depth === 'number' ? pragma.options.depth : undefined);
 }
 
+type Pieces = [index: number, parameter: FormalParameter][];
+
+/** By order, since LLVM renames a parameter whose name is taken. A small struct can come in two pieces. */
+function matchParameters(
+  variables: MetadataNode[],
+  parameters: FormalParameter[],
+): Map<MetadataNode, Pieces> {
+  const groups: Pieces[] = [];
+  for (const piece of parameters.entries()) {
+    if (piece[1].name.endsWith('.coerce1')) groups[groups.length - 1].push(piece);
+    else if (!piece[1].result) groups.push([piece]);
+  }
+  const matched = new Map<MetadataNode, Pieces>();
+  const declared = variables.filter((variable) => variable.number('arg') !== undefined);
+  for (const variable of declared.sort((a, b) => (a.number('arg') ?? 0) - (b.number('arg') ?? 0))) {
+    // An empty struct is not passed at all, unless it must be by address.
+    const isEmpty = leavesOf(layoutOf(variable.node('type'))).length === 0;
+    const isPassed = !isEmpty || groups.at(0)?.[0][1].name === variable.text('name');
+    const pieces = isPassed ? groups.shift() : undefined;
+    if (pieces) matched.set(variable, pieces);
+  }
+  return matched;
+}
+
 /** `depths` gives the sizes that interface commands state for bare pointers. */
 export function translateTop(translator: FunctionTranslator, depths: Map<string, number>): Op[] {
   const { build, definition, file, linker, func } = translator;
@@ -83,14 +108,13 @@ export function translateTop(translator: FunctionTranslator, depths: Map<string,
     return createObject(linker.program, { name, layout, lifetime: 'port', position: func.position, port });
   };
 
+  const piecesOf = matchParameters(variables, definition.parameters);
   for (const { name, type } of definition.parameters) translator.define(name, build.undefined(widthOf(type)));
   for (const variable of variables) {
     const [order, name, type] = [variable.number('arg'), variable.text('name'), variable.node('type')];
     if (order === undefined || name === undefined) continue;
-    const pieces = [...definition.parameters.entries()].filter(
-      ([, each]) => each.name.replace(/\.coerce\d*$/, '') === name,
-    );
-    if (pieces.length === 0) continue;
+    const pieces = piecesOf.get(variable);
+    if (!pieces) continue;
     const [[parameter, first]] = pieces;
     if (isPointer(type) || isReference(type)) {
       const target = bareType(type)?.node('baseType');
@@ -120,7 +144,10 @@ export function translateTop(translator: FunctionTranslator, depths: Map<string,
       translator.define(first.name, build.address(addPort(name, type, layoutOf(type), port)));
     } else {
       const offsets = pieces.map(([index], at) => ({ parameter: index, offset: 8 * at }));
-      const object = addPort(name, type, layoutOf(type), {
+      // An old-style definition receives a float as a double.
+      const isPromoted = first.type.kind === 'float' && layoutOf(type).size * 8 < first.type.bits;
+      const layout = isPromoted ? { ...scalarLayout(8), float: true } : layoutOf(type);
+      const object = addPort(name, type, layout, {
         passing: { kind: 'value', pieces: offsets },
         role: 'value',
         order,

@@ -32,6 +32,12 @@ const comparisons: Record<string, [opcode: 'eq' | 'ult' | 'slt', swapped: boolea
   sle: ['slt', true, true],
 };
 
+const sourceWords: Record<string, string | undefined> = {
+  asm: 'assembly code',
+  callbr: 'assembly code',
+  indirectbr: 'a computed goto',
+};
+
 /** The names that clang gives to values that the source does not name. */
 const inventedName =
   /^(\d|(add|sub|mul|div|rem|and|or|xor|shl|shr|not|neg|inc|dec|cmp|conv|cond|call|idxprom|arrayidx|arraydecay|tobool|lnot|sh_prom|spec|bf|incdec|idx|ref|agg|retval|storedv|loadedv|coerce|frombool|ext|cast|this)(\d|\.|$)|\.)/;
@@ -76,7 +82,8 @@ export class FunctionTranslator implements BlockTranslator {
     const { blocks, aborting } = analyseControlFlow(this.definition.blocks);
     aborting.forEach((block) => this.warnOfAbort(block));
     const width = widthOf(this.definition.returns);
-    const returned = new Predicator(this, blocks).run();
+    const onlyAborts = aborting.includes(blocks[0].block) && this.func !== this.linker.program.top;
+    const returned = onlyAborts ? undefined : new Predicator(this, blocks).run();
     return width === 0 ? [] : (returned ?? [this.build.undefined(width)]);
   }
 
@@ -192,7 +199,11 @@ export class FunctionTranslator implements BlockTranslator {
     const args = operands.map((operand) => this.value(operand));
     const [a, b] = args;
     const unsupported = (what: string): Op =>
-      build.refuse(frontendMessages.noHardware({ what, position: build.position }), width, guard);
+      build.refuse(
+        frontendMessages.noHardware({ what, position: build.position ?? this.func.position }),
+        width,
+        guard,
+      );
     const isVector = type.kind === 'vector' || operands[0]?.type.kind === 'vector';
     if (isVector && !/^(load|store|bitcast|and|or|xor|freeze|select|.*(element|value))$/.test(opcode)) {
       return unsupported('arithmetic on vector types');
@@ -267,7 +278,7 @@ export class FunctionTranslator implements BlockTranslator {
           this.callOperator(name, given, size, guard) ??
           build.refuse(frontendMessages.noHardware({ what, position: build.position }), size, guard);
         const float = args.length > 0 ? floatInstruction(build, call, instruction, args, width) : undefined;
-        return float ?? unsupported(opcode === 'asm' ? 'assembly code' : `the operation '${opcode}'`);
+        return float ?? unsupported(sourceWords[opcode] ?? `the operation '${opcode}'`);
       }
     }
   }

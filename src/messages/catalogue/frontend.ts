@@ -80,6 +80,12 @@ export const frontendMessages = {
     "The design calls the host's math.h ({names}). The hardware is within 0.55 ULP of the true value, but its last bit can differ from the host's, which may be all that differs below.",
     'Compare with a tolerance, or call the hls:: functions of hls_math.h, which give the same bits in C and RTL.',
   ),
+  systemCall: declareMessage(
+    'error',
+    'SYNCHK 200-303',
+    "'{name}' ({position}) needs the host's C library or operating system, and cannot be hardware.",
+    "Move it to the test bench and pass the data as an argument, or put it under '#ifndef __SYNTHESIS__'.",
+  ),
   dynamicMemory: declareMessage(
     'error',
     'SYNCHK 200-41',
