@@ -25,6 +25,10 @@ import {
 /** Nets times cycles. It is about half a second's work. */
 const MOST_WORK = 4e8;
 const MOST_CALLS = 12;
+/** Pacing at the slowest rate may cost the fastest this factor. */
+const STEADY = 1.5;
+
+type Figures = Record<'cycles' | 'interval', Span>;
 
 function explain(context: PassContext, region: Func, { memory, stages, copies }: Handover): void {
   const isPlain = stages.length === 2 && memory.kind === 'ram' && memory.object.lifetime === 'local';
@@ -75,7 +79,7 @@ function spanOf(values: number[]): Span {
   return { min: Math.min(...values), max: Math.max(...values) };
 }
 
-function figuresOf({ ready, done }: Trace): { cycles: Span; interval: Span } {
+function figuresOf({ ready, done }: Trace): Figures {
   const starts = [0, ...ready.map((cycle) => cycle + 1)];
   return {
     cycles: spanOf(done.map((cycle, call) => cycle - starts[call] + 1)),
@@ -90,7 +94,7 @@ function measure(
   built: BuiltFunction,
   { library }: ModuleContext,
   expected: Span,
-): ReturnType<typeof figuresOf> | undefined {
+): Figures | undefined {
   const run = (calls: number): Trace | undefined => {
     const model = modelControl(built.module, library.modules, control, [control.start, ...control.willing]);
     const cycles = model ? MOST_WORK / model.size : 0;
@@ -113,6 +117,33 @@ function measure(
   if (free.cycles.min === free.cycles.max && free.interval.min >= interval) return free;
   control.pace(Math.min(interval, free.cycles.min));
   return figuresOf(run(MOST_CALLS) ?? trace);
+}
+
+/**
+ * Where cycles depend on data, a call can wait in a buffer behind a slower one. If the rate hardly varies,
+ * pacing prevents that; if not, the worst case has to include it.
+ */
+function allowForQueue(
+  estimate: Figures,
+  { handovers }: RegionPlan,
+  control: RegionControl,
+  capacity: number,
+): Figures {
+  const { cycles, interval } = estimate;
+  if (capacity === 1 || handovers.length === 0) return estimate;
+  if (interval.max <= STEADY * interval.min && interval.max <= cycles.min) {
+    control.pace(interval.max);
+    return { cycles, interval: { min: interval.max, max: interval.max } };
+  }
+  const buffers = new Map(handovers.map(({ stages, copies }) => [stages[stages.length - 1], copies]));
+  const ahead = Math.min(
+    capacity - 1,
+    [...buffers.values()].reduce((sum, copies) => sum + copies, 0),
+  );
+  return {
+    cycles: { min: cycles.min, max: cycles.max + ahead * interval.max },
+    interval: { min: 1, max: interval.max },
+  };
 }
 
 export function generateRegion(
@@ -151,6 +182,8 @@ export function generateRegion(
   const options = { capacity, freeRunning: freeRunningOf(region, plan), continues };
   const built = buildRegionModule(builder, region, plan, options, modules, top);
   const estimate = model.estimate(plan);
-  const figures = measure(context, region, built.control, built, modules, estimate.cycles) ?? estimate;
+  const figures =
+    measure(context, region, built.control, built, modules, estimate.cycles) ??
+    allowForQueue(estimate, plan, built.control, capacity);
   return { built, performance: model.record(region, builder.module.name, figures) };
 }

@@ -3,6 +3,8 @@
 import { MemoryUse } from './analysis/memory-use.js';
 import { bind } from './bind/bind.js';
 import type { Design, FunctionPerformance } from './design/design.js';
+import type { Directive } from './directives/directive.js';
+import { describeDirective } from './frontend/place-pragmas.js';
 import { blackBoxFiles, generateBlackBox } from './generate-black-box.js';
 import { generateRegion } from './generate-region.js';
 import { DefaultPorts } from './interface/default-ports.js';
@@ -10,32 +12,39 @@ import { describeTop } from './interface/top-interface.js';
 import type { Func } from './ir/ir.js';
 import type { Message } from './messages/message.js';
 import { estimateTiming } from './report/timing.js';
+import { applySettings } from './rtl/apply-settings.js';
 import type { BuiltFunction } from './rtl/datapath.js';
 import { buildFunctionModule } from './rtl/function-module.js';
 import { Library } from './rtl/library.js';
 import { ModuleBuilder } from './rtl/module-builder.js';
 import { portName } from './rtl/names.js';
+import { describeChannels } from './rtl/watch.js';
 import { PerformanceModel } from './schedule/performance.js';
 import { scheduleFunction } from './schedule/schedule-function.js';
 import type { Schedule } from './schedule/schedule.js';
-import type { PassContext } from './transform/context.js';
+import { type PassContext, settingOf } from './transform/context.js';
 
 interface Attempt {
   design: Design;
   messages: Message[];
   period: number;
+  /** The functions that the longest path runs through. */
+  critical: Func[];
 }
 
-function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: number): Attempt {
-  const { program, device } = context;
+function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: Map<Func, number>): Attempt {
+  const { program, device, settings } = context;
   const { top } = program;
   const name = portName(top.name);
-  const reset = { name: 'ap_rst', activeLow: false, asynchronous: false };
+  const activeLow = settingOf(settings, 'config_rtl', 'reset_level') === 'low';
+  const asynchronous = settingOf(settings, 'config_rtl', 'reset_async') === true;
+  const reset = { name: activeLow ? 'ap_rst_n' : 'ap_rst', activeLow, asynchronous };
   const library = new Library(name, reset, device);
   const ports = new DefaultPorts(program, use, name);
   const messages: Message[] = [];
   const schedules = new Map<Func, Schedule>();
   const built = new Map<Func, BuiltFunction>();
+  const waivers = new Set<Directive>();
   const model = new PerformanceModel(use);
   const functions: FunctionPerformance[] = [];
   const report = (message: Message): void => void messages.push(message);
@@ -47,7 +56,13 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
     const outside = func === top ? ports : undefined;
     if (func.blackBox) return generateBlackBox(builder, func, func.blackBox, model, modules, schedules);
     if (func.region) return generateRegion({ ...context, report }, builder, func, model, modules, outside);
-    const schedule = scheduleFunction(func, { device, budget, use, schedules }, report);
+    const budget = budgets.get(func) ?? context.budget;
+    const { sites } = program;
+    const schedule = scheduleFunction(
+      func,
+      { device, budget, use, schedules, settings, sites, model, waivers },
+      report,
+    );
     schedules.set(func, schedule);
     return {
       built: buildFunctionModule(builder, schedule, bind(schedule, device, budget), modules, outside),
@@ -72,25 +87,41 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budget: n
     netlist: { modules: library.modules, externalFiles: blackBoxFiles(use.functions, library.modules) },
     interface: describeTop(module, ports, top, symbol),
     functions,
+    waivers: [...waivers].map(describeDirective),
+    channels: describeChannels(module.watched, top),
   };
+  applySettings(design, settings, context.directory, report);
   const timing = estimateTiming(design.netlist, device, design.interface);
-  return { design: { ...design, timing }, messages, period: timing.period };
+  const onPath = new Set(timing.criticalPath.map((step) => step.module));
+  const critical = [...built].flatMap(([func, { module: own }]) => (onPath.has(own.name) ? func : []));
+  return { design: { ...design, timing }, messages, period: timing.period, critical };
 }
 
-const MOST_RETRIES = 3;
+const retries: Record<string, number> = { low: 0, medium: 4, high: 12 };
 
 /**
  * The scheduler can only guess at the multiplexers that binding and control will add. Where the built
- * hardware misses the clock, it is scheduled again with less time, and kept if that meets the clock.
+ * hardware misses the clock, the functions on its longest path are scheduled again with less time, and
+ * the result is kept if it meets the clock.
  */
 export function generate(context: PassContext, symbol: string): Design {
   const use = new MemoryUse(context.program);
   const target = context.budget;
-  let best = attempt(context, symbol, use, target);
-  let [last, budget] = [best, target];
-  for (let retry = 0; retry < MOST_RETRIES && last.period > target + 1e-3; retry++) {
-    budget -= Math.min(Math.max(last.period - target, 0.04 * target), 0.15 * target);
-    last = attempt(context, symbol, use, budget);
+  const budgets = new Map<Func, number>();
+  const most = retries[String(settingOf(context.settings, 'config_schedule', 'effort') ?? 'medium')];
+  let best = attempt(context, symbol, use, budgets);
+  for (
+    let retry = 0, last = best, idle = 0;
+    retry < most && idle < 3 && last.period > target + 1e-3;
+    retry++
+  ) {
+    const { period, critical } = last;
+    const cut = Math.min(Math.max(period - target, 0.04 * target) * (idle + 1), 0.15 * target);
+    // The first retry is gentle. After it, other functions are likely to have such paths too.
+    for (const func of retry < 2 ? critical : use.functions)
+      budgets.set(func, (budgets.get(func) ?? target) - cut);
+    last = attempt(context, symbol, use, budgets);
+    idle = last.period === period ? idle + 1 : 0;
     if (last.period <= target + 1e-3) best = last;
   }
   best.messages.forEach(context.report);

@@ -51,6 +51,7 @@ export async function synthesize(
     device,
     budget: clock.period - clock.uncertainty,
     report,
+    directory: request.directory,
     commands: request.directives,
   };
   transform(context, observe && ((pass): void => observe(pass, program)));

@@ -43,7 +43,8 @@ interface Candidate extends Unit {
 function chainsOf({ tasks }: Block): { tails: Map<Task, number>; chained: Set<Task> } {
   const tails = new Map<Task, number>();
   const [feeds, fed] = [new Set<Task>(), new Set<Task>()];
-  const isUnit = ({ op, role }: Task): boolean => role === 'operation' && isMultiplier(op);
+  const isUnit = ({ op, role }: Task): boolean =>
+    role === 'operation' && (isMultiplier(op) || op.opcode === 'call');
   const sameCycle = (task: Task): Task['inputs'] =>
     task.inputs.filter(
       ({ from, latency, delay }) => delay !== undefined && from.cycle + latency === task.cycle,
@@ -85,7 +86,8 @@ export function bind({ body }: Schedule, device: Device, budget: number): Bindin
         );
       };
       // Units that feed one another within a cycle would, once shared, form a loop of logic.
-      const resource = latency === 0 && chained.has(task) ? undefined : task.resource;
+      const resource =
+        latency === 0 && chained.has(task) && !task.resource?.alwaysShared ? undefined : task.resource;
       const candidates = resource ? (open.get(resource) ?? []) : [];
       let unit = candidates.find(fits);
       if (!unit) {

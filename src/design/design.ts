@@ -54,7 +54,7 @@ export interface FunctionPerformance {
   latency: Bounds;
   /** Cycles from one start to the next. */
   interval: Bounds;
-  pipeline: 'none' | 'function' | 'dataflow';
+  pipeline: 'none' | 'function' | 'dataflow' | 'loop rewind';
   loops: LoopPerformance[];
 }
 
@@ -76,7 +76,32 @@ export interface TimingEstimate {
   byModule: Map<string, number>;
 }
 
+/** A net, by the instances that lead to it from the top module and then its own name. */
+export type NetPath = string[];
+
+/** Where co-simulation can see how full the FIFOs inside the design are, and who waits for whom. */
+export interface InnerChannels {
+  fifos: {
+    name: string;
+    depth: number;
+    count: NetPath;
+    /** The operands of the `set_directive_stream` that sizes it. Absent for one that the compiler made. */
+    location?: [function: string, variable: string];
+  }[];
+  /** The processes of dataflow regions, after the state machine of the top function if it has one. */
+  processes: {
+    name: string;
+    /** Low while it may not start. Absent for the top function. */
+    start?: NetPath;
+    /** A `turn` is awaited while its net is low, and a FIFO while its net is high. No partner means a port. */
+    waits: { channel: string; on: 'empty' | 'full' | 'turn'; net: NetPath; partner?: number }[];
+  }[];
+}
+
 export interface Design {
+  /** The directives that took away an order between accesses. A false one shows as a mismatch. */
+  waivers?: string[];
+  channels?: InnerChannels;
   netlist: Netlist;
   interface: TopInterface;
   timing: TimingEstimate;

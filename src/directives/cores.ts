@@ -49,3 +49,9 @@ export const cores: Core[] = [
 export const coreNames: string[] = cores.map((core) => core.name);
 
 export const coreOperations: string[] = [...new Set(cores.flatMap((core) => core.operations))];
+
+export function namesOperator(name: unknown): boolean {
+  return cores.some(
+    (core) => core.type === 'functional_unit' && core.name.toLowerCase() === String(name).toLowerCase(),
+  );
+}

@@ -27,6 +27,11 @@ export interface FrontendResult {
   approximated: Design['approximated'];
 }
 
+/** A `top` directive gives a function another name for `set_top`. */
+function sourceNameOfTop({ top, directives }: FrontendRequest): string {
+  return directives.findLast(({ kind, options }) => kind === 'top' && options.name === top)?.function ?? top;
+}
+
 function link(
   request: FrontendRequest,
   files: CompiledFile[],
@@ -34,7 +39,10 @@ function link(
   report: Reporter,
 ): FrontendResult {
   const linker = new Linker(files, library);
-  const top = findTop(linker, request.top);
+  const top = findTop(
+    linker,
+    files.find(({ source }) => source.aliased)?.source.aliased ?? sourceNameOfTop(request),
+  );
   const commands = new CommandPlacer(request.directives, files, report);
   const depths = new Map<string, number>();
   for (const { kind, subject, options } of request.directives) {
@@ -49,11 +57,13 @@ function link(
     const translator = new FunctionTranslator(func, file.module.function(symbol), file, linker, report);
     if (func !== program.top) translator.takeParameters();
     const results = func === program.top ? translateTop(translator, depths) : translator.translateBody();
-    translator.pragmas.finish();
+    translator.pragmas.finish(program, translator.build.root);
     commands.place(translator);
     translator.finish(results);
   }
   commands.finish();
+  if (program.top.sourceName !== request.top.split('::').at(-1))
+    program.top.name = program.top.sourceName = request.top;
   insertBlackBoxes(request.blackBoxes ?? [], linker, report);
   return { program, symbol: top.symbol.name, approximated: [...linker.approximated].sort() };
 }
@@ -66,7 +76,9 @@ export async function readDesign(request: FrontendRequest, report: Reporter): Pr
     const linking: Message[] = [];
     try {
       const compile = (file: SourceFile, at: number): Promise<CompiledFile> =>
-        compileFile(file, { ...request, untangle }, (message) => held[at].push(message));
+        compileFile(file, { ...request, top: sourceNameOfTop(request), untangle }, (message) =>
+          held[at].push(message),
+        );
       const files = await Promise.all(request.sources.map(compile));
       const library = new OperatorLibrary();
       for (;;) {

@@ -44,6 +44,7 @@ export class Linker {
     this.program = {
       top: createFunction(''),
       objects: [],
+      sites: new Map(),
       constructors: [],
       ports: [],
       counter: { next: 1 },
@@ -116,6 +117,9 @@ export class Linker {
     const variable = file.module.debugInformation(symbol);
     object.name = variable?.text('name') ?? symbol.name.replace(/^__const\..*\./, '');
     object.position = positionOf(variable);
+    const scope = variable?.node('scope');
+    object.declaredIn =
+      scope?.kind === 'DISubprogram' ? scope.text('name')?.replace(/<.*/, '') : this.program.top.sourceName;
     object.layout = layoutOfVariable(variable, type);
     if (!initializer) {
       const passing = { kind: 'global' as const, symbol: symbol.name };

@@ -1,10 +1,11 @@
 // Gives each directive that came as a Tcl command to the function, loop or data that it names.
 
+import { namesOperator } from '../directives/cores.js';
 import type { Directive } from '../directives/directive.js';
 import { formatDirective } from '../directives/pragma.js';
 import type { Op } from '../ir/ir.js';
 import type { Layout } from '../ir/layout.js';
-import { forEachOp } from '../ir/walk.js';
+import { forEachOp, someOp } from '../ir/walk.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Reporter } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
@@ -12,6 +13,7 @@ import type { CompiledFile } from './compile.js';
 import { bareType, isPointer, isReference, layoutOf } from './debug-information.js';
 import type { MetadataNode } from './llvm/metadata.js';
 import { dataDirectives } from './place-pragmas.js';
+import { blockDirectives, concernsAssignments, placeAtSites } from './place-sites.js';
 import { WITNESS_PREFIX } from './source/instrument.js';
 import type { FunctionTranslator } from './translate.js';
 
@@ -84,6 +86,7 @@ export class CommandPlacer {
     const { func, build } = translator;
     for (const directive of this.directives) {
       if (baseName(directive.function) !== baseName(func.sourceName) || func.library) continue;
+      if (this.placeAtLines(directive, translator)) continue;
       const concernsData = dataDirectives.has(directive.kind) || directive.kind === 'dependence';
       if (concernsData && directive.subject !== undefined && directive.subject !== 'return') {
         const place = this.find(directive, directive.subject, translator);
@@ -91,7 +94,9 @@ export class CommandPlacer {
         const { pointer, layout } = place;
         const elementSize = layout.kind === 'array' ? layout.element.size : layout.size;
         if (pointer) build.annotate(directive, pointer, elementSize, build.bit(true));
-        if (pointer || directive.kind === 'array_partition') this.used.add(directive);
+        if (pointer || directive.kind === 'array_partition' || directive.kind === 'stable')
+          this.used.add(directive);
+        if (!pointer && directive.kind === 'stable') func.directives.push(directive);
         if (directive.kind !== 'dependence') continue;
       }
       if (directive.label === undefined) {
@@ -104,6 +109,30 @@ export class CommandPlacer {
         this.used.add(directive);
       });
     }
+  }
+
+  /** Gives whether the directive needs no other place. */
+  private placeAtLines(directive: Directive, translator: FunctionTranslator): boolean {
+    const { func, build, file, linker } = translator;
+    const { kind, label, subject = '', options } = directive;
+    const name = baseName(func.sourceName);
+    const isLoop = someOp(build.root, (op) => op.opcode === 'loop' && op.info.name === label);
+    const isOperator = namesOperator(options.core);
+    if (isOperator && !this.find(directive, subject, translator)) return true;
+    const coversLabel =
+      label !== undefined && blockDirectives.has(kind) && (!isLoop || kind === 'allocation');
+    if (!concernsAssignments(directive) && !coversLabel && kind !== 'allocation') return false;
+    const { extents } = file.source;
+    const lines =
+      kind === 'resource'
+        ? extents?.ofAssignments(name, subject)
+        : label === undefined
+          ? undefined
+          : extents?.ofLabel(name, label);
+    if (placeAtSites(linker.program, build.root, directive, lines)) this.used.add(directive);
+    const limitsCalls = kind === 'allocation' && (options.type ?? 'function') === 'function';
+    if (coversLabel && limitsCalls) func.directives.push(directive);
+    return isOperator || coversLabel;
   }
 
   private find(directive: Directive, subject: string, translator: FunctionTranslator): Place | undefined {
@@ -180,7 +209,10 @@ export class CommandPlacer {
   finish(): void {
     for (const directive of this.directives) {
       if (this.used.has(directive)) continue;
-      const reason = 'what it names is not part of the hardware';
+      const reason =
+        directive.label === undefined
+          ? 'what it names is not part of the hardware'
+          : 'its label marks no loop of the hardware';
       this.report(frontendMessages.unusedLocation({ reason, directive: formatDirective(directive) }));
     }
   }

@@ -3,10 +3,12 @@
 import type { Directive } from '../directives/directive.js';
 import { checkDirective, formatDirective } from '../directives/pragma.js';
 import type { Builder } from '../ir/builder.js';
-import { constantOf, type Func, isZero, type LoopInfo, type Op } from '../ir/ir.js';
+import { constantOf, type Func, isZero, type LoopInfo, type Op, type Program, type Scope } from '../ir/ir.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { formatPosition, HlsError, type Reporter, type SourcePosition } from '../messages/message.js';
 import type { CompiledFile } from './compile.js';
+import { placeAtSites } from './place-sites.js';
+import type { Extent } from './source/extents.js';
 import type { SourceLoop } from './source/instrument.js';
 
 /** These concern data wherever they are written. The rest concern the loop or function around them. */
@@ -39,6 +41,7 @@ export function describeDirective(directive: Directive): string {
 export class PragmaPlacer {
   private readonly placed = new Map<number, Directive>();
   private readonly infos = new Map<SourceLoop, LoopInfo[]>();
+  private readonly ofSites: [Directive, Extent[] | undefined][] = [];
   private readonly ofLoops: [SourceLoop, Directive][] = [];
 
   constructor(
@@ -66,7 +69,7 @@ export class PragmaPlacer {
   /** Takes the arguments of a marker call. */
   place(build: Builder, [id, data, size, ...values]: Op[], guard: Op): void {
     const index = Number(constantOf(id));
-    const { kind, subject, options, expressions, position, loop } = this.file.source.pragmas[index];
+    const { kind, subject, options, expressions, position, loop, extents } = this.file.source.pragmas[index];
     let directive = this.placed.get(index);
     if (!directive) {
       directive = {
@@ -85,7 +88,11 @@ export class PragmaPlacer {
       }
       checkDirective(directive);
       this.placed.set(index, directive);
-      if (!dataDirectives.has(kind) || isZero(data)) {
+      if (extents || kind === 'allocation') this.ofSites.push([directive, extents]);
+      if (
+        (!extents || (kind === 'allocation' && options.type === 'function')) &&
+        (!dataDirectives.has(kind) || isZero(data))
+      ) {
         if (loop && !functionDirectives.has(kind)) this.ofLoops.push([loop, directive]);
         else this.func.directives.push(directive);
       }
@@ -93,7 +100,14 @@ export class PragmaPlacer {
     if (!isZero(data)) build.annotate(directive, data, Number(constantOf(size) ?? 0n), guard);
   }
 
-  finish(): void {
+  finish(program: Program, scope: Scope): void {
+    for (const [directive, extents] of this.ofSites) {
+      const isEmpty = !placeAtSites(program, scope, directive, extents);
+      if (isEmpty && (directive.kind !== 'resource' || directive.options.core !== undefined)) {
+        const reason = 'it covers no operation';
+        this.report(frontendMessages.unusedLocation({ reason, directive: describeDirective(directive) }));
+      }
+    }
     for (const [loop, directive] of this.ofLoops) {
       const infos = this.infos.get(loop) ?? [];
       for (const info of infos) info.directives.push(directive);

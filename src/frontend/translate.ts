@@ -182,6 +182,7 @@ export class FunctionTranslator implements BlockTranslator {
       lifetime: 'local',
       position: positionOf(variable),
       owner: this.func,
+      declaredIn: this.func.sourceName.replace(/<.*/, ''),
     });
   }
 

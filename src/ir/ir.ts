@@ -215,6 +215,19 @@ export interface Region {
   scalarChannels: Memory[];
 }
 
+/** What directives ask of an operator. */
+export interface UnitWishes {
+  /** The fewest cycles. */
+  latency?: number;
+  fabric?: 'luts' | 'dsp';
+  /** The most instances in one module. */
+  limit?: number;
+  /** One instance, or as many as a pipeline's interval needs. */
+  fewest?: boolean;
+  /** The directive, for messages. */
+  source?: string;
+}
+
 export interface Func {
   /** Unique in the program, and the base of its module's name. */
   name: string;
@@ -234,6 +247,9 @@ export interface Func {
   /** Set where the function stands for a user's own RTL, and its body does not say what it computes. */
   blackBox?: BlackBoxRole;
   region?: Region;
+  unit?: UnitWishes;
+  /** Its body is one iteration of a loop that rewinds, and a call ends with the one in which `last` holds. */
+  rewound?: { info: LoopInfo; nest: LoopInfo[]; last: Op };
 }
 
 export interface Program {
@@ -243,6 +259,8 @@ export interface Program {
   constructors: Func[];
   /** The memories of the top function's ports, once objects have been lowered. */
   ports: Memory[];
+  /** The directives on the operations that were written at a position. */
+  sites: Map<SourcePosition, Directive[]>;
   /** The source of ids for operations. */
   counter: { next: number };
 }

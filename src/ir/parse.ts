@@ -51,6 +51,7 @@ class Parser {
   readonly program: Program = {
     top: createFunction(''),
     objects: [],
+    sites: new Map(),
     constructors: [],
     ports: [],
     counter: { next: 1 },

@@ -42,6 +42,8 @@ export interface DataObject {
   position?: SourcePosition;
   /** The function that declares a local, or that a `code` object is the address of. */
   owner?: Func;
+  /** The function in whose terms a directive can name the variable, whatever is inlined. */
+  declaredIn?: string;
   /** A static's first contents; absent for zeros. */
   initial?: Uint8Array;
   /** The objects that `initial` points to, by the offset of the pointer. */
@@ -105,6 +107,8 @@ export interface Memory {
   volatile?: boolean;
   /** A FIFO whose transfers need keep no order with those of others, as C keeps none between two arrays. */
   unordered?: boolean;
+  /** Reset restores `initial`. */
+  reset?: boolean;
   /** The user's directives on the data that it holds. */
   directives: Directive[];
   core?: StorageCore;

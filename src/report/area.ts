@@ -52,6 +52,12 @@ export function totalArea(items: { area: Resources }[]): Resources {
   return total;
 }
 
+const DSP_ADDER_WIDTH = 48;
+
+function isForcedIntoDsp({ scope, expression }: Cell): boolean {
+  return scope.module.usesDsp === true && (expression.kind === 'add' || expression.kind === 'sub');
+}
+
 /** The LUTs in a tree with this many inputs. */
 function treeLuts(inputs: number): number {
   return Math.max(0, Math.ceil((inputs - 1) / (lutInputs - 1)));
@@ -93,7 +99,8 @@ class ModuleCounter {
     for (const cell of this.circuit.cells) {
       const { name, expression, operands } = cell;
       const lut = Math.ceil(this.luts[cell.index]);
-      const dsp = expression.kind === 'multiply' ? dspCount(this.device, multiplierShape(cell)) : 0;
+      const adders = isForcedIntoDsp(cell) ? Math.ceil(expression.width / DSP_ADDER_WIDTH) : 0;
+      const dsp = expression.kind === 'multiply' ? dspCount(this.device, multiplierShape(cell)) : adders;
       if (lut + dsp === 0) continue;
       const area = resources({ lut, dsp });
       if (expression.kind === 'mux' || expression.kind === 'oneOf') {
@@ -192,7 +199,9 @@ class ModuleCounter {
       case 'sub': {
         // The carry chain does the rest, and needs no LUT where an operand is constant.
         const both = expression.kind === 'sub' ? varying[1] : varying[0] & varying[1];
-        return this.isDspAddition(cell) ? 0 : Math.max(1, bitCount(both & lowMask(bitLength(live))));
+        return this.isDspAddition(cell) || isForcedIntoDsp(cell)
+          ? 0
+          : Math.max(1, bitCount(both & lowMask(bitLength(live))));
       }
       case 'eq':
         return operands.some(isConstant) ? treeLuts(operandBits) : operandBits / 3;

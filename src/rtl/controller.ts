@@ -48,7 +48,7 @@ export class Controller {
   constructor(
     private readonly context: DatapathContext,
     private readonly datapath: Datapath,
-    func: Func,
+    private readonly func: Func,
   ) {
     forEachOp(func.scope, (op) => {
       if (op.opcode === 'result' && !this.results.get(op.source)?.push(op)) this.results.set(op.source, [op]);
@@ -62,20 +62,27 @@ export class Controller {
     onStart: (tokens: Tokens) => void,
   ): { done: Transition; ready: Expression; idle: Expression } {
     for (const phi of body.phis)
-      this.declare(phi, phi.initial.opcode === 'constant' ? phi.initial.value : 0n);
+      this.declare(
+        phi,
+        phi.initial.opcode === 'constant' ? phi.initial.value : 0n,
+        phi.memory ? phi.memory.reset === true : true,
+      );
     const done = this.sequence(body, { fires: LOW, ending: new Set() }, 'state', { entry, onStart });
     const { block } = done;
     const interval = onlyBlock(body)?.pipeline?.initiationInterval;
     this.home?.enter(done.fires);
+    const { rewound } = this.func;
+    const passes = (tokens: Tokens, cycle: number): Expression =>
+      all(tokens.go[cycle], rewound ? this.context.values.at(rewound.last, { tokens, cycle }) : HIGH);
     return {
-      done,
-      ready: block && interval ? block.go[interval - 1] : done.fires,
+      done: block ? { ...done, fires: passes(block, block.block.length - 1) } : done,
+      ready: block && interval ? passes(block, interval - 1) : done.fires,
       idle: this.home?.idle ?? HIGH,
     };
   }
 
-  private declare(phi: Phi, initial = 0n): RegisterHandle {
-    const register = this.context.builder.register(phi.name ?? 'carried', phi.width, { initial });
+  private declare(phi: Phi, initial = 0n, reset = false): RegisterHandle {
+    const register = this.context.builder.register(phi.name ?? 'carried', phi.width, { initial, reset });
     this.registers.set(phi, register);
     this.context.values.define(phi, register.value);
     return register;
@@ -206,7 +213,7 @@ export class Controller {
   private calls({ calls }: CallStep, edge: Transition, entry: Entry | undefined): Transition {
     const { builder, values, built } = this.context;
     const name = `call_${calls[0].callee.name}`;
-    const state = builder.register(name, 1, { reset: true, initial: entry ? 1n : 0n });
+    const state = builder.register(name, 1, { reset: true, initial: entry ? 1n : 0n, isState: true });
     const active = builder.wire(`${name}_active`, all(state.value, entry?.start ?? HIGH));
     const fires = builder.fresh(`${name}_ends`, 1);
     /** Remembers an event until the step ends. */

@@ -142,6 +142,7 @@ export function buildFunctionModule(
   const interval = block?.pipeline?.initiationInterval;
   const frame = new ModuleFrame(builder, func, context, top);
   const { linkOf, watch } = frame;
+  if (func.unit?.fabric === 'dsp') builder.module.usesDsp = true;
   // An operator has no handshake: it computes in every cycle in which its caller is not stalled.
   const isClockedOperator = func.operator && block && block.length > 1;
   const overlapsCalls = block !== undefined && interval !== undefined && interval < block.length;

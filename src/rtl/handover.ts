@@ -4,13 +4,13 @@
 import type { Handover } from '../analysis/channels.js';
 import type { Func } from '../ir/ir.js';
 import { indexWidth } from '../ir/bits.js';
-import type { Memory } from '../ir/storage.js';
+import { coreOf, type Memory } from '../ir/storage.js';
 import { all, concat, equals, HIGH } from './expression.js';
 import type { Library } from './library.js';
 import { isIncoming, isStrobe, Link, type Role, widthOfRole } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
 import type { Expression } from './netlist.js';
-import { instantiateRam } from './ram.js';
+import { instantiateRam, styleOf } from './ram.js';
 import { cyclicCounter, tokenCounter } from './token-counter.js';
 
 /** A process's signals for one memory. */
@@ -65,8 +65,12 @@ export function buildCopies(
     copies === 2 ** indexWidth(copies) &&
     taps.every(({ roles }) => roles.every((role) => role.endsWith('0')));
   if (fitsOneRam) {
-    // The copies are interleaved, and each process has a port.
-    const link = linkTo({ ...memory, words: memory.words * copies });
+    // The copies are interleaved, and each process has a port. The RAM is of the kind that was scheduled for.
+    const link = linkTo({
+      ...memory,
+      words: memory.words * copies,
+      core: { ...coreOf(memory), style: styleOf(memory, []) },
+    });
     taps.forEach((tap, port) => {
       const outgoing = (role: Role): Expression =>
         role === 'address0' ? concat([tap.outgoing(role), places[port]]) : tap.outgoing(role);

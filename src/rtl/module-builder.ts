@@ -66,7 +66,7 @@ export class ModuleBuilder {
   register(
     hint: string | Net,
     width: number,
-    options: { initial?: bigint; reset?: boolean; comment?: string } = {},
+    options: Partial<Pick<Register, 'initial' | 'reset' | 'comment' | 'isState'>> = {},
   ): RegisterHandle {
     const value = typeof hint === 'string' ? this.fresh(hint, width) : hint;
     const writes: Choice[] = [];

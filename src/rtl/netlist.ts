@@ -57,6 +57,8 @@ export interface Register {
   reset: boolean;
   /** At a clock edge the first write whose condition holds is taken; with none, the value stays. */
   writes: Choice[];
+  /** One of the module's one-bit states, of which at most one is high. */
+  isState?: boolean;
   comment?: string;
 }
 
@@ -114,6 +116,8 @@ export interface Module {
    * where a DSP holds them.
    */
   retimedStageDelay?: number;
+  /** Logic synthesis is told to put its adders in DSPs. */
+  usesDsp?: boolean;
   /** Set on a user's own module, of which only the ports are known. It is not printed. */
   external?: { area: Resources };
 }

@@ -6,6 +6,7 @@ import type { Library } from './library.js';
 import type { Link, Role } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
 import type { Expression, Module, Net, Storage, StoragePort } from './netlist.js';
+import { restoreOnReset } from './ram-reset.js';
 
 /** Smaller memories fit better in LUTs than in a block RAM. */
 const BLOCK_RAM_BITS = 1024;
@@ -33,7 +34,7 @@ interface Bank {
   byte: number;
 }
 
-function styleOf(memory: Memory, ports: RamPort[]): Storage['style'] {
+export function styleOf(memory: Memory, ports: RamPort[]): Storage['style'] {
   // LUT RAM has a single write port.
   const isSmall = memory.words * memory.width < BLOCK_RAM_BITS;
   const fitsLuts = isSmall && ports.filter(({ writes }) => writes).length <= 1;
@@ -149,7 +150,9 @@ function instantiateCopy(builder: ModuleBuilder, library: Library, link: Link, p
 }
 
 export function instantiateRam(builder: ModuleBuilder, library: Library, link: Link): void {
-  const { ports } = link;
+  const { ports, memory } = link;
+  if (memory.reset && ports.some((port) => link.has(`we${port}`)))
+    return restoreOnReset(builder, link).forEach((part) => instantiateRam(builder, library, part));
   // Only a ROM has more than two ports, and each pair is a copy of it.
   for (let at = 0; at < ports.length; at += 2)
     instantiateCopy(builder, library, link, ports.slice(at, at + 2));

@@ -27,8 +27,6 @@ export class Tokens {
   readonly go: Expression[] = [];
   /** What each cycle is waiting for. Each holds only while its cycle is active. */
   readonly waits: Expression[][];
-  /** The registers of a block that holds one token at most. */
-  readonly states: RegisterHandle[] = [];
   private readonly first?: RegisterHandle;
   private readonly arrivals: Expression[] = [];
   private readonly waiting = new Map<number, Net>();
@@ -48,6 +46,7 @@ export class Tokens {
     const state = (cycle: number): RegisterHandle =>
       builder.register(block.length === 1 ? name : `${name}_${cycle}`, 1, {
         reset: true,
+        isState: !interval,
         initial: cycle === 0 && start ? 1n : 0n,
       });
     this.frozen = frozen;
@@ -60,7 +59,6 @@ export class Tokens {
     for (const cycle of waitingCycles) this.waiting.set(cycle, builder.fresh(`${name}_${cycle}_waits`, 1));
     this.first = permanent ? undefined : state(0);
     const later = cycles.slice(1).map(state);
-    if (!interval) this.states = this.first ? [this.first, ...later] : later;
     // An iteration that starts late must still start a whole number of intervals after those under way.
     const mayStartLate = interval !== undefined && (start !== undefined || waitingCycles.has(0));
     const offBeat = mayStartLate ? cycles.filter((cycle) => cycle % interval !== 0) : [];

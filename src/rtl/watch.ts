@@ -1,12 +1,10 @@
 // Records, for co-simulation, the nets that tell who waits for whom and how full each FIFO is.
 
+import type { InnerChannels, NetPath } from '../design/design.js';
 import type { Func } from '../ir/ir.js';
-import type { Memory } from '../ir/storage.js';
+import { isPort, type Memory } from '../ir/storage.js';
 import type { ModuleBuilder } from './module-builder.js';
 import type { Expression, Net } from './netlist.js';
-
-/** A net, by the instances that lead to it and then its name. */
-export type NetPath = string[];
 
 export interface Wait {
   memory: Memory;
@@ -86,4 +84,40 @@ export class Watch {
     const waits = this.adopt(instance, watched);
     this.watched.processes.push({ func, start: [start.name], turns, waits });
   }
+}
+
+export function describeChannels({ waits, processes, fifos }: Watched, top: Func): InnerChannels | undefined {
+  if (fifos.length === 0) return undefined;
+  const all = [...(top.region ? [] : [{ func: top, start: undefined, turns: [], waits }]), ...processes];
+  const found = (at: number): number | undefined => (at < 0 ? undefined : at);
+  const partnerOf = ({ memory, on }: Wait): number | undefined =>
+    isPort(memory)
+      ? undefined
+      : found(all.findIndex((other) => other.waits.some((wait) => wait.memory === memory && wait.on !== on)));
+  return {
+    fifos: fifos.map(({ memory: { name, words, object }, count }) => ({
+      name,
+      depth: words,
+      count,
+      location: object.declaredIn === undefined ? undefined : [object.declaredIn, object.name],
+    })),
+    processes: all.map(({ func, start, turns, waits: own }) => ({
+      name: func.name,
+      start,
+      waits: [
+        ...own.map((wait) => ({
+          channel: wait.memory.name,
+          on: wait.on,
+          net: wait.net,
+          partner: partnerOf(wait),
+        })),
+        ...turns.map(({ memory, from, net }) => ({
+          channel: memory.name,
+          on: 'turn' as const,
+          net,
+          partner: found(all.findIndex((other) => other.func === from)),
+        })),
+      ],
+    })),
+  };
 }

@@ -4,11 +4,13 @@ import type { MemoryUse } from '../analysis/memory-use.js';
 import { multiplierShape } from '../analysis/multiplier.js';
 import type { Device, MultiplierShape } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
-import { type Func, isMemoryAccess, type Op } from '../ir/ir.js';
+import type { Directive, Settings } from '../directives/directive.js';
+import { type Func, isMemoryAccess, type Op, type Program } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
 import { forEachOp } from '../ir/walk.js';
 import { enclosingPipeline, targetInterval } from '../transform/context.js';
 import { MemoryCosts } from './memory-costs.js';
+import type { PerformanceModel } from './performance.js';
 import { isFree, onlyBlock, type Resource, type Schedule, type Timing } from './schedule.js';
 
 export interface ScheduleContext {
@@ -16,6 +18,12 @@ export interface ScheduleContext {
   /** The nanoseconds of a cycle that logic may use. */
   budget: number;
   use: MemoryUse;
+  settings: Settings;
+  sites: Program['sites'];
+  /** Knows the cycles of the callees. */
+  model: PerformanceModel;
+  /** The dependence directives that have taken away an order that the compiler would have kept. */
+  waivers: Set<Directive>;
   /** Callees are scheduled before their callers. */
   schedules: Map<Func, Schedule>;
 }
@@ -53,7 +61,7 @@ export class OperationCosts {
 
   constructor(
     private readonly func: Func,
-    private readonly context: ScheduleContext,
+    readonly context: ScheduleContext,
   ) {
     this.memories = new MemoryCosts(context);
     const count = (key: Memory | Func | string): unknown =>
@@ -185,7 +193,13 @@ export class OperationCosts {
     const shape = multiplierShape(op);
     const inLuts = dspCount(device, shape) === 0;
     const wanted = inLuts ? 0 : this.sharingDelay(op, interval);
-    const latency = op.opcode === 'muladd' ? 0 : this.stagesFor(shape, wanted);
+    const latency =
+      op.opcode === 'muladd'
+        ? 0
+        : Math.max(
+            this.stagesFor(shape, wanted),
+            this.func.scope.body.filter(needsTask).length === 1 ? (this.func.unit?.latency ?? 0) : 0,
+          );
     const own = op.opcode === 'muladd' ? device.timing.multiplyAdd : device.timing.multiply(shape, latency);
     const sharing = own + wanted <= budget ? wanted : 0;
     const kind = `${this.unitKind(op) as string}, latency ${latency}`;
@@ -207,14 +221,29 @@ export class OperationCosts {
         if (first + timing.latency === cycle) return Math.max(time, end);
         return first === cycle ? Math.max(time, start + timing.delay) : time;
       }, 0);
-    const sharing = latency > 0 ? this.sharingDelay(op, interval) : 0;
-    const resource = sharing > 0 ? this.resource(callee, () => ({ name: callee.name })) : undefined;
-    return { timing: { latency, delay: latest(0) + sharing, outputDelay: latest(latency) }, resource };
+    const { limit, fewest } = callee.unit ?? {};
+    const alwaysShared = limit !== undefined || fewest;
+    const users = this.users.get(callee) ?? 1;
+    const sharing = alwaysShared
+      ? this.multiplex(Math.ceil(users / (limit ?? 1)), op.args[0].width)
+      : latency > 0
+        ? this.sharingDelay(op, interval)
+        : 0;
+    const make = (): Resource => ({
+      name: callee.sourceName.replace(/^__hlsh_|_unit\d+$/g, ''),
+      limit,
+      fewest,
+      alwaysShared,
+    });
+    const resource = sharing > 0 || alwaysShared ? this.resource(callee, make) : undefined;
+    const inside = Math.max(0, latest(0) - this.argumentDelay(callee));
+    return { timing: { latency, delay: inside + sharing, outputDelay: latest(latency) }, resource };
   }
 
   /** When an operator's arguments are ready: a multiplexer in its caller may come first. */
-  argumentDelay(): number {
-    return this.func.operator && this.func.library ? this.multiplex(MOST_SHARERS, 32) : 0;
+  argumentDelay({ operator, library, unit }: Func = this.func): number {
+    const isShared = !unit || unit.limit !== undefined || unit.fewest === true || unit.latency !== 0;
+    return operator && library && isShared ? this.multiplex(MOST_SHARERS, 32) : 0;
   }
 }
 

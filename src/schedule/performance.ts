@@ -9,7 +9,7 @@ import { type Func, isTrue, type LoopInfo, type Op } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
 import { directiveOf, numberOption } from '../transform/context.js';
 import { estimateRegion, type ProcessTimes } from './region-performance.js';
-import { type LoopStep, onlyBlock, type Schedule, type Sequence } from './schedule.js';
+import { type LoopStep, onlyBlock, type Schedule, type Sequence, type Step } from './schedule.js';
 
 /** A bound this large comes from a counter's type, and tells the user nothing. */
 const UNBOUNDED = 2 ** 30;
@@ -18,6 +18,8 @@ export interface Span {
   min: number;
   max: number;
 }
+
+type TimedLoop = Pick<LoopStep, 'body' | 'launch'> & { loop: { info: LoopInfo; guard: Op | undefined } };
 
 function bounds({ min, max }: Span): Bounds {
   return max <= Number.MAX_SAFE_INTEGER ? { min, max } : { min };
@@ -38,7 +40,8 @@ function tripsOf(info: LoopInfo): Span {
 }
 
 /** A stated minimum says that the loop's own bound does not skip it; a further condition still may. */
-function maySkip({ loop }: LoopStep): boolean {
+function maySkip({ loop }: TimedLoop): boolean {
+  if (!loop.guard) return false;
   const stated = (loop.info.nest ?? [loop.info]).filter(
     (info) => (numberOption(directiveOf(info, 'loop_tripcount'), 'min') ?? 0) > 0,
   );
@@ -63,7 +66,7 @@ export class PerformanceModel {
 
   constructor(private readonly use: MemoryUse) {}
 
-  private loop(step: LoopStep, number: string): { span: Span; report: LoopPerformance } {
+  private loop(step: TimedLoop, number: string): { span: Span; report: LoopPerformance } {
     const { info } = step.loop;
     const trips = tripsOf(info);
     const { span: iteration, loops } = this.sequence(step.body, `${number}.`);
@@ -135,16 +138,25 @@ export class PerformanceModel {
     return { span, loops, phases };
   }
 
+  cyclesOf(steps: Step[]): Span {
+    return this.sequence({ steps, phis: [] }, '').span;
+  }
+
   /** Callees must be measured first. */
   measure({ func, body }: Schedule, module: string): FunctionPerformance {
-    const { span: cycles, loops, phases } = this.sequence(body, '');
+    const { span, loops, phases } = this.sequence(body, '');
+    const rewound = func.rewound && this.loop({ loop: { ...func.rewound, guard: undefined }, body }, '1');
+    const cycles = rewound?.span ?? span;
     this.phases.set(func, phases);
     const each = onlyBlock(body)?.pipeline?.initiationInterval;
-    const interval = each === undefined ? cycles : { min: each, max: each };
+    const interval =
+      each === undefined
+        ? cycles
+        : spanOf((bound) => each * (func.rewound ? tripsOf(func.rewound.info)[bound] : 1));
     return {
       ...this.record(func, module, { cycles, interval }),
-      pipeline: each === undefined ? 'none' : 'function',
-      loops,
+      pipeline: each === undefined ? 'none' : rewound ? 'loop rewind' : 'function',
+      loops: rewound ? [rewound.report] : loops,
     };
   }
 

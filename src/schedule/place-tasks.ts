@@ -76,8 +76,11 @@ class Reservations {
 /** Sets a task's times for the given cycle, and gives the nanosecond at which it is done with that cycle. */
 export function timeTask(task: Task, cycle: number): number {
   let [start, finish] = [0, task.timing.delay];
+  task.followsShared = false;
   for (const { from, latency, delay } of task.inputs) {
     if (delay === undefined || from.cycle + latency !== cycle) continue;
+    task.followsShared ||=
+      latency === 0 && (from.followsShared === true || from.resource?.alwaysShared === true);
     start = Math.max(start, from.end);
     finish = Math.max(finish, from.end + delay);
   }
@@ -99,6 +102,8 @@ function placeOnce(
     // A task that is too slow even from registers starts its cycle; waiting longer would not help.
     const finish = timeTask(task, cycle);
     if (finish > budget + SLACK && finish > Math.max(task.timing.delay, task.start) + SLACK) cycle++;
+    // Shared operators that fed each other within a cycle could form a loop of logic.
+    else if (task.followsShared && task.resource?.alwaysShared) cycle++;
     const { resource } = task;
     const taken = resource ? reservations.take(task, resource, cycle) : cycle;
     if (resource && taken === undefined) return { kind: 'resource', resource, task };

@@ -3,6 +3,7 @@
 
 import { excludes } from '../ir/conditions.js';
 import { isEffect } from '../ir/ir.js';
+import { settingOf } from '../transform/context.js';
 import type { OperationCosts, ScheduleContext } from './operation-costs.js';
 import { byUrgency, lengthOf, type Obstacle, placeTasks } from './place-tasks.js';
 import type { Block, Resource, Task } from './schedule.js';
@@ -33,20 +34,23 @@ function certainUses(tasks: Task[]): number {
 export function scheduleBlock(
   contents: BlockContents,
   costs: OperationCosts,
-  { budget, device }: ScheduleContext,
+  { budget, device, settings }: ScheduleContext,
 ): Block {
   const graph = buildTaskGraph(contents, costs, Infinity, device.timing.logic);
   const order = byUrgency(graph.tasks, budget);
-  const limits = new Map<Resource, number>();
+  const limits = new Map(
+    [...usersOf(graph).keys()].filter(({ fewest }) => fewest).map((resource) => [resource, 1]),
+  );
+  const effort = settingOf(settings, 'config_bind', 'effort');
   const attempt = (): number => {
     placeTasks(graph, order, Infinity, limits, budget);
-    return lengthOf(graph.tasks);
+    return Math.max(lengthOf(graph.tasks), contents.leastLength ?? 1);
   };
   const length = attempt();
-  for (const [resource, tasks] of usersOf(graph)) {
+  for (const [resource, tasks] of effort === 'low' ? [] : usersOf(graph)) {
     // A second port on a RAM is wanted only where it saves a cycle.
     let [fewest, enough] = [1, tasks.reduce((most, { unit }) => Math.max(most, unit + 1), 1)];
-    if (enough === 1 || (resource.memory && order.length > 2000)) continue;
+    if (enough === 1 || (resource.memory && order.length > 2000 && effort !== 'high')) continue;
     while (fewest < enough) {
       const limit = (fewest + enough) >> 1;
       limits.set(resource, limit);
@@ -56,7 +60,7 @@ export function scheduleBlock(
     limits.set(resource, enough);
     attempt();
   }
-  const final = lengthOf(graph.tasks);
+  const final = Math.max(lengthOf(graph.tasks), contents.leastLength ?? 1);
   shortenLifetimes(graph, final, Infinity, budget);
   return { kind: 'block', tasks: graph.tasks, length: final };
 }
@@ -95,7 +99,7 @@ export function schedulePipeline(
     const shared = placeTasks(graph, order, interval, limits, budget);
     const found = shared && limits.size > 0 ? placeTasks(graph, order, interval, new Map(), budget) : shared;
     if (!found) {
-      const length = Math.max(lengthOf(graph.tasks), interval);
+      const length = Math.max(lengthOf(graph.tasks), interval, contents.leastLength ?? 1);
       shortenLifetimes(graph, length, interval, budget);
       return {
         block: {

@@ -3,11 +3,13 @@
 import { nestOf } from '../analysis/dependence.js';
 import type { MemoryUse } from '../analysis/memory-use.js';
 import type { Directive } from '../directives/directive.js';
-import type { Func, Loop, Op, Scope } from '../ir/ir.js';
+import { type Func, isEffect, type Loop, type LoopInfo, type Op, type Scope } from '../ir/ir.js';
+import { forEachOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import type { Reporter } from '../messages/message.js';
-import { describe, targetInterval } from '../transform/context.js';
+import { describe, directiveOf, directivesAt, settingOf, targetInterval } from '../transform/context.js';
 import { explainInterval } from './explain-interval.js';
+import { LatencyLimits, limitingPath } from './latency-limits.js';
 import { needsTask, OperationCosts, type ScheduleContext } from './operation-costs.js';
 import { scheduleBlock, schedulePipeline } from './schedule-block.js';
 import { type Block, isLaunch, type LoopStep, type Schedule, type Sequence, type Step } from './schedule.js';
@@ -23,6 +25,9 @@ export function isStableInput(op: Op, use: MemoryUse): boolean {
 
 class FunctionScheduler {
   private readonly costs: OperationCosts;
+  private readonly limits: LatencyLimits;
+  /** For a latency directive on a block of source, the scope that it is in; logic may have moved out. */
+  private readonly latencyHomes = new Map<Directive, Scope>();
 
   constructor(
     private readonly func: Func,
@@ -30,6 +35,14 @@ class FunctionScheduler {
     private readonly report: Reporter,
   ) {
     this.costs = new OperationCosts(func, context);
+    this.limits = new LatencyLimits((steps) => context.model.cyclesOf(steps), report);
+    const settled = new Set<Directive>();
+    forEachOp(func.scope, (op) => {
+      for (const directive of directivesAt(context, op, 'latency').filter((each) => !settled.has(each))) {
+        this.latencyHomes.set(directive, op.scope);
+        if (isEffect(op)) settled.add(directive);
+      }
+    });
   }
 
   private directivesAround({ loop, parent }: Scope): Directive[] {
@@ -40,9 +53,9 @@ class FunctionScheduler {
 
   private pipeline(scope: Scope, contents: BlockContents, target: number): Block {
     const { func, context, report } = this;
-    const holder = scope.loop?.info ?? func;
+    const holder = scope.loop?.info ?? func.rewound?.info ?? func;
     const result = schedulePipeline(
-      { ...contents, nest: scope.loop ? nestOf(scope.loop.info) : 'calls' },
+      { ...contents, nest: scope.loop ? nestOf(scope.loop.info) : (func.rewound?.nest ?? 'calls') },
       target,
       this.costs,
       context,
@@ -56,6 +69,14 @@ class FunctionScheduler {
       context.use.functions[context.use.functions.length - 1],
     );
     if (why) report(why);
+    if (why && settingOf(context.settings, 'config_schedule', 'verbose'))
+      report(
+        engineMessages.longestPath({
+          pipeline: describe(holder),
+          path: limitingPath(result.block).join('\n'),
+        }),
+      );
+    if (directiveOf(holder, 'pipeline')?.options.enable_flush) this.flush(result.block, holder);
     report(
       engineMessages.pipelined({
         pipeline: describe(holder),
@@ -65,6 +86,53 @@ class FunctionScheduler {
       }),
     );
     return result.block;
+  }
+
+  /** Any pipeline drains while its first cycle lacks input. Here a later cycle's wait spares those after it too. */
+  private flush({ tasks, pipeline }: Block, holder: Func | LoopInfo): void {
+    const waits = tasks.filter(
+      ({ op, cycle, role }) => role === 'operation' && op.opcode === 'pop' && cycle > 0,
+    );
+    const transfers = tasks.filter(
+      ({ op, cycle }) => (op.opcode === 'pop' || op.opcode === 'push') && cycle > 0,
+    );
+    const isSplit = tasks.some(
+      ({ op, cycle, timing: { latency } }) =>
+        (latency > 1 || op.opcode !== 'read') &&
+        transfers.some((wait) => cycle <= wait.cycle && wait.cycle < cycle + latency),
+    );
+    if (!pipeline || waits.length === 0) return;
+    pipeline.flushes = pipeline.initiationInterval === 1 && !isSplit;
+    const reason = `a stream is read in cycle ${waits[0].cycle}, and the stages after it share hardware with those before`;
+    if (!pipeline.flushes)
+      this.report(engineMessages.noEffect({ reason, where: `enable_flush on ${describe(holder)}` }));
+  }
+
+  /** The cycles that latency directives add to a body. */
+  private padding(scope: Scope, steps: Step[]): number {
+    const { func, context, limits } = this;
+    const own = directiveOf(scope.loop?.info ?? func, 'latency');
+    const paddings = [...this.latencyHomes].flatMap(([directive, home]) =>
+      home === scope
+        ? limits.checkPart(directive, steps, (op) => directivesAt(context, op, 'latency').includes(directive))
+        : [],
+    );
+    return Math.max(0, ...paddings, own ? limits.check(own, steps, undefined, scope.loop ? 0 : 1) : 0);
+  }
+
+  private block(scope: Scope, contents: BlockContents): Block {
+    const { func, costs, context } = this;
+    const target = targetInterval(scope.loop?.info ?? func);
+    const schedule = (leastLength: number): Block =>
+      target === undefined
+        ? scheduleBlock({ ...contents, leastLength }, costs, context)
+        : this.pipeline(scope, { ...contents, leastLength }, target);
+    const { latency: asked, source: where } = func.unit ?? {};
+    const block = schedule((asked ?? 0) + 1);
+    if (asked !== undefined && where !== undefined && block.length - 1 > asked)
+      this.report(engineMessages.unitSlower({ needed: block.length - 1, asked, where }));
+    const padding = this.padding(scope, [block]);
+    return padding > 0 ? schedule(block.length + padding) : block;
   }
 
   private loop(loop: Loop): LoopStep {
@@ -85,15 +153,10 @@ class FunctionScheduler {
     const directives = this.directivesAround(scope);
     const results = loop ? [] : func.results.map((result): [Op, number] => [result, 0]);
     if (groups.length === 0) {
-      const contents = { ops: stretches[0] ?? [], phis, sinks: results, repeat: loop?.repeat, directives };
-      const target = targetInterval(loop?.info ?? func);
+      const repeat = loop?.repeat ?? func.rewound?.last;
       return {
         phis,
-        steps: [
-          target === undefined
-            ? scheduleBlock(contents, costs, context)
-            : this.pipeline(scope, contents, target),
-        ],
+        steps: [this.block(scope, { ops: stretches[0] ?? [], phis, sinks: results, repeat, directives })],
       };
     }
     const steps: Step[] = [];
@@ -111,7 +174,8 @@ class FunctionScheduler {
       if (ops) steps.push(scheduleBlock({ ops, phis: [], sinks, directives }, costs, context));
       if (group) steps.push(Array.isArray(group) ? { kind: 'calls', calls: group } : this.loop(group));
     }
-    return { phis, steps };
+    const length = this.padding(scope, steps);
+    return { phis, steps: length > 0 ? [...steps, { kind: 'block', tasks: [], length }] : steps };
   }
 }
 

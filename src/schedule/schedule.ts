@@ -17,6 +17,10 @@ export interface Resource {
   name: string;
   /** Absent where the scheduler may choose. */
   limit?: number;
+  /** The scheduler is to use as few as it can, whatever that costs in latency. */
+  fewest?: boolean;
+  /** An operator that is shared even if its result is used in the same cycle. */
+  alwaysShared?: boolean;
   /** How many of those may write, where not all can. */
   writeLimit?: number;
   memory?: Memory;
@@ -47,6 +51,8 @@ export interface Task {
   end: number;
   /** Which of its resource's ports or units it has in its cycle. */
   unit: number;
+  /** Its result comes, within its cycle, through an operator that is always shared. */
+  followsShared?: boolean;
 }
 
 export interface Block {

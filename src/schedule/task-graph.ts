@@ -13,7 +13,7 @@ import {
   type Phi,
 } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
-import { numberOption } from '../transform/context.js';
+import { directivesAt, numberOption } from '../transform/context.js';
 import type { OperationCosts } from './operation-costs.js';
 import { sourcesOf, type Task, type Timing } from './schedule.js';
 
@@ -36,6 +36,8 @@ export interface BlockContents {
   nest?: LoopInfo[] | 'calls';
   /** Those of the loops and function around the block. */
   directives: Directive[];
+  /** The block takes at least this many cycles. */
+  leastLength?: number;
 }
 
 export interface TaskGraph {
@@ -146,16 +148,25 @@ class GraphBuilder {
     const { nest } = this.contents;
     const carry = (from: AccessTask, to: AccessTask): void => {
       const stated = this.statement(from.op, to.op, 'inter');
-      const found = nest && !this.isWaived(stated) ? carriedDistance(from.op, to.op, nest) : undefined;
-      if (found !== undefined)
-        this.carried.push({ from, to, distance: Math.max(found, numberOption(stated, 'distance') ?? 1) });
+      const found = nest && carriedDistance(from.op, to.op, nest);
+      if (found === undefined) return;
+      const { context } = this.costs;
+      const rare = directivesAt(context, from.op, 'occurrence').find((each) =>
+        directivesAt(context, to.op, 'occurrence').includes(each),
+      );
+      const claims = [numberOption(stated, 'distance') ?? 1, numberOption(rare, 'cycle') ?? 1];
+      const distance = this.isWaived(stated) ? Infinity : Math.max(found, ...claims);
+      if (stated && (claims[0] > found || distance === Infinity)) context.waivers.add(stated);
+      if (rare && claims[1] > found) context.waivers.add(rare);
+      if (distance !== Infinity) this.carried.push({ from, to, distance });
     };
     const writes: AccessTask[] = [];
     accesses.forEach((later, at) => {
       for (const earlier of later.op.opcode === 'write' ? accesses.slice(0, at) : writes) {
         const conflicts = mayOverlap(earlier.op, later.op) && !excludes(earlier.op.guard, later.op.guard);
-        if (conflicts && !this.isWaived(this.statement(earlier.op, later.op, 'intra')))
-          later.inputs.push({ from: earlier, latency: 1 });
+        const stated = conflicts ? this.statement(earlier.op, later.op, 'intra') : undefined;
+        if (stated && this.isWaived(stated)) this.costs.context.waivers.add(stated);
+        if (conflicts && !this.isWaived(stated)) later.inputs.push({ from: earlier, latency: 1 });
         else carry(earlier, later);
         carry(later, earlier);
       }

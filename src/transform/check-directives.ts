@@ -1,88 +1,101 @@
-// Says which directives and settings the engine does not act on, so that none is ignored in silence.
+// Finds the directives that stand where they can do nothing or that contradict each other, says so, and
+// leaves each loop and function with a set that agrees.
 
-import type { Directive, DirectiveKind, Settings } from '../directives/directive.js';
+import type { Directive, DirectiveKind } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
+import type { Func, LoopInfo } from '../ir/ir.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import type { Reporter } from '../messages/message.js';
-import { isStorageSetting, namesStorage } from './choose-storage.js';
-import type { PassContext } from './context.js';
+import { suggestion } from '../messages/nearest.js';
+import {
+  directiveOf,
+  holdsDataflow,
+  namesIn,
+  numberOption,
+  type PassContext,
+  settingOf,
+  targetInterval,
+} from './context.js';
 
-/** The options that are acted on, for each directive that is. */
-const honoured: Partial<Record<DirectiveKind, string[]>> = {
-  array_map: ['instance', 'mode', 'offset'],
-  array_partition: ['type', 'factor', 'dim'],
-  array_reshape: ['type', 'factor', 'dim', 'object'],
-  data_pack: ['instance', 'byte_pad'],
-  dataflow: ['disable_start_propagation', 'interval'],
-  stable: [],
-  dependence: ['class', 'type', 'direction', 'distance', 'dependent'],
-  expression_balance: ['off'],
-  inline: ['off', 'region', 'recursive'],
-  interface: ['mode', 'depth'],
-  loop_flatten: ['off'],
-  loop_tripcount: ['min', 'max', 'avg'],
-  pipeline: ['II', 'off'],
-  stream: ['depth', 'dim', 'off'],
-  unroll: ['factor', 'region', 'skip_exit_check'],
-};
+/** Of these, a loop or function has one; the last that is given wins. */
+const single: DirectiveKind[] = [
+  'pipeline',
+  'unroll',
+  'latency',
+  'loop_tripcount',
+  'loop_flatten',
+  'dataflow',
+];
 
-/** Those of export are for that step to judge. */
-const honouredSettings: Record<string, string[] | undefined> = {
-  config_array_partition: [
-    'auto_partition_threshold',
-    'auto_promotion_threshold',
-    'include_extern_globals',
-    'include_ports',
-    'maximum_size',
-    'scalarize_all',
-    'throughput_driven',
-  ],
-  config_dataflow: ['default_channel', 'fifo_depth', 'scalar_fifo_depth', 'start_fifo_depth', 'strict_mode'],
-  config_unroll: ['tripcount_threshold'],
-};
-
-function check(directive: Directive, report: Reporter): void {
+function uselessIn(func: Func, directive: Directive): string | undefined {
   const { kind, options } = directive;
-  const where = describeDirective(directive);
-  const known =
-    namesStorage(directive) || (kind === 'resource' && Object.keys(options).length === 0)
-      ? ['core', 'latency', 'memory_style']
-      : honoured[kind];
-  if (!known) return report(engineMessages.notHonoured({ what: `The ${kind} directive`, where }));
-  for (const [name, value] of Object.entries(options)) {
-    if (!known.includes(name) && value !== false)
-      report(engineMessages.notHonoured({ what: `The option '${name}'`, where }));
-  }
+  if (kind === 'loop_tripcount' || kind === 'loop_flatten' || (kind === 'unroll' && !options.region))
+    return 'it is not on a loop';
+  if (kind === 'clock') return 'only SystemC modules have clocks of their own';
+  if (kind === 'occurrence') return 'it is not on a conditional block inside a pipeline';
+  if (kind === 'pipeline' && options.rewind)
+    return 'only a loop can rewind, and the function is simply pipelined';
+  if (kind === 'inline' && !options.off && !options.region && holdsDataflow(func))
+    return 'a function with dataflow stays a module';
+  const parameters = func.parameters.map(({ name = '' }) => name);
+  const unknown =
+    kind === 'function_instantiate'
+      ? namesIn(directive).find((name) => !parameters.includes(name))
+      : undefined;
+  return (
+    unknown && `'${unknown}' is not an argument. ${suggestion(unknown, parameters)}`.replace(/\.? *$/, '')
+  );
 }
 
-function checkSettings(settings: Settings, report: Reporter): void {
-  for (const [command, options] of Object.entries(settings)) {
-    if (command === 'config_export' || command === 'config_sdx' || isStorageSetting(command)) continue;
-    for (const name of Object.keys(options)) {
-      if (!honouredSettings[command]?.includes(name))
-        report(engineMessages.notHonoured({ what: `The option '-${name}'`, where: command }));
-    }
+function settleConflicts(holder: Func | LoopInfo, report: Reporter): void {
+  const overrule = (loser: Directive, winner: Directive, why: string): void => {
+    holder.directives = holder.directives.filter((each) => each !== loser);
+    report(
+      engineMessages.conflict({ loser: describeDirective(loser), winner: describeDirective(winner), why }),
+    );
+  };
+  for (const kind of single) {
+    const [winner, ...others] = holder.directives.filter((each) => each.kind === kind).reverse();
+    for (const loser of others.filter(
+      ({ options }) => JSON.stringify(options) !== JSON.stringify(winner.options),
+    ))
+      overrule(loser, winner, 'the later of two wins, and commands come after pragmas');
   }
+  const [dataflow, unroll] = [directiveOf(holder, 'dataflow'), directiveOf(holder, 'unroll')];
+  const pipeline = targetInterval(holder) === undefined ? undefined : directiveOf(holder, 'pipeline');
+  if (dataflow && pipeline) overrule(pipeline, dataflow, 'a dataflow region overlaps its runs by itself');
+  if ('sourceName' in holder || !unroll || unroll.options.region) return;
+  if (dataflow) overrule(unroll, dataflow, 'the iterations of a dataflow loop share one set of processes');
+  else if (pipeline && !numberOption(unroll, 'factor'))
+    overrule(pipeline, unroll, 'no loop is left to pipeline');
 }
 
 export function checkDirectives({ program, settings, report }: PassContext): boolean {
-  checkSettings(settings, report);
+  if (settingOf(settings, 'config_compile', 'dump_cfg'))
+    report(
+      engineMessages.noEffect({
+        reason: 'there is no control-flow graph to write; HLSH_DUMP_IR writes the IR',
+        where: 'config_compile -dump_cfg',
+      }),
+    );
   for (const func of calleesFirst(program.top)) {
     for (const directive of func.directives) {
-      const { kind, options } = directive;
-      const needsLoop =
-        (kind === 'unroll' && !options.region) || kind === 'loop_tripcount' || kind === 'loop_flatten';
-      if (needsLoop)
-        report(
-          engineMessages.noEffect({ reason: 'it is not on a loop', where: describeDirective(directive) }),
-        );
-      else check(directive, report);
+      const reason = uselessIn(func, directive);
+      if (reason) report(engineMessages.noEffect({ reason, where: describeDirective(directive) }));
     }
+    settleConflicts(func, report);
     forEachOp(func.scope, (op) => {
-      const directives =
-        op.opcode === 'loop' ? op.info.directives : op.opcode === 'annotate' ? [op.directive] : [];
-      for (const directive of directives) check(directive, report);
+      if (op.opcode !== 'loop') return;
+      settleConflicts(op.info, report);
+      const misplaced = directiveOf(op.info, 'occurrence');
+      if (misplaced)
+        report(
+          engineMessages.noEffect({
+            reason: uselessIn(func, misplaced),
+            where: describeDirective(misplaced),
+          }),
+        );
     });
   }
   return false;

@@ -13,6 +13,8 @@ export interface PassContext {
   /** The nanoseconds of a cycle that logic may use. */
   budget: number;
   report: Reporter;
+  /** Against which a path in a setting is resolved. */
+  directory: string;
   /** The directives that came as commands, in the order given. */
   commands?: Directive[];
 }
@@ -103,4 +105,12 @@ export function instanceLimit(caller: Func, callee: Func): number | undefined {
     (each) => each.kind === 'allocation' && namesIn(each).some((given) => given.split('::').at(-1) === name),
   );
   return numberOption(directive, 'limit');
+}
+
+export function directivesAt(
+  { sites }: Pick<Program, 'sites'>,
+  { position }: Op,
+  kind: DirectiveKind,
+): Directive[] {
+  return (position && sites.get(position)?.filter((directive) => directive.kind === kind)) ?? [];
 }

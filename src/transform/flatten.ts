@@ -112,10 +112,12 @@ function flattenedInfo(outer: LoopInfo, inner: LoopInfo): LoopInfo {
   };
 }
 
-class Flattener extends Rewriter {
+export class Flattener extends Rewriter {
   constructor(
     program: Program,
     private readonly inners: Map<Loop, Loop>,
+    /** Values from outside the nest may differ from row to row, as a function's arguments do from call to call. */
+    private readonly resamples = false,
   ) {
     super(program);
   }
@@ -147,7 +149,9 @@ class Flattener extends Rewriter {
 
     const columns = inner.phis.map((old) => {
       const start = this.value(old.initial);
-      if (start.scope !== loop.inner) return { old, start, phi: this.copyPhi(loop, old) };
+      const isLiteral = start.opcode === 'constant' || start.opcode === 'undefined';
+      if (this.resamples ? isLiteral : start.scope !== loop.inner)
+        return { old, start, phi: this.copyPhi(loop, old) };
       const phi = build.phi(loop, build.undefined(old.width), old.name);
       old.image = build.select(first, start, phi);
       return { old, start: undefined, phi };

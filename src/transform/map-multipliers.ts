@@ -71,12 +71,31 @@ export function chooseFactors(context: PassContext): boolean {
 }
 
 class ConstantMultiplies extends Rewriter {
-  constructor(private readonly pass: PassContext) {
+  constructor(
+    private readonly pass: PassContext,
+    private readonly inLuts: boolean,
+  ) {
     super(pass.program);
+  }
+
+  /** A row for each bit of the narrower factor. A sign bit's row counts against the others. */
+  private longMultiplication(old: Op): Op {
+    const { build } = this;
+    const { left, right, signed } = multiplierShape(old);
+    const args = this.arguments(old);
+    const [wide, narrow] = left >= right ? args : args.reverse();
+    const rows = Math.min(left, right);
+    let sum: Op = build.constant(old.width, 0n);
+    for (let bit = 0; bit < rows; bit++) {
+      const row = build.select(build.slice(narrow, bit, 1), wide, build.constant(old.width, 0n));
+      sum = build.plain(signed && bit === rows - 1 ? 'sub' : 'add', [sum, build.shift('shl', row, bit)]);
+    }
+    return sum;
   }
 
   protected override rewrite(old: Op): Op {
     const { build } = this;
+    if (old.opcode === 'mul' && this.inLuts) return this.longMultiplication(old);
     if (old.opcode !== 'mul' || old.args[1].opcode !== 'constant') return super.rewrite(old);
     const digits = signedDigits(old.args[1].low).filter(({ shift }) => shift < old.width);
     const shape = multiplierShape(old);
@@ -100,7 +119,7 @@ function multipliers({ program }: PassContext): Func[] {
 
 export function expandConstantMultiplies(context: PassContext): boolean {
   const functions = multipliers(context);
-  for (const func of functions) new ConstantMultiplies(context).run(func);
+  for (const func of functions) new ConstantMultiplies(context, func.unit?.fabric === 'luts').run(func);
   return functions.length > 0;
 }
 

@@ -1,5 +1,6 @@
 // The passes in order, with the reason for each one's place.
 
+import { chooseCores, limitUnits } from './assign-units.js';
 import { attachKnownDirectives, attachRemainingDirectives } from './attach-directives.js';
 import { attachInterfaces } from './attach-interfaces.js';
 import { balance } from './balance.js';
@@ -7,6 +8,7 @@ import { bindPointers } from './bind-pointers.js';
 import { checkDirectives } from './check-directives.js';
 import { checkInterfaces } from './check-interfaces.js';
 import { checkRefusals } from './check-refusals.js';
+import { chooseResets } from './choose-resets.js';
 import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
 import { streamArraysAndChannels } from './dataflow/default-channels.js';
@@ -23,14 +25,20 @@ import { lowerDivision } from './lower-division.js';
 import { lowerObjects, lowerSimpleLocals } from './lower-objects.js';
 import { makeOperators } from './make-operators.js';
 import { chooseFactors, expandConstantMultiplies, fuseMultiplyAdds } from './map-multipliers.js';
+import { mergeLoops } from './merge-loops.js';
 import { narrowMemories } from './narrow-memories.js';
 import { narrow } from './narrow.js';
 import { normalizeCounters } from './normalize-counters.js';
+import { pipelineAutomatically } from './pipeline-automatically.js';
 import { promoteRegisters, promoteRegistersAndPorts } from './promote-registers.js';
+import { relaxFloats } from './relax-floats.js';
 import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
+import { rewindLoops } from './rewind.js';
 import { simplify } from './simplify.js';
 import { sizePorts } from './size-ports.js';
 import { specializeOperators } from './specialize-operators.js';
+import { splitAdders } from './split-adders.js';
+import { stageWrites } from './stage-writes.js';
 import { abandonUnrolling, unroll, unrollRegions } from './unroll.js';
 
 /** A list is run again and again for as long as any of its passes changes something. */
@@ -53,7 +61,8 @@ const stages: Stage[] = [
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
   { evaluateInitializers, unrollRegions, bindPointers },
-  [{ unroll, ...expose }],
+  // Loops are chosen for pipelining from those that the user's own directives have left.
+  [{ unroll, ...expose, pipelineAutomatically }],
   { checkRefusals, attachRemainingDirectives, sizePorts },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
@@ -61,20 +70,21 @@ const stages: Stage[] = [
   // A streamed array must lose its addresses before any access to it is dropped or moved.
   { streamArraysAndChannels },
   // Bounds that were in memory are now values.
-  { forwardMemory, unroll, abandonUnrolling },
+  { mergeLoops, forwardMemory, unroll, abandonUnrolling },
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.
   { formRegions, hoistAccesses, simplify, normalizeCounters },
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.
-  { specializeOperators, makeOperators, chooseFactors },
+  { relaxFloats, specializeOperators, makeOperators, chooseFactors },
   // Flattening records address patterns first; from here on loops keep their identity.
   { flatten, lowerDivision },
   // Narrowing hides chains of shifted terms, but shows others by its truncations. Balanced sums are too wide again.
   { balance },
-  { narrow, expandConstantMultiplies, balance },
+  { narrow, chooseCores, expandConstantMultiplies, balance },
   { narrowMemories, narrow, simplify },
-  { narrow, fuseMultiplyAdds },
+  // Units are limited once the operations that need none are gone.
+  { narrow, limitUnits, fuseMultiplyAdds, splitAdders },
   // Lanes are joined last, when they are as narrow as they will get.
-  { joinMemories, chooseStorage },
+  { joinMemories, chooseStorage, chooseResets, stageWrites, rewindLoops },
 ];
 
 const MOST_ROUNDS = 100;

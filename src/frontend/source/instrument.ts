@@ -1,11 +1,14 @@
 // Edits preprocessed source so that what the compiler would lose survives into its output: pragmas
 // become marker calls, and the top function's array parameters get a witness of their declared size.
 
+import { namesOperator } from '../../directives/cores.js';
 import type { DirectiveKind, Pragma } from '../../directives/directive.js';
 import { parsePragma } from '../../directives/pragma.js';
 import type { Language } from '../../host/compiler-flags.js';
 import { frontendMessages } from '../../messages/catalogue/frontend.js';
 import { HlsError, type Reporter, type SourcePosition } from '../../messages/message.js';
+import { blockDirectives, concernsAssignments } from '../place-sites.js';
+import { type Extent, Extents } from './extents.js';
 import { expandPragma } from './macros.js';
 import { type FunctionOutline, type LoopOutline, Outline } from './outline.js';
 import { hlsPragma, isIdentifier, type Token, tokenize } from './tokens.js';
@@ -20,6 +23,8 @@ export interface PlacedPragma extends Pragma {
   position: SourcePosition;
   /** The innermost loop statement around it. */
   loop?: SourceLoop;
+  /** The lines that it concerns, where those are not simply its loop or function. */
+  extents?: Extent[];
 }
 
 export interface InstrumentedSource {
@@ -28,6 +33,9 @@ export interface InstrumentedSource {
   pragmas: PlacedPragma[];
   loops: SourceLoop[];
   functions: { function: string; labels: string[] }[];
+  extents?: Extents;
+  /** The function to which a `top` pragma gives the top's name. */
+  aliased?: string;
 }
 
 /** A local of the top function whose type points to that of the parameter named after the prefix. */
@@ -50,7 +58,9 @@ interface Edit {
 
 function markerCall(id: number, pragma: Pragma, language: Language): string {
   const name =
-    subjectIsOnlyAName.has(pragma.kind) || pragma.subject === 'return' ? undefined : pragma.subject;
+    subjectIsOnlyAName.has(pragma.kind) || namesOperator(pragma.options.core) || pragma.subject === 'return'
+      ? undefined
+      : pragma.subject;
   // 5 is the class of pointers, to which arrays decay.
   const data =
     language === 'c'
@@ -111,6 +121,8 @@ export function instrument(
       return [loop, { label: loop.label, position: { file, line }, column }];
     }),
   );
+  const extents = new Extents(tokens, outline);
+  const aliased: string[] = [];
   const edits: Edit[] = [];
   const pragmas: PlacedPragma[] = [];
 
@@ -145,7 +157,15 @@ export function instrument(
     if (!owner) return report(frontendMessages.pragmaOutsideFunction({ kind: pragma.kind, position }));
     const loop = outline.loops.findLast(({ first, last }) => first < next && next <= last);
     const call = markerCall(pragmas.length, pragma, language);
-    pragmas.push({ ...pragma, position, loop: loop && loops.get(loop) });
+    const block = blockDirectives.has(pragma.kind) ? extents.blockAround(next, owner) : undefined;
+    const isOwnBlock = block && (block[1] !== loop?.last || pragma.kind === 'allocation');
+    const lines = concernsAssignments(pragma)
+      ? extents.ofAssignments(owner.name, pragma.subject ?? '')
+      : isOwnBlock
+        ? [extents.between(...block)]
+        : undefined;
+    pragmas.push({ ...pragma, position, loop: loop && loops.get(loop), extents: lines });
+    if (pragma.kind === 'top' && pragma.options.name === tops[0]) aliased.push(owner.name);
     const before = tokens[next - 1].text;
     const startsLoop = ['for', 'while', 'do'].includes(tokens[next].text);
     if (next <= owner.body[0]) open(owner, `${call};`);
@@ -168,7 +188,7 @@ export function instrument(
     open(func, witnesses.join(' '));
   };
   outline.functions
-    .filter(({ name }) => tops.some((top) => name === top.split('::').at(-1)))
+    .filter(({ name }) => [...tops, ...aliased].some((top) => name === top.split('::').at(-1)))
     .forEach(markTop);
 
   // LLVM splits a loop that has several back edges into a nest; `for` gives `continue` a single one.
@@ -194,6 +214,8 @@ export function instrument(
   return {
     text: applyEdits(source, [...edits, ...openings.values()]),
     pragmas,
+    extents,
+    aliased: aliased.at(0),
     loops: [...loops.values()],
     functions: outline.functions
       .filter(({ name }) => isIdentifier(name) && !name.startsWith('__hlsh'))

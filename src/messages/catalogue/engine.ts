@@ -1,11 +1,6 @@
 import { declareMessage } from '../message.js';
 
 export const engineMessages = {
-  notHonoured: declareMessage(
-    'warning',
-    'HLS 200-80',
-    '{what} is not yet honoured, and has no effect: {where}',
-  ),
   noEffect: declareMessage(
     'warning',
     'HLS 200-83',
@@ -85,6 +80,54 @@ export const engineMessages = {
   ),
   flattened: declareMessage('info', 'XFORM 203-541', 'Flattening {inner} into {outer}.'),
   notFlattened: declareMessage('info', 'XFORM 203-542', 'Not flattening {inner} into {outer}: {why}.'),
+  conflict: declareMessage(
+    'warning',
+    'HLS 200-84',
+    'This directive gives way, because {why}: {loser}',
+    'It conflicts with {winner}. Remove one of the two.',
+  ),
+  zeroLimit: declareMessage(
+    'error',
+    'HLS 200-85',
+    'A limit of 0 leaves nothing to do the work: {where}',
+    'Give a limit of 1 or more.',
+  ),
+  missingHeader: declareMessage(
+    'error',
+    'HLS 200-86',
+    "Cannot read '{path}', which config_rtl -header names.",
+    'Give a path from the folder that holds the project.',
+  ),
+  coreReplaced: declareMessage(
+    'info',
+    'HLS 200-87',
+    'The core {core} is built as the adder of LUTs, which is the only one, and uses no DSP: {where}',
+  ),
+  merged: declareMessage('info', 'XFORM 203-521', 'Merging {second} into {first}.'),
+  notMerged: declareMessage(
+    'warning',
+    'XFORM 203-522',
+    'Cannot merge {second} into {first}: {why}.',
+    'Merge them in the source, or where only the order of accesses is in doubt and is safe, add -force.',
+  ),
+  pipelinedAutomatically: declareMessage(
+    'info',
+    'XFORM 203-510',
+    'Pipelining {loop}, as config_compile -pipeline_loops asks.',
+  ),
+  latencyMissed: declareMessage(
+    'warning',
+    'SCHED 204-71',
+    'The latency is {cycles} cycles, and not the {most} at most of {where}. It is spent in:\n{path}',
+    'Pipeline or unroll the loops on this path, partition its arrays, or lengthen the clock period.',
+  ),
+  unitSlower: declareMessage(
+    'warning',
+    'SCHED 204-72',
+    'The operator needs a latency of {needed} to meet the clock, and not the {asked} of {where}.',
+    'Raise the latency, or lengthen the clock period.',
+  ),
+  longestPath: declareMessage('info', 'SCHED 204-73', 'The longest path of {pipeline} is:\n{path}'),
   pipelined: declareMessage(
     'info',
     'SCHED 204-61',

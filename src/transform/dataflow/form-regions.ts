@@ -4,7 +4,7 @@
 import { type Footprint, MemoryUse } from '../../analysis/memory-use.js';
 import type { DirectiveKind } from '../../directives/directive.js';
 import { Builder } from '../../ir/builder.js';
-import { createFunction, type Func, type Loop, type LoopInfo, type Op } from '../../ir/ir.js';
+import { createFunction, type Func, type Loop, type LoopInfo, type Op, type Program } from '../../ir/ir.js';
 import { tighten } from '../../ir/range.js';
 import { isPort, isStable, type Memory } from '../../ir/storage.js';
 import { calleesFirst, forEachOp } from '../../ir/walk.js';
@@ -227,7 +227,18 @@ function dataflowLoopOf({ scope }: Func): Loop | undefined {
   return found;
 }
 
+/** An argument passed by value is a copy of its port, and it is the copy that a directive names. */
+function markStablePorts({ top, objects, ports }: Program): void {
+  const onCopies = objects.flatMap(({ owner, directives }) =>
+    owner === top ? directives.map(({ directive }) => directive) : [],
+  );
+  for (const directive of [...top.directives, ...onCopies].filter(({ kind }) => kind === 'stable'))
+    for (const port of ports)
+      if (port.object.name === directive.subject) port.directives = [...port.directives, directive];
+}
+
 export function formRegions(context: PassContext): boolean {
+  markStablePorts(context.program);
   const former = new RegionFormer(context);
   // Callers go first, since a region takes in the regions that it calls.
   for (let changed = false; ; changed = true) {
