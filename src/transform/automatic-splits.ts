@@ -107,17 +107,15 @@ export function automaticSplits(
   context: PassContext,
   survey: Survey,
 ): (object: DataObject) => AutomaticSplits {
-  const { settings, program, report } = context;
+  const { settings, report } = context;
   const isSet = (name: string): boolean =>
     Object.hasOwn(settings, COMMAND) && settings[COMMAND][name] === true;
   const maximum = numberSetting(settings, COMMAND, 'maximum_size') || undefined;
   const small = numberSetting(settings, COMMAND, 'auto_partition_threshold') ?? 4;
   const promoted = numberSetting(settings, COMMAND, 'auto_promotion_threshold') ?? 64;
   const traffic = isSet('throughput_driven') ? pipelinedTraffic(context) : undefined;
-  const isIncluded = ({ name, port }: DataObject): boolean =>
-    !port ||
-    (isSet(port.passing.kind === 'global' ? 'include_extern_globals' : 'include_ports') &&
-      !program.top.directives.some(({ kind, subject }) => kind === 'interface' && subject === name));
+  const isIncluded = ({ port }: DataObject): boolean =>
+    !port || isSet(port.passing.kind === 'global' ? 'include_extern_globals' : 'include_ports');
 
   return (object) => {
     const mostBanks = maximum ?? MOST_BANKS;
