@@ -91,6 +91,8 @@ class ModuleCounter {
       if (live === 0n || isWiring(cell) || cell.source) continue;
       this.luts[cell.index] = this.isSetOrReset(cell, registerData.get(cell)) ? 1 : this.cellLuts(cell, live);
     }
+    for (const [register, { data }] of this.loads) this.useControlInputs(register, data);
+    for (const { cell, kind } of circuit.sinks) if (kind !== 'enable') this.countInverters(cell);
   }
 
   logic(): Pick<ModuleArea, 'operators' | 'multiplexers'> {
@@ -184,6 +186,44 @@ class ModuleCounter {
     );
   }
 
+  /** A choice of the register's own value is its enable, and one of a constant its set or reset. */
+  private useControlInputs(register: Register, data: Cell): void {
+    let canBeSet = !register.reset;
+    for (let cell = data; cell.expression.kind === 'select' && cell.fanout === 1 && register.width > 1;) {
+      const isOwn = ({ source }: Cell): boolean =>
+        source?.kind === 'register' && source.register === register;
+      const arms = cell.operands.slice(1);
+      const free = arms.findIndex((arm) => isOwn(arm) || (canBeSet && isConstant(arm)));
+      if (free < 0) return;
+      canBeSet &&= !isConstant(arms[free]);
+      // A choice that has taken in the gates before it still has those to pay for.
+      if (this.inputs[cell.index] <= 3) this.luts[cell.index] = Math.min(1, this.luts[cell.index]);
+      cell = arms[1 - free];
+    }
+  }
+
+  /** An inverter with no LUT after it takes one of its own, unless there is one before it. */
+  private countInverters(cell: Cell): void {
+    const { expression, operands } = cell;
+    if (expression.kind === 'concat') operands.forEach((part) => this.countInverters(part));
+    if (expression.kind === 'not' && this.inputs[operands[0].index] === 0 && expression.width > 1)
+      this.luts[cell.index] = bitCount(this.bits.live(cell));
+  }
+
+  /** The LUT in front of each bit of a carry chain has room for a choice of one operand. */
+  private additionLuts(cell: Cell, bits: number): number {
+    const origins = cell.operands.map(soleOrigin);
+    const choice = origins.find(
+      (origin) => origin?.expression.kind === 'select' && this.inputs[origin.index] <= 3,
+    );
+    if (choice && bits > 1) this.luts[choice.index] = 0;
+    // A sum of sums is compressed by full adders, which take two LUTs a bit, before its one carry chain.
+    for (const operand of cell.operands)
+      if (bits >= 8 && operand.fanout === 1 && /^(add|sub)$/.test(operand.expression.kind))
+        this.luts[operand.index] *= 2;
+    return Math.max(1, bits);
+  }
+
   private cellLuts(cell: Cell, live: bigint): number {
     const { expression, operands } = cell;
     const varying = operands.map((operand) => this.bits.varying(operand));
@@ -201,10 +241,10 @@ class ModuleCounter {
         const both = expression.kind === 'sub' ? varying[1] : varying[0] & varying[1];
         return this.isDspAddition(cell) || isForcedIntoDsp(cell)
           ? 0
-          : Math.max(1, bitCount(both & lowMask(bitLength(live))));
+          : this.additionLuts(cell, bitCount(both & lowMask(bitLength(live))));
       }
       case 'eq':
-        return operands.some(isConstant) ? treeLuts(operandBits) : operandBits / 3;
+        return treeLuts(operandBits);
       case 'ult':
       case 'slt':
         return operandBits / 3;
@@ -224,7 +264,7 @@ class ModuleCounter {
   private multiplierLuts(cell: Cell): number {
     const shape = multiplierShape(cell);
     const blocks = dspCount(this.device, shape);
-    if (blocks === 0) return Math.min(1.5 * shape.left * shape.right, shape.result * shape.result);
+    if (blocks === 0) return Math.min(1.5 * shape.left * shape.right, (shape.result * shape.result) / 2);
     for (const operand of cell.operands) {
       const source = soleOrigin(operand)?.source;
       const isPlain = source?.kind === 'register' && source.register.initial === 0n;

@@ -79,7 +79,9 @@ function splits({ kind }: Directive): boolean {
 function fixesShape(directive: Directive): boolean {
   const { kind, options } = directive;
   return (
-    splits(directive) || ['array_map', 'resource', 'interface'].includes(kind) || (kind === 'stream' && !options.off)
+    splits(directive) ||
+    ['array_map', 'resource', 'interface'].includes(kind) ||
+    (kind === 'stream' && !options.off)
   );
 }
 
