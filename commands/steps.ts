@@ -135,6 +135,8 @@ const cosim: StepDeclaration = {
     }),
     trace_level: choice(['none', 'port', 'all'], 'Which signals go to a VCD file.', { default: 'none' }),
     exact: flag("Fails on any difference between the RTL's outputs and C's, whatever the bench says."),
+    random_stall: flag('Delays every handshake at random.'),
+    seed: integer(1, 'Chooses the delays of -random_stall, and implies it.', { default: '1' }),
     setup: flag('Prepares run_sim.tcl in sim/verilog or sim/vhdl, but does not simulate.'),
     compiled_library_dir: text('path', "The vendor's compiled simulation libraries."),
     coverage: flag('Collects coverage.'),
@@ -171,6 +173,7 @@ const cosim: StepDeclaration = {
       language,
       traceLevel: (given.trace_level ?? 'none') as CosimOptions['traceLevel'],
       exact: given.exact === true,
+      stallSeed: given.random_stall || given.seed ? Number(given.seed ?? 1) : undefined,
     };
     const resumeWords = optionWords(cosim.options, { ...given, setup: false });
     const request = { ...benchRequest(scope), options, resumeWords };

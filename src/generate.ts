@@ -7,8 +7,7 @@ import type { Directive } from './directives/directive.js';
 import { describeDirective } from './frontend/place-pragmas.js';
 import { blackBoxFiles, generateBlackBox } from './generate-black-box.js';
 import { generateRegion } from './generate-region.js';
-import { DefaultPorts } from './interface/default-ports.js';
-import { describeTop } from './interface/top-interface.js';
+import { TopPorts } from './interface/top-ports.js';
 import type { Func } from './ir/ir.js';
 import type { Message } from './messages/message.js';
 import { estimateTiming } from './report/timing.js';
@@ -36,12 +35,13 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
   const { program, device, settings } = context;
   const { top } = program;
   const name = portName(top.name);
-  const activeLow = settingOf(settings, 'config_rtl', 'reset_level') === 'low';
+  const ports = new TopPorts(context, use, name);
+  const activeLow = ports.hasAxi || settingOf(settings, 'config_rtl', 'reset_level') === 'low';
   const asynchronous = settingOf(settings, 'config_rtl', 'reset_async') === true;
   const reset = { name: activeLow ? 'ap_rst_n' : 'ap_rst', activeLow, asynchronous };
   const library = new Library(name, reset, device);
-  const ports = new DefaultPorts(program, use, name);
-  const messages: Message[] = [];
+  const topBuilder = new ModuleBuilder(name, 'function', reset);
+  const { messages } = ports;
   const schedules = new Map<Func, Schedule>();
   const built = new Map<Func, BuiltFunction>();
   const waivers = new Set<Directive>();
@@ -54,8 +54,10 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
     builder: ModuleBuilder,
   ): { built: BuiltFunction; performance: FunctionPerformance } => {
     const outside = func === top ? ports : undefined;
+    const continues = outside?.continues;
     if (func.blackBox) return generateBlackBox(builder, func, func.blackBox, model, modules, schedules);
-    if (func.region) return generateRegion({ ...context, report }, builder, func, model, modules, outside);
+    if (func.region)
+      return generateRegion({ ...context, report }, builder, func, model, modules, outside, continues);
     const budget = budgets.get(func) ?? context.budget;
     const { sites } = program;
     const schedule = scheduleFunction(
@@ -65,7 +67,14 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
     );
     schedules.set(func, schedule);
     return {
-      built: buildFunctionModule(builder, schedule, bind(schedule, device, budget), modules, outside),
+      built: buildFunctionModule(
+        builder,
+        schedule,
+        bind(schedule, device, budget),
+        modules,
+        outside,
+        continues,
+      ),
       performance: model.measure(schedule, builder.module.name),
     };
   };
@@ -76,7 +85,7 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
     const isPart = func.library === true;
     const builder =
       func === top
-        ? new ModuleBuilder(name, 'function', reset)
+        ? topBuilder
         : library.begin(isPart ? `${name}_${func.name}` : func.name, isPart ? 'operator' : 'function');
     const result = build(func, builder);
     built.set(func, result.built);
@@ -84,8 +93,8 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
   }
   const module = [...built.values()][built.size - 1];
   const design = {
+    interface: ports.finish(topBuilder, module, library, [...schedules.values()], symbol),
     netlist: { modules: library.modules, externalFiles: blackBoxFiles(use.functions, library.modules) },
-    interface: describeTop(module, ports, top, symbol),
     functions,
     waivers: [...waivers].map(describeDirective),
     channels: describeChannels(module.watched, top),

@@ -36,6 +36,10 @@ extern "C" void __sanitizer_cov_trace_pc() { blocks_run++; }
 
 extern "C" void hlsh_cosim_count(uint64_t bytes) { blocks_run += bytes; }
 
+extern "C" void hlsh_cosim_touch(const uint8_t *data, uint64_t bytes, int is_write) {
+  tracer().touch(data, bytes, is_write);
+}
+
 extern "C" std::time_t __real_time(std::time_t *);
 
 /// Both runs are told the same times, so that `srand(time(0))` gives them the same inputs.

@@ -89,11 +89,12 @@ private:
 
 /// One channel's share of one call. A word takes whole bytes, least significant first.
 struct Block {
-  /// The words that went through a stream.
+  /// The words that went through a stream, or that C used of an array that is taken in order.
   uint64_t moved = 0;
   /// Among outputs, empty when nothing changed.
   Bytes words;
-  /// Among the RTL's outputs to an array, a flag for each word that it wrote.
+  /// Among the RTL's outputs to an array, a flag for each word that it wrote. Among inputs, one flag if C
+  /// changed anything.
   Bytes written;
 
   void save(File &file) const {

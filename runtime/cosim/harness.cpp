@@ -1,8 +1,15 @@
-// The hardware around the design, the same for every simulator. It resets the design, starts the
-// recorded calls back to back through ap_ctrl_hs, and saves what each gives and how long it takes.
+// The hardware around the design, the same for every simulator. It resets the design, takes it through the
+// recorded calls, and saves what each gives and how long it takes.
 
+#include "control/free.h"
+#include "control/pins.h"
+#include "control/registers.h"
+#include "protocols/bus.h"
 #include "protocols/fifo.h"
+#include "protocols/handshake.h"
+#include "protocols/master.h"
 #include "protocols/memory.h"
+#include "protocols/slave.h"
 #include "protocols/wire.h"
 
 #include <ctime>
@@ -10,36 +17,56 @@
 namespace hlsh::cosim {
 namespace {
 
-std::unique_ptr<Driver> new_driver(const Channel &channel, Calls &calls, const Design &design) {
-  const std::string kind = channel.protocol["kind"];
-  if (kind == "wire") {
-    return std::make_unique<WireDriver>(channel, calls, design);
+template <class Protocol> std::unique_ptr<Driver> make(const Channel &channel, Rig &rig) {
+  return std::make_unique<Protocol>(channel, rig);
+}
+
+std::unique_ptr<Driver> new_driver(const Channel &channel, Rig &rig) {
+  static const std::map<std::string, decltype(&make<WireDriver>)> makers = {
+      {"wire", make<WireDriver>},           {"memory", make<MemoryDriver>},  {"fifo", make<FifoDriver>},
+      {"handshake", make<HandshakeDriver>}, {"slave", make<RegisterDriver>}, {"window", make<WindowDriver>},
+      {"master", make<MasterDriver>},       {"bus", make<BusDriver>}};
+  return makers.at(channel.protocol["kind"])(channel, rig);
+}
+
+std::unique_ptr<Control> new_control(const Properties &top, Rig &rig, const Drivers &drivers) {
+  if (top.flag("isTimed")) {
+    return std::make_unique<TimedControl>(top, rig);
   }
-  if (kind == "memory") {
-    return std::make_unique<MemoryDriver>(channel, calls, design);
+  if (rig.calls.runs_freely) {
+    return std::make_unique<FlowControl>(rig, drivers);
   }
-  if (kind == "fifo") {
-    return std::make_unique<FifoDriver>(channel, calls, design);
+  if (!top["controlBundle"].empty()) {
+    return std::make_unique<RegisterControl>(top, rig);
   }
-  give_up("no driver for the protocol " + kind);
+  return std::make_unique<PinControl>(top, rig);
 }
 
 constexpr uint64_t reset_cycles = 3;
 
-/// The design is watched for this many cycles before the first call and after the last.
+/// The design is watched for this many cycles before the first call and after the last. It is also the
+/// time that a word takes to pass a port's registers.
 constexpr uint64_t quiet_cycles = 2;
 
 class Harness {
 public:
   explicit Harness(const Design &design)
-      : reset_(design.port(plan_.top["reset.name"], 1)), start_(design.port("ap_start", 1)),
-        done_(design.port("ap_done", 1)), idle_(design.port("ap_idle", 1)),
-        ready_(design.port("ap_ready", 1)), is_reset_low_(plan_.top["reset.activeLow"] == "true"),
-        overlaps_(plan_.top["overlapsCalls"] == "true"), base_cycles_(std::stoull(plan_.top["baseCycles"])),
-        block_cycles_(std::stoull(plan_.top["blockCycles"])) {
-    for (const Channel &channel : plan_.channels) {
-      drivers_.push_back(new_driver(channel, calls_, design));
+      : rig_{design, {}, phase_is("learn") ? 0 : top_.number("seed")},
+        reset_(design.port(top_["reset.name"], 1)), enable_(design.port(top_["clockEnable"], 1)),
+        start_stalls_(is_timed_ ? 0 : rig_.seed, "ap_start"),
+        enable_stalls_(is_timed_ ? 0 : rig_.seed, "ap_ce") {
+    calls_.runs_freely = top_["control"] == "ap_ctrl_none";
+    for (const Properties &bundle : top_.list("slaves")) {
+      rig_.slaves.try_emplace(bundle["name"], bundle, design, rig_.seed);
+      bus_resets_.push_back(design.port(bundle["clock.reset"], 1));
     }
+    for (const Properties &bundle : top_.list("masters")) {
+      rig_.masters.try_emplace(bundle["name"], bundle, design, rig_.seed);
+    }
+    for (const Channel &channel : plan_.channels) {
+      drivers_.push_back(new_driver(channel, rig_));
+    }
+    control_ = new_control(top_, rig_, drivers_);
     if (phase_is("learn")) {
       calls_.mode = Calls::Mode::learning;
       accesses_ = std::make_unique<File>("accesses.dat", "w");
@@ -51,28 +78,43 @@ public:
   }
 
   void drive() {
-    if (reset_ && calls_.cycle <= reset_cycles) {
-      reset_.set((calls_.cycle < reset_cycles) != is_reset_low_);
+    const bool is_reset = calls_.cycle < reset_cycles;
+    if (calls_.cycle <= reset_cycles) {
+      drive_resets(is_reset);
+    }
+    const bool is_enabled = is_reset || !enable_ || !enable_stalls_.waits();
+    if (enable_) {
+      enable_.set(is_enabled);
+    }
+    while (has_more_calls_ && upcoming_ < lookahead_) {
+      load_call();
     }
     if (!presented_) {
       present_next();
     }
+    if (is_reset) {
+      return;
+    }
+    control_->drive(is_enabled);
     for (const auto &driver : drivers_) {
       driver->drive();
     }
+    for_each_bus([](auto &bus) { bus.drive(); });
   }
 
   bool sample() {
     if (calls_.cycle >= reset_cycles) {
+      for_each_bus([](auto &bus) { bus.sample(); });
       for (const auto &driver : drivers_) {
         driver->sample();
       }
       sample_control();
+      save_settled();
     }
     if (++calls_.cycle % 1024 == 0) {
       save_progress();
     }
-    if (has_more_calls_ || idle_cycles_ < quiet_cycles) {
+    if (has_more_calls_ || !calls_.live.empty() || (idle_cycles_ < quiet_cycles && !calls_.runs_freely)) {
       return true;
     }
     outputs_.flush();
@@ -88,74 +130,125 @@ public:
   }
 
 private:
-  std::shared_ptr<Call> load_call() {
-    uint64_t blocks;
-    if (!(has_more_calls_ = has_more_calls_ && work_.next(blocks))) {
-      return nullptr;
+  template <class Visit> void for_each_bus(Visit visit) {
+    for (auto &bus : rig_.slaves) {
+      visit(bus.second);
     }
-    auto call = std::make_shared<Call>();
-    call->number = calls_done_ + calls_.running.size();
-    call->start = calls_.cycle;
-    call->cycle_limit = base_cycles_ + block_cycles_ * blocks;
-    call->inputs.resize(drivers_.size());
-    call->outputs.resize(drivers_.size());
-    for (Block &block : call->inputs) {
+    for (auto &bus : rig_.masters) {
+      visit(bus.second);
+    }
+  }
+
+  void drive_resets(bool is_reset) {
+    if (reset_) {
+      reset_.set(is_reset != top_.flag("reset.activeLow"));
+    }
+    for (Port &port : bus_resets_) {
+      if (port) {
+        port.set(!is_reset);
+      }
+    }
+  }
+
+  void load_call() {
+    uint64_t blocks;
+    if (!(has_more_calls_ = work_.next(blocks))) {
+      return;
+    }
+    Call &call = *calls_.live.emplace_back(std::make_unique<Call>());
+    upcoming_++;
+    call.number = calls_done_ + calls_.live.size() - 1;
+    call.cycle_limit = base_cycles_ + block_cycles_ * blocks;
+    call.inputs.resize(drivers_.size());
+    call.outputs.resize(drivers_.size());
+    for (Block &block : call.inputs) {
       block.load(inputs_);
     }
     if (accesses_) {
-      call->accesses.resize(calls_.lane_count);
-      call->accesses_made.resize(calls_.lane_count);
+      call.accesses.resize(calls_.lane_count);
+      call.accesses_made.resize(calls_.lane_count);
     }
     for (size_t lane = 0; calls_.mode == Calls::Mode::overlapping && lane < calls_.lane_count; lane++) {
-      accesses_->get(call->accesses[lane]);
+      accesses_->get(call.accesses[lane]);
     }
-    return call;
+  }
+
+  /// A design that runs freely cannot be given other settings for each call: it would not wait for them.
+  void check_steady(const Call &call) {
+    first_inputs_ = call.number == 0 ? call.inputs : first_inputs_;
+    for (const Channel &channel : plan_.channels) {
+      if (channel.protocol.flag("steady") &&
+          call.inputs[channel.index].words != first_inputs_[channel.index].words) {
+        throw Finding("unsteadyInput").with("channel", channel.index).with("changed", call.number);
+      }
+    }
+  }
+
+  /// Gives whether the call can start now.
+  bool prepare(Call &call) {
+    const bool is_alone = takes_turns_ || calls_.mode == Calls::Mode::learning || call.number == 0;
+    if (call.state == Call::State::upcoming) {
+      if (is_alone && !calls_.runs_freely &&
+          (&call != calls_.live.front().get() || idle_cycles_ < quiet_cycles)) {
+        return false;
+      }
+      if (calls_.runs_freely && !is_timed_) {
+        check_steady(call);
+      }
+      for (size_t at = 0; at < drivers_.size() && (!calls_.runs_freely || call.number == 0); at++) {
+        drivers_[at]->prepare(call);
+      }
+      call.state = Call::State::prepared;
+      idle_cycles_ = 0;
+    }
+    if (calls_.runs_freely) {
+      return rig_.are_slaves_idle() && calls_.cycle >= reset_cycles + top_.number("wakeCycles");
+    }
+    return (!is_alone || idle_cycles_ >= quiet_cycles) && !start_stalls_.waits();
   }
 
   void present_next() {
-    const bool waits_for_idle = calls_.mode == Calls::Mode::learning || last_event_ == 0;
-    if (!waits_for_idle || idle_cycles_ >= quiet_cycles) {
-      presented_ = load_call();
-    }
-    if (presented_) {
-      calls_.running.push_back(presented_);
+    Call *next = upcoming_ > 0 ? calls_.live[calls_.live.size() - upcoming_].get() : nullptr;
+    if (next && prepare(*next)) {
+      presented_ = calls_.running.emplace_back(next);
+      next->state = Call::State::running;
+      next->start = calls_.cycle;
+      upcoming_--;
       idle_cycles_ = 0;
     }
     if (presented_ || is_starting_) {
       for (const auto &driver : drivers_) {
-        driver->present(presented_.get());
+        driver->present(presented_);
       }
+      control_->present(presented_);
     }
     is_starting_ = presented_ != nullptr;
-    start_.set(is_starting_);
   }
 
   void sample_control() {
-    const bool is_idle = idle_.is_high(), is_done = done_.is_high(), is_ready = ready_.is_high();
-    const Call *oldest = calls_.running.empty() ? presented_.get() : calls_.running.front().get();
-    if (is_idle && !calls_.running.empty() && oldest->start < calls_.cycle) {
-      violation("idleInCall", idle_.name());
-    }
-    if (!oldest && is_idle) {
+    const Control::Events events = control_->sample(presented_);
+    const Call *oldest = calls_.running.empty() ? presented_ : calls_.running.front();
+    if (!oldest && events.is_idle && rig_.are_slaves_idle()) {
       idle_cycles_++;
+    } else if (!rig_.are_slaves_idle() && !oldest) {
+      idle_cycles_ = 0;
+      last_event_ = calls_.cycle;
     } else if (!oldest && calls_.cycle - last_event_ > base_cycles_) {
-      violation("neverIdle", idle_.name());
+      violation("neverIdle", "ap_idle");
     } else if (oldest && calls_.cycle - std::max(last_event_, oldest->start) > oldest->cycle_limit) {
       hang(*oldest);
     }
-    if (is_done) {
-      finish_oldest();
-    }
-    if (is_ready) {
-      if (!presented_) {
-        violation("noCall", ready_.name());
+    for (size_t count = 0; count < events.ended; count++) {
+      Call &call = *calls_.running.front();
+      call.state = Call::State::finished;
+      call.end = calls_.cycle - events.lag;
+      for (const auto &driver : drivers_) {
+        driver->finish(call);
       }
-      if (!overlaps_ && !calls_.running.empty()) {
-        violation("earlyReady", ready_.name());
-      }
-      presented_ = nullptr;
-      last_event_ = calls_.cycle;
+      calls_.running.pop_front();
     }
+    presented_ = events.is_ready ? nullptr : presented_;
+    last_event_ = events.is_ready || events.ended > 0 ? calls_.cycle : last_event_;
   }
 
   [[noreturn]] void hang(const Call &call) const {
@@ -165,32 +258,31 @@ private:
         withheld += (withheld.empty() ? "" : ", ") + std::string(port);
       }
     }
-    const char *awaited = calls_.running.empty() ? ready_.name() : done_.name();
+    const char *awaited = control_->awaited(calls_.running.empty());
     throw Finding("hang").with("port", awaited).with("limit", call.cycle_limit).with("withheld", withheld);
   }
 
-  void finish_oldest() {
-    if (calls_.running.empty()) {
-      violation("noCall", done_.name());
-    }
-    Call &call = *calls_.running.front();
-    for (const auto &driver : drivers_) {
-      driver->finish(call);
-    }
-    if (calls_.mode == Calls::Mode::learning) {
-      for (const auto &lane : call.accesses) {
-        accesses_->put(lane);
+  bool is_settled(const Call &call) const {
+    return call.state == Call::State::finished && &call != presented_ && rig_.are_slaves_idle() &&
+           std::all_of(drivers_.begin(), drivers_.end(),
+                       [&](const auto &driver) { return driver->is_settled(call); });
+  }
+
+  void save_settled() {
+    for (; !calls_.live.empty() && is_settled(*calls_.live.front()); calls_.live.pop_front(), calls_done_++) {
+      const Call &call = *calls_.live.front();
+      if (calls_.mode == Calls::Mode::learning) {
+        for (const auto &lane : call.accesses) {
+          accesses_->put(lane);
+        }
+        continue;
       }
-    } else {
       for (const Block &block : call.outputs) {
         block.save(outputs_);
       }
       transactions_.put(call.start);
-      transactions_.put(calls_.cycle);
+      transactions_.put(call.end);
     }
-    calls_.running.pop_front();
-    calls_done_++;
-    last_event_ = calls_.cycle;
   }
 
   void save_progress() {
@@ -202,25 +294,38 @@ private:
   }
 
   Plan plan_;
-  Calls calls_;
-  Port reset_, start_, done_, idle_, ready_;
-  bool is_reset_low_, overlaps_;
+  const Properties &top_ = plan_.top;
+  const bool is_timed_ = top_.flag("isTimed"), takes_turns_ = top_.flag("takesTurns");
   /// A call has hung after the first of these and the second for each basic block that it ran in C.
-  uint64_t base_cycles_, block_cycles_;
+  const uint64_t base_cycles_ = top_.number("baseCycles"), block_cycles_ = top_.number("blockCycles");
+  /// The calls that are loaded before they start, for ports that take words early.
+  const uint64_t lookahead_ = top_.number("lookahead");
+  Rig rig_;
+  Calls &calls_ = rig_.calls;
+  Port reset_, enable_;
+  std::vector<Port> bus_resets_;
+  Stalls start_stalls_, enable_stalls_;
   File work_{"work.dat", "r"}, inputs_{"inputs.dat", "r"};
   File outputs_{"rtl_outputs.dat", "w"}, transactions_{"transactions.dat", "w"};
   std::unique_ptr<File> accesses_;
-  std::vector<std::unique_ptr<Driver>> drivers_;
+  Drivers drivers_;
+  std::unique_ptr<Control> control_;
+  std::vector<Block> first_inputs_;
   /// The call for which `ap_start` is high, until `ap_ready`.
-  std::shared_ptr<Call> presented_;
+  Call *presented_ = nullptr;
   bool is_starting_ = false, has_more_calls_ = true;
   /// `last_event_` is the cycle of the last `ap_ready` or `ap_done`.
-  uint64_t calls_done_ = 0, idle_cycles_ = 0, last_event_ = 0;
+  uint64_t calls_done_ = 0, upcoming_ = 0, idle_cycles_ = 0, last_event_ = 0;
   std::time_t progress_time_ = 0;
 };
 
 /// Null once the simulation is over.
 std::unique_ptr<Harness> harness;
+
+void end(Finding &finding) {
+  harness->locate(finding).save("outcome.json");
+  harness = nullptr;
+}
 
 } // namespace
 
@@ -233,8 +338,12 @@ void start(Pin *pins, size_t count) {
 }
 
 void drive() {
-  if (harness) {
-    harness->drive();
+  try {
+    if (harness) {
+      harness->drive();
+    }
+  } catch (Finding &finding) {
+    end(finding);
   }
 }
 
@@ -242,8 +351,7 @@ bool sample() {
   try {
     return harness && harness->sample();
   } catch (Finding &finding) {
-    harness->locate(finding).save("outcome.json");
-    harness = nullptr;
+    end(finding);
     return false;
   }
 }

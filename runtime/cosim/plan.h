@@ -19,6 +19,29 @@ struct Properties {
     }
     return "";
   }
+
+  bool flag(const std::string &key) const { return (*this)[key] == "true"; }
+
+  uint64_t number(const std::string &key) const { return std::strtoull((*this)[key].c_str(), nullptr, 10); }
+
+  /// Those whose keys start with `key` and a dot, without that.
+  Properties within(const std::string &key) const {
+    Properties inner;
+    for (const auto &entry : entries) {
+      if (entry.first.rfind(key + ".", 0) == 0) {
+        inner.entries.emplace_back(entry.first.substr(key.size() + 1), entry.second);
+      }
+    }
+    return inner;
+  }
+
+  std::vector<Properties> list(const std::string &key) const {
+    std::vector<Properties> items;
+    for (Properties item; !(item = within(key + "." + std::to_string(items.size()))).entries.empty();) {
+      items.push_back(item);
+    }
+    return items;
+  }
 };
 
 struct Dimension {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bench_memory.h"
+#include "tracer.h"
 
 namespace hlsh::cosim {
 
@@ -76,6 +77,7 @@ public:
     for (size_t at = 0; at < images_.size(); at++) {
       images_[at].readable = probe_.readable(arguments[at], plan_.argument_sizes[at]);
     }
+    tracer().begin(plan_, arguments);
     // From here until the second images are taken, nothing that they might take in is changed.
     blocks_run = 0;
     take_images(arguments, &Image::before);
@@ -83,6 +85,7 @@ public:
 
   void leave(uint8_t *const *arguments) {
     const uint64_t work = blocks_run;
+    tracer().end();
     blocks_run = 0;
     take_images(arguments, &Image::after);
     work_.put(work);
@@ -96,7 +99,7 @@ public:
         result.moved = given.moved;
       } else {
         const Image &image = images_[channel.argument];
-        given.moved = channel.word_count;
+        given.moved = channel.protocol.flag("traced") ? tracer().words_used(channel) : channel.word_count;
         given.words = pack_array(channel, image.before);
         if (channel.is_shared) {
           result.words = pack_array(channel, image.after);
@@ -104,6 +107,7 @@ public:
         if (result.words == given.words) {
           result.words.clear();
         }
+        given.written.resize(result.words.empty() ? 0 : 1, 1);
       }
       given.save(inputs_);
       result.save(expected_);

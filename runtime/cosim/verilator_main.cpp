@@ -19,9 +19,9 @@ int main(int argument_count, char **arguments) {
   context.traceEverOn(VM_TRACE);
   Vdesign design(&context);
 
-  uint8_t no_clock = 0, *clock = &no_clock;
+  std::vector<uint8_t *> clocks;
   std::vector<Pin> pins;
-#define HLSH_CLOCK(member) clock = &design.member;
+#define HLSH_CLOCK(member) clocks.push_back(&design.member);
 #define HLSH_PORT(name, width, member)                                                                       \
   std::memset(&design.member, 0, sizeof design.member);                                                      \
   pins.push_back({name, width, reinterpret_cast<uint8_t *>(&design.member)});
@@ -35,7 +35,9 @@ int main(int argument_count, char **arguments) {
   }
 #endif
   const auto settle = [&](uint8_t level) {
-    *clock = level;
+    for (uint8_t *clock : clocks) {
+      *clock = level;
+    }
     design.eval();
 #if VM_TRACE
     if (trace.isOpen()) {

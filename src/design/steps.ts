@@ -86,6 +86,8 @@ export interface CosimOptions extends BenchOptions {
   language: Language;
   traceLevel: 'none' | 'port' | 'all';
   exact: boolean;
+  /** Set for `-random_stall`. */
+  stallSeed?: number;
 }
 
 export interface CosimRequest extends BenchRequest {

@@ -17,6 +17,10 @@ export interface Argument {
   passing: Passing;
   /** The size in bytes of the data, not of a pointer to it. */
   size: number;
+  /** Set where the hardware can reach past `size`, which is then 0 if no depth was given. */
+  endless?: boolean;
+  /** It is passed by value, whatever the calling convention makes of that. */
+  isCopy?: boolean;
 }
 
 /** A little-endian integer in C memory, of which hardware keeps the low `width` bits. */
@@ -43,16 +47,114 @@ export interface MemorySignals {
   q?: string;
 }
 
+/** Some bits of a word, on a port that may be wider. */
+export interface Lane {
+  port: string;
+  width: number;
+  low: number;
+  bits: number;
+  /** How the port's bits above these are filled. */
+  signed: boolean;
+}
+
+/** What a channel that moves words in order has in common under any protocol. */
+interface Flow {
+  direction: 'in' | 'out';
+  /** The design looks whether a word or room is there, so a delay would change what it computes. */
+  polled?: boolean;
+  /** Registers take words before the design asks for them, or still hold some when a call is done. */
+  buffered?: boolean;
+}
+
+/** An address in an AXI4-Lite bundle. */
+export interface SlavePlace {
+  bundle: string;
+  address: number;
+}
+
 export type Protocol =
   /**
-   * A single word. `input` must hold from `ap_start` until `ap_ready`. `output` counts in each cycle in
-   * which `outputValid` is high, or with `ap_done` where there is no such signal (`ap_return`).
+   * A single word. `input` must hold from `ap_start` until `ap_ready`, or else be marked by `inputValid`.
+   * `output` counts in each cycle in which `outputValid` is high, or with `ap_done` where there is no
+   * such signal. In a pipeline with no handshake, it is written in `outputCycle` of its call.
    */
-  | { kind: 'wire'; input?: string; output?: string; outputValid?: string }
-  /** With a `latency`, a word read takes that many cycles in which its port's `ce` is high. */
-  | { kind: 'memory'; ports: MemorySignals[]; latency?: number }
+  | {
+      kind: 'wire';
+      input?: string;
+      inputValid?: string;
+      output?: string;
+      outputValid?: string;
+      outputAck?: string;
+      outputCycle?: number;
+    }
+  /**
+   * With a `latency`, a word read takes that many cycles in which its port's `ce` is high. With `bytes`,
+   * this is the mode bram: words are that wide, addresses count bytes, and `we` has a bit for each byte.
+   */
+  | { kind: 'memory'; ports: MemorySignals[]; latency?: number; bytes?: number }
   /** A word moves in each cycle in which `ready` (`_empty_n`, `_full_n`) and `strobe` are both high. */
-  | { kind: 'fifo'; direction: 'in' | 'out'; data: string; ready: string; strobe: string };
+  | ({ kind: 'fifo'; data: string; ready: string; strobe: string } & Flow)
+  /** A word moves in each cycle in which `valid` and `ready` are both high. `valid` may not wait or fall back. */
+  | ({ kind: 'handshake'; isAxis: boolean; lanes: Lane[]; valid?: string; ready: string } & Flow)
+  | { kind: 'slave'; input?: SlavePlace & SlaveFlags; output?: SlavePlace & SlaveFlags }
+  /** An array in an AXI4-Lite bundle, whose words lie `slot` bits apart. */
+  | ({ kind: 'window'; slot: number; isWritten: boolean } & SlavePlace)
+  /**
+   * Word `[i][j]...` is at byte `offset + i * strides[0] + ...` of its argument on an AXI4 bus. The
+   * argument starts at the address on the port `base`, or in the register at `baseRegister`, or at 0.
+   */
+  | {
+      kind: 'master';
+      bundle: string;
+      offset: number;
+      strides: number[];
+      /** The bytes of a word there. */
+      size: number;
+      base?: string;
+      baseRegister?: SlavePlace;
+    }
+  /** ap_bus, whose ports' names start with `stem`. */
+  | { kind: 'bus'; stem: string; latency: number };
+
+/** The bits of a register's control word. */
+export interface SlaveFlags {
+  /** Bit 0. */
+  valid: boolean;
+  /** Bit 1. */
+  acknowledge: boolean;
+}
+
+export type SlaveEntry = { name: string; address: number; width: number } & (
+  ({ kind: 'input' | 'output' } & SlaveFlags) | { kind: 'array'; depth: number; slot: number; bytes: number }
+);
+
+/** An AXI4-Lite port. The names of its signals start with `s_axi_<name>_`. */
+export interface SlaveBundle {
+  name: string;
+  addressWidth: number;
+  /** Whether the block's handshake and interrupt are at 0x00 to 0x0c. */
+  hasControl: boolean;
+  /** Set where the bus has a clock and an active-low reset of its own. */
+  clock?: { name: string; reset: string };
+  /** In order of address. */
+  entries: SlaveEntry[];
+}
+
+export interface MasterLimits {
+  burst: number;
+  outstanding: number;
+}
+
+/** An AXI4 master port. The names of its signals start with `m_axi_<name>_`. */
+export interface MasterBundle {
+  name: string;
+  addressWidth: number;
+  dataWidth: number;
+  /** The cycles that the memory is expected to take beyond the fewest that AXI allows. */
+  latency: number;
+  read: MasterLimits;
+  write: MasterLimits;
+}
 
 /** A part of an argument that has ports of its own: the whole of it, a struct member or a bank. */
 export interface Channel {
@@ -69,6 +171,8 @@ export interface Channel {
    * to one element. Several channels share a stream of structs, and each carries some of its members.
    */
   streamElementSize?: number;
+  /** Every access of C to this single word is a transfer. */
+  volatile?: boolean;
   protocol: Protocol;
 }
 
@@ -77,10 +181,10 @@ export interface PortDescription {
   name: string;
   direction: 'in' | 'out';
   width: number;
-  /** `ap_ctrl_hs`, `ap_none`, `ap_vld`, `ap_ovld`, `ap_memory`, `ap_fifo`. */
+  /** The mode, but `s_axi` for AXI4-Lite. */
   protocol: string;
   sourceObject: string;
-  cType: 'return value' | 'scalar' | 'pointer' | 'array';
+  cType: 'return value' | 'return void' | 'scalar' | 'pointer' | 'array';
   attribute: 'control' | 'data' | 'address';
 }
 
@@ -91,9 +195,13 @@ export interface TopInterface {
   symbol: string;
   /** Absent, with `reset`, when the design is purely combinational. */
   clock?: string;
-  reset?: { name: string; activeLow: boolean };
-  /** Has `ap_start`, `ap_done`, `ap_idle` and `ap_ready`. */
-  control: 'ap_ctrl_hs';
+  reset?: { name: string; activeLow: boolean; asynchronous?: boolean };
+  /** The handshake is on ports, unless a bundle has it. */
+  control: 'ap_ctrl_hs' | 'ap_ctrl_chain' | 'ap_ctrl_none';
+  /** While this port is low, the design stands still, and only its bus adapters go on. */
+  clockEnable?: string;
+  slaves: SlaveBundle[];
+  masters: MasterBundle[];
   /** Whether `ap_ready` can come before `ap_done`, so that calls overlap. */
   overlapsCalls: boolean;
   arguments: Argument[];

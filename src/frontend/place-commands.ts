@@ -88,7 +88,9 @@ export class CommandPlacer {
       if (baseName(directive.function) !== baseName(func.sourceName) || func.library) continue;
       if (this.placeAtLines(directive, translator)) continue;
       const concernsData = dataDirectives.has(directive.kind) || directive.kind === 'dependence';
-      if (concernsData && directive.subject !== undefined && directive.subject !== 'return') {
+      // A bus adapter goes on a port, and is attached with the interface directives.
+      const isAdapter = /^axi/i.test(String(directive.options.core));
+      if (concernsData && directive.subject !== undefined && directive.subject !== 'return' && !isAdapter) {
         const place = this.find(directive, directive.subject, translator);
         if (!place) continue;
         const { pointer, layout } = place;

@@ -1,43 +1,30 @@
 // Describes the finished top module to reports, co-simulation and export.
 
-import type { PortDescription, TopInterface } from '../design/top-interface.js';
-import type { Func } from '../ir/ir.js';
-import type { BuiltFunction } from '../rtl/datapath.js';
-import type { DefaultPorts } from './default-ports.js';
+import type { Argument, PortDescription } from '../design/top-interface.js';
+import type { DataObject } from '../ir/storage.js';
+import type { Module } from '../rtl/netlist.js';
+import type { Shell } from './shell.js';
 
-export function describeTop(
-  { module, overlapsCalls }: BuiltFunction,
-  ports: DefaultPorts,
-  func: Func,
-  symbol: string,
-): TopInterface {
-  const block = (name: string): Omit<PortDescription, 'name' | 'direction' | 'width'> => ({
-    protocol: 'ap_ctrl_hs',
-    sourceObject: module.name,
-    cType: 'return value',
-    attribute: name === 'ap_return' ? 'data' : 'control',
+export function describeArgument({ name, port, layout }: DataObject): Argument[] {
+  if (!port) return [];
+  const { passing, extent, role } = port;
+  const facts = { ...(extent !== undefined && { endless: true }), ...(role === 'value' && { isCopy: true }) };
+  return [{ name, passing, size: extent ?? layout.size, ...facts }];
+}
+
+/** In the vendor's order: AXI4-Lite, the block's own, the rest. */
+export function describePorts(module: Module, { descriptions }: Shell, protocol: string): PortDescription[] {
+  const rows = module.ports.map(({ name, direction, width }): PortDescription => {
+    const attribute = name === 'ap_return' ? 'data' : 'control';
+    const about = descriptions.get(name) ?? {
+      protocol,
+      sourceObject: module.name,
+      cType: 'return value',
+      attribute,
+    };
+    return { name, direction, width, ...about };
   });
-  const all = module.ports.map(({ name, direction, width }) => ({
-    name,
-    direction,
-    width,
-    ...(ports.descriptions.get(name) ?? block(name)),
-  }));
-  return {
-    module: module.name,
-    function: func.sourceName,
-    symbol,
-    clock: module.clock,
-    reset: module.reset && { name: module.reset.name, activeLow: module.reset.activeLow },
-    control: 'ap_ctrl_hs',
-    overlapsCalls,
-    arguments: ports.objects.flatMap(({ name, port, layout }) =>
-      port ? [{ name, passing: port.passing, size: port.extent ?? layout.size }] : [],
-    ),
-    channels: ports.channels,
-    ports: [
-      ...all.filter(({ cType }) => cType === 'return value'),
-      ...all.filter(({ cType }) => cType !== 'return value'),
-    ],
-  };
+  const rank = (row: PortDescription): number =>
+    row.protocol === 's_axi' ? 0 : row.cType === 'return value' ? 1 : 2;
+  return rows.sort((a, b) => rank(a) - rank(b));
 }

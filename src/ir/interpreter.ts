@@ -210,6 +210,7 @@ export class Interpreter {
           );
         return 0n;
       case 'pop':
+        if (memory.pause !== undefined) return data;
         return packWord(memory.fields, this.take(this.queueOf(memory.object, memory.offset)), 0);
       case 'push': {
         const bytes = new Uint8Array(memory.elementSize ?? 0);

@@ -69,6 +69,8 @@ export interface StorageCore {
   style?: 'block' | 'distributed' | 'ultra' | 'shift';
   /** The clock edges, each with the port enabled, from an address to its word. */
   latency: number;
+  /** Set where several words share a row of the RAM, so that a multiplexer picks the one that is read. */
+  wordsInRow?: number;
 }
 
 /** Memories of equal depth that will lie side by side in the words of one. */
@@ -118,6 +120,37 @@ export interface Memory {
   laneWidths?: number[];
   /** The fields travel as one word, even through a port. */
   packed?: boolean;
+  /**
+   * Set on a FIFO that is always ready and is not built: the next transfer comes this many cycles after
+   * one on it. A pop from it takes a value, and gives that back a cycle later.
+   */
+  pause?: number;
+  /** Set in a protocol region: its accesses keep their order among those of streams. */
+  ordered?: boolean;
+  /** For a single-word port with a handshake, the FIFOs through which the design reaches it. */
+  queues?: { input?: Memory; output?: Memory };
+  /** For a port that the design reaches by mastering a bus: the bus, and the register with its address there. */
+  bus?: Bus;
+  base?: Memory;
+}
+
+/** One direction of a bus. A request is `{answer, empty, words - 1, address}`, less what is not needed. */
+export interface BusLane {
+  requests: Memory;
+  /** On AXI, a word that is written has its byte strobes above it. */
+  data: Memory;
+  lengthWidth: number;
+  /** For writes: gives a word once a request with `answer` set, and all before it, have landed. */
+  replies?: Memory;
+}
+
+/** Addresses count words of `dataWidth` bits. */
+export interface Bus {
+  name: string;
+  dataWidth: number;
+  addressWidth: number;
+  read?: BusLane;
+  write?: BusLane;
 }
 
 const DEFAULT_CORE: StorageCore = { ports: 'trueDual', latency: 1 };

@@ -17,6 +17,7 @@ function widthsAgree(op: Op): boolean {
   const widths = op.args.map(({ width }) => width);
   const same = (list: number[], width: number): boolean => list.every((each) => each === width);
   if (isMemoryAccess(op)) {
+    if (op.memory.pause !== undefined) return widths.join() === String(op.memory.width);
     const data = op.opcode === 'write' || op.opcode === 'push' ? [writeWidth(op.memory)] : [];
     return widths.join() === [...(op.memory.kind === 'ram' ? [addressWidth(op.memory)] : []), ...data].join();
   }

@@ -98,11 +98,16 @@ export class Datapath {
   }
 
   private access(task: Task, op: MemoryAccess, tokens: Tokens, args: Expression[]): Expression | undefined {
-    const { values, binding } = this.context;
+    const { builder, values, binding } = this.context;
     const { cycle } = task;
-    const link = this.context.linkOf(op.memory);
     const guard = values.at(op.guard, { tokens, cycle });
     const happens = all(tokens.go[cycle], guard);
+    if (op.memory.pause !== undefined) {
+      const stage = op.opcode === 'pop' ? builder.register(`${op.memory.name}_stage`, op.width) : undefined;
+      stage?.write(happens, args[0]);
+      return stage?.value;
+    }
+    const link = this.context.linkOf(op.memory);
     // The guard joins the selection only where it must: it may arrive late.
     const selected = this.hasRival(task, tokens) ? all(tokens.active[cycle], guard) : tokens.active[cycle];
     const data = args[args.length - 1];

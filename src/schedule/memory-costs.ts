@@ -39,6 +39,7 @@ export class MemoryCosts {
       timing: { latency, delay, outputDelay },
       operandDelays: [...op.args.map(() => delay), 2 * timing.logic],
     });
+    if (memory.pause !== undefined) return cost(0, opcode === 'pop' ? 1 : 0);
     if (memory.kind === 'register')
       return cost(opcode === 'write' ? this.multiplex(writers, memory.width) : 0);
     if (opcode === 'canPop' || opcode === 'canPush') return { timing: cost(timing.logic).timing };
@@ -57,7 +58,8 @@ export class MemoryCosts {
     const sharers = isCopied ? Math.min(users, interval) : alone ? 1 : users;
     const delay = access + this.multiplex(sharers, op.args[op.args.length - 1].width);
     // The last cycle of a slow RAM inside the design starts at a register.
-    const outputDelay = core.latency > 1 && !isPort(memory) ? 0 : access;
+    const outputDelay =
+      core.latency > 1 && !isPort(memory) ? 0 : access + this.multiplex(core.wordsInRow ?? 1, memory.width);
     const whole = cost(delay, opcode === 'read' ? core.latency : 0, outputDelay);
     if (opcode === 'write' && whole.operandDelays)
       whole.operandDelays[1] = access + this.multiplex(Math.min(sharers, writers), memory.width);

@@ -27,7 +27,7 @@ function predecessors(scope: Scope, use: MemoryUse): Map<Op, Op[]> {
     const earlier = inputsOf(op).filter((input) => input.scope === scope && input.opcode !== 'phi');
     const { read, written } = isEffect(op) ? use.of(op) : { read: [], written: new Set<Memory>() };
     for (const memory of new Set([...read, ...written])) {
-      const key = memory.kind === 'fifo' && !memory.unordered ? 'streams' : memory;
+      const key = (memory.kind === 'fifo' && !memory.unordered) || memory.ordered ? 'streams' : memory;
       const { write, reads } = history.get(key) ?? { write: undefined, reads: [] };
       const changes = written.has(memory) || memory.volatile === true;
       if (write && write !== op) earlier.push(write);
@@ -35,6 +35,10 @@ function predecessors(scope: Scope, use: MemoryUse): Map<Op, Op[]> {
       else reads.push(op);
       history.set(key, changes ? { write: op, reads: [] } : { write, reads });
     }
+    // A pause comes after every transfer, even those that keep no order among themselves.
+    if (op.opcode === 'push' && op.memory.pause !== undefined)
+      for (const [key, { write }] of history)
+        if (key !== 'streams' && key.unordered && write) earlier.push(write);
     before.set(op, earlier);
   }
   return before;

@@ -102,11 +102,14 @@ class GraphBuilder {
       const { memory, opcode, guard } = task.op;
       if (byMemory.has(memory)) byMemory.get(memory)?.push(task);
       else byMemory.set(memory, [task]);
-      if ((opcode !== 'pop' && opcode !== 'push') || memory.unordered) continue;
+      if ((opcode !== 'pop' && opcode !== 'push' && !memory.ordered) || memory.unordered) continue;
       // Streams keep their order, and a reply is not waited for in the cycle that sends the request.
       const awaitsReply =
         lastTransfer?.op.opcode === 'push' && opcode === 'pop' && !excludes(lastTransfer.op.guard, guard);
-      if (lastTransfer) task.inputs.push({ from: lastTransfer, latency: awaitsReply ? 1 : 0 });
+      const latency = lastTransfer?.op.memory.pause ?? Number(awaitsReply && memory.pause === undefined);
+      if (lastTransfer) task.inputs.push({ from: lastTransfer, latency });
+      for (const [other, accesses] of opcode === 'push' && memory.pause !== undefined ? byMemory : [])
+        if (other.unordered) task.inputs.push({ from: accesses[accesses.length - 1], latency: 0 });
       lastTransfer = task;
     }
     for (const [memory, accesses] of byMemory) {

@@ -18,6 +18,7 @@ import {
 } from '../report/synthesis-record.js';
 import { describeEnding, placeBenchData } from './bench-run.js';
 import { type Measurements, spreadOf, writeCosimReports } from './cosim-report.js';
+import { checkDrivable, needsLearning } from './driving.js';
 import { describeDifference, describeFailure, readFinding } from './findings.js';
 import { buildGhdl } from './ghdl.js';
 import { buildIcarus } from './icarus.js';
@@ -79,13 +80,17 @@ class Cosimulation {
         if (!isSetupScript) rmSync(join(folder, entry), { recursive: true, force: true });
       }
     }
+    checkDrivable(record);
     request.report(cosimMessages.instrumenting());
     placeBenchData(request, this.folder('wrapc'));
     const copiedParameters = await this.showing(
       () => ['Compiling the test bench'],
       buildWrappedBench(request, record.interface, this.executable),
     );
-    writeFileSync(join(this.vectors, 'plan.txt'), printPlan(record, copiedParameters));
+    writeFileSync(
+      join(this.vectors, 'plan.txt'),
+      printPlan(record, copiedParameters, request.options.stallSeed ?? 0),
+    );
   }
 
   writeScripts(): void {
@@ -123,7 +128,7 @@ class Cosimulation {
       () => [`Compiling the RTL with ${name}`],
       builders[simulator](setup),
     );
-    const overlaps = record.interface.overlapsCalls && this.result.calls > 1;
+    const overlaps = needsLearning(record.interface) && this.result.calls > 1;
     for (const phase of overlaps ? ['learn', 'overlap'] : ['simulate']) await this.runRtl(simulation, phase);
 
     const times = readCounts(join(this.vectors, 'transactions.dat'));
@@ -207,7 +212,7 @@ class Cosimulation {
       const ending = ended.status === 0 ? 'was stopped by the RTL' : describeEnding(ended);
       throw new HlsError(cosimMessages.simulatorStopped({ ending }));
     }
-    if (outcome.kind !== 'finished') throw new HlsError(describeFailure(outcome));
+    if (outcome.kind !== 'finished') throw new HlsError(describeFailure(outcome, this.record.interface));
   }
 }
 

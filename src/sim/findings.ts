@@ -13,12 +13,29 @@ const faults = {
   idleInCall: 'is high while a call is under way',
   neverIdle: 'stays low while no call is under way',
   earlyReady: 'comes before ap_done, in a design whose calls do not overlap',
+  withdrawn: 'falls before it has been accepted',
+  unsteady: 'changes while it waits to be accepted',
+  padding: "is not filled up with its word's sign, or with zeros",
+  noAnswer: 'does not come in answer to a transaction',
+  unasked: 'is high while no transaction awaits it',
+  refused: 'is not OKAY',
+  wrongStatus: 'is not shown in the control register as the interrupt implies',
+  pageCrossed: 'starts a burst that is not aligned, or that crosses a 4 KB boundary',
+  longBurst: 'exceeds the longest burst that the port declares',
+  burstKind: 'is not that of an incrementing burst of whole words',
+  outstanding: 'opens more transactions than the port declares',
+  misplacedLast: 'is not high with the last word of a burst alone',
+  brokenBurst: 'changes in the middle of a write burst',
+  busyAtDone: 'still has a transaction open when the call is done',
 };
 
 type Failure = { call: number; cycle: number; port: string } & (
   | { kind: 'missingPort' | 'unknown' }
   | { kind: 'violation'; rule: keyof typeof faults }
   | { kind: 'hang'; limit: number; withheld: string }
+  | { kind: 'depth'; argument: number; word: number; words: number }
+  | { kind: 'beforeStart'; argument: number }
+  | { kind: 'unsteadyInput'; channel: number; changed: number }
 );
 
 type Difference = { call: number; channel: number } & (
@@ -44,8 +61,20 @@ export function readFinding<Name extends keyof Findings>(
   return text.endsWith('}\n') ? (JSON.parse(text) as Findings[Name]) : undefined;
 }
 
-export function describeFailure(failure: Failure): Message {
+export function describeFailure(failure: Failure, top: TopInterface): Message {
   switch (failure.kind) {
+    case 'depth':
+      return cosimMessages.smallDepth({
+        ...failure,
+        name: top.arguments[failure.argument].name,
+        least: failure.word + 1,
+      });
+    case 'beforeStart':
+      return cosimMessages.beforeStart({ ...failure, name: top.arguments[failure.argument].name });
+    case 'unsteadyInput': {
+      const why = `the input '${top.channels[failure.channel].name}' changes in call ${failure.changed}, and the design would not wait for that`;
+      return cosimMessages.noControl({ why });
+    }
     case 'missingPort':
       return cosimMessages.missingPort(failure);
     case 'unknown':

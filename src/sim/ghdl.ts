@@ -8,6 +8,7 @@ import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import { isVectorPort } from '../rtl/vhdl-scope.js';
 import { portType } from '../rtl/vhdl.js';
+import { clocksOf } from './driving.js';
 import {
   compiledRuntime,
   fillTemplate,
@@ -25,7 +26,7 @@ function printTop({ record: { interface: top, clock } }: SimulationSetup): strin
   const ports = top.ports.map((port) => {
     end += port.width;
     const bits = isVectorPort(port) ? `${end - port.width} to ${end - 1}` : end - 1;
-    return { ...port, image: `hlsh_ports(${bits})`, isClock: port.name === top.clock };
+    return { ...port, image: `hlsh_ports(${bits})`, isClock: clocksOf(top).includes(port.name) };
   });
   const lines = (direction: string, line: (port: (typeof ports)[number]) => string): string =>
     ports

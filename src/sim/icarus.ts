@@ -6,6 +6,7 @@ import { requireProgram, run } from '../host/programs.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import { range } from '../rtl/verilog-scope.js';
+import { clocksOf } from './driving.js';
 import {
   compiledRuntime,
   fillTemplate,
@@ -17,7 +18,7 @@ import { type Simulation, type SimulationSetup, simulatorNames } from './simulat
 
 function printTop({ record: { interface: top, clock } }: SimulationSetup): string {
   const signals = top.ports.map(({ name, direction, width }) => {
-    if (name === top.clock) return `  wire ${name} = hlsh_clock;`;
+    if (clocksOf(top).includes(name)) return `  wire ${name} = hlsh_clock;`;
     return direction === 'in' ? `  reg ${range(width)}${name} = 0;` : `  wire ${range(width)}${name};`;
   });
   return fillTemplate('icarus_top.v', {

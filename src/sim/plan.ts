@@ -5,6 +5,7 @@ import { wordCount } from '../design/channel-shape.js';
 import type { LoopPerformance } from '../design/design.js';
 import type { Channel, TopInterface } from '../design/top-interface.js';
 import type { SynthesisRecord } from '../report/synthesis-record.js';
+import { channelFacts, topFacts } from './driving.js';
 
 function flatten(value: unknown, key: string): string[] {
   if (value === undefined) return [];
@@ -29,35 +30,42 @@ function bodyCycles(loop: LoopPerformance): number[] {
  * When a call has hung. A report's latency may be unknown, or rest on a user's trip counts, so the limit
  * also grows with the basic blocks that the call ran in C: no loop iterates without running one.
  */
-function cycleLimits({ functions, interface: top }: SynthesisRecord): {
+function cycleLimits(
+  { functions, interface: top }: SynthesisRecord,
+  isStalled: boolean,
+): {
   baseCycles: number;
   blockCycles: number;
 } {
   const { latency, interval } = functions[functions.length - 1];
   const words = top.channels.reduce((sum, channel) => sum + wordCount(channel), 0);
   const bodies = functions.flatMap(({ loops }) => loops.flatMap(bodyCycles));
+  const busCycles = Math.max(0, ...top.masters.map((bundle) => bundle.latency + 16));
+  const slowness = isStalled ? 16 : 2;
   return {
     baseCycles: Math.min(
       2 ** 50,
-      10_000 + 2 * Math.max(latency.max ?? latency.min, interval.min) + 8 * words,
+      10_000 + slowness * (Math.max(latency.max ?? latency.min, interval.min) + 4 * words),
     ),
-    blockCycles: Math.min(2 ** 24, 16 + 2 * bodies.reduce((most, cycles) => Math.max(most, cycles), 0)),
+    blockCycles: Math.min(
+      2 ** 24,
+      slowness * (8 + busCycles + bodies.reduce((most, cycles) => Math.max(most, cycles), 0)),
+    ),
   };
 }
 
 /** Whether the caller sees what the function does to a channel's data. */
-function isShared({ argument, protocol }: Channel, top: TopInterface, copiedParameters: number[]): boolean {
-  const { passing } = top.arguments[argument];
+function isShared({ argument }: Channel, top: TopInterface, copiedParameters: number[]): boolean {
+  const { passing, isCopy } = top.arguments[argument];
   if (passing.kind === 'value') return false;
   if (passing.kind === 'pointer' && copiedParameters.includes(passing.parameter)) return false;
   // An object with a copy constructor is passed as a plain pointer to its copy.
-  const input = protocol.kind === 'wire' && protocol.output === undefined ? protocol.input : undefined;
-  return input === undefined || !top.ports.some(({ name, cType }) => name === input && cType === 'scalar');
+  return !isCopy;
 }
 
-export function printPlan(record: SynthesisRecord, copiedParameters: number[]): string {
+/** A `seed` of 0 gives no random stalls. */
+export function printPlan(record: SynthesisRecord, copiedParameters: number[], seed: number): string {
   const top = record.interface;
-  const { reset, control, overlapsCalls } = top;
   const channels = top.channels.map((channel) =>
     [
       channel.argument,
@@ -71,11 +79,11 @@ export function printPlan(record: SynthesisRecord, copiedParameters: number[]): 
             `${[offset, size, width, signed, float].map(Number).join(' ')} ${counted(lengths)}`,
         ),
       ),
-      counted(flatten(channel.protocol, '')),
+      counted(flatten({ ...channel.protocol, ...channelFacts(channel, top) }, '')),
     ].join('  '),
   );
   return [
-    counted(flatten({ reset, control, overlapsCalls, ...cycleLimits(record) }, '')),
+    counted(flatten({ ...topFacts(record), seed, ...cycleLimits(record, seed !== 0) }, '')),
     counted(top.arguments.map(({ size }) => size)),
     channels.length,
     ...channels,

@@ -15,6 +15,7 @@ import { join } from 'node:path';
 import { requireProgram, run } from '../host/programs.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
+import { clocksOf } from './driving.js';
 import {
   compiledRuntime,
   digest,
@@ -36,12 +37,12 @@ const traceFlags = {
 };
 
 /** The model's header gives the ports as they are on disk, and the C++ names that Verilator chose for them. */
-function printPorts(header: string, clock: string | undefined): string {
+function printPorts(header: string, clocks: string[]): string {
   const declarations = header.matchAll(/VL_(?:IN|OUT)\w*\(&(\w+),(\d+),(\d+)/g);
   const lines = [...declarations].flatMap(([, member, high, low]) => {
     const name = member.replace(/^__SYM__/, '');
     const port = `HLSH_PORT("${name}", ${Number(high) - Number(low) + 1}, ${member})`;
-    return name === clock ? [port, `HLSH_CLOCK(${member})`] : [port];
+    return clocks.includes(name) ? [port, `HLSH_CLOCK(${member})`] : [port];
   });
   return `${lines.join('\n')}\n`;
 }
@@ -129,7 +130,7 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
     }
     writeFileSync(
       join(folder, 'ports.inc'),
-      printPorts(readFileSync(join(folder, 'Vdesign.h'), 'utf8'), clock),
+      printPorts(readFileSync(join(folder, 'Vdesign.h'), 'utf8'), clocksOf(record.interface)),
     );
     await compileModel(setup, verilator, folder);
     renameSync(join(folder, 'unfinished'), program);

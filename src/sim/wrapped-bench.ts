@@ -12,7 +12,9 @@ import {
   compileSource,
   optimizationFlag,
 } from './bench-build.js';
+import { isTraced } from './driving.js';
 import { runtimeObject } from './runtime-cache.js';
+import { traceAccesses } from './trace-accesses.js';
 import { wrapTop } from './wrap-top.js';
 
 /** A long copy or fill is a single instruction here but a loop in hardware, so its bytes count as work too. */
@@ -40,7 +42,9 @@ export async function buildWrappedBench(
     const isCounted = source.isDesign || wrapped !== undefined;
     const counting = isCounted ? ['-fsanitize-coverage=bb,no-prune,trace-pc'] : [];
     const args = [optimizationFlag(request.options), ...counting, '-ffp-contract=off', '-fPIE', '-w', '-c'];
-    const input = Buffer.from(isCounted ? countCopies(wrapped?.text ?? text) : text, 'latin1');
+    const counted = isCounted ? countCopies(wrapped?.text ?? text) : text;
+    const traces = isCounted && top.channels.some((channel) => isTraced(channel, top));
+    const input = Buffer.from(traces ? traceAccesses(counted) : counted, 'latin1');
     const result = await run(requireProgram('clang'), [...args, '-x', 'ir', '-', '-o', object], {
       input,
       signal: request.signal,

@@ -10,6 +10,7 @@ import { engineMessages } from '../messages/catalogue/engine.js';
 import { interfaceMessages } from '../messages/catalogue/interface.js';
 import { HlsError } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
+import { translateAdapterCores } from './adapter-cores.js';
 import type { PassContext } from './context.js';
 
 export function interfaceSetting(settings: Settings, name: string): string | number | boolean | undefined {
@@ -81,6 +82,7 @@ function attach(directive: Directive, program: Program): void {
 
 export function attachInterfaces({ program, settings, report }: PassContext): boolean {
   const { top } = program;
+  translateAdapterCores(top, report);
   if (interfaceSetting(settings, 'expose_global')) program.objects.filter(isGlobal).forEach(expose);
   top.directives = top.directives.flatMap((each) => (each.kind === 'interface' ? forEachPort(each) : each));
   for (const func of calleesFirst(top)) {

@@ -119,22 +119,18 @@ function checkPort(memory: Memory, report: Reporter): void {
   checkBeside(request, name);
   const usual = lite ? 's_axilite' : { ram: 'ap_memory', fifo: 'ap_fifo', register: 'plain' }[memory.kind];
   for (const each of memory.directives.filter(({ kind }) => kind === 'interface')) {
-    const isSingle = memory.kind === 'register' && each !== lite && mode !== 'axis';
-    const known = isSingle ? ['register'] : mode === 'ap_hs' ? [] : undefined;
+    const isSingle = memory.kind === 'register' && each !== lite && mode !== 'axis' && !isMaster(mode);
+    const known = isSingle ? ['register'] : mode === 'ap_hs' && each !== lite ? [] : undefined;
     checkOptions(each, name, each === lite ? 's_axilite' : (mode ?? usual), report, known);
   }
   if (mode === 'm_axi' && directive) checkMasterOptions(directive, name);
 }
-
-const built = ['ap_ctrl_hs', 'ap_none', 'ap_stable', 'ap_vld', 'ap_ovld', 'ap_memory', 'ap_fifo'];
 
 export function checkInterfaces({ program, report }: PassContext): boolean {
   const { top } = program;
   const { mode } = blockRequestOf(top);
   for (const directive of top.directives.filter(({ kind }) => kind === 'interface')) {
     const asked = directive.options.mode;
-    if (asked !== undefined && !built.includes(String(asked)))
-      refuseOption(directive, directive.subject ?? 'return', 'mode', 'That mode cannot be built yet.');
     if (directive.subject !== undefined) continue;
     if (asked !== undefined && !suitableModes['the function itself'].includes(String(asked)))
       refuseMode(directive, 'return', 'the function itself');

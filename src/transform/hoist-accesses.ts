@@ -43,7 +43,9 @@ function wordsToHoist(loop: Loop, use: MemoryUse, taken: Set<Op>): Word[] {
     return [...byAddress].flatMap(([address, word]) => {
       const isCertain = (access: MemoryAccess): boolean =>
         isTrue(access.guard) && access.scope === loop.inner;
-      const isSafe = word.some(isCertain) || unsignedRange(address).high < memory.words;
+      // Behind a bus, not every address has memory.
+      const isBounded = memory.object.port?.extent === undefined;
+      const isSafe = word.some(isCertain) || (isBounded && unsignedRange(address).high < memory.words);
       // A word that is only written, and not always, would have to be read to be written back.
       const addsNoRead = word.some((access) => access.opcode === 'read' || isCertain(access));
       return !isWithin(address.scope, loop.inner) && isSafe && addsNoRead ? [word] : [];

@@ -16,6 +16,7 @@ function memberOf(memory: Memory, top: string): string | undefined {
   if (mode !== 'axis' || layout.kind !== 'record' || /[.>]/.test(directive?.subject ?? '')) return undefined;
   if (memory.fields.length > 1 || memory.name === memory.object.name) return undefined;
   const leaves = leavesOf(layout);
+  if (leaves.length === 1 && leaves[0].dimensions.length === 0) return undefined;
   if (leaves.some(({ dimensions }) => dimensions.length > 0))
     throw new HlsError(interfaceMessages.unpackedMember({ name: memory.object.name, top }));
   const path = leaves.find(({ offset }) => offset === memory.offset % layout.size)?.path.join('_');
@@ -39,8 +40,5 @@ export function joinMembers(memories: Memory[], { top }: Program): Joint[] {
     whole.width += memory.width;
     whole.fields.push({ ...memory.fields[0], name: member, offset: memory.offset - whole.offset });
   }
-  // A struct of one member needs no joining, only the name.
-  return [...joints.values()].map(({ whole, parts }) =>
-    parts.length === 1 ? { whole: Object.assign(parts[0], whole), parts } : { whole, parts },
-  );
+  return [...joints.values()];
 }

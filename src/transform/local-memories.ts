@@ -5,7 +5,7 @@ import { scalarLayout } from '../ir/layout.js';
 import type { Memory } from '../ir/storage.js';
 
 /** A variable for a pass to read and write freely. `promoteRegisters` then makes plain values of it. */
-export function localRegister(owner: Func, name: string, width: number): Memory {
+export function localRegister(owner: Func | undefined, name: string, width: number): Memory {
   const size = Math.ceil(width / 8);
   return {
     name,

@@ -5,6 +5,7 @@ import { attachKnownDirectives, attachRemainingDirectives } from './attach-direc
 import { attachInterfaces } from './attach-interfaces.js';
 import { balance } from './balance.js';
 import { bindPointers } from './bind-pointers.js';
+import { lowerBusAccesses } from './bus/lower-accesses.js';
 import { checkDirectives } from './check-directives.js';
 import { checkInterfaces } from './check-interfaces.js';
 import { checkRefusals } from './check-refusals.js';
@@ -18,6 +19,7 @@ import { evaluateRecursion } from './evaluate-recursion.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
 import { flatten } from './flatten.js';
 import { forwardMemory } from './forward-memory.js';
+import { handshakePorts, keepConditionalReads, timeMemoryPorts } from './handshake-ports.js';
 import { hoistAccesses } from './hoist-accesses.js';
 import { inline } from './inline.js';
 import { joinMemories, joinPorts, joinResult } from './join-lanes.js';
@@ -56,7 +58,7 @@ const expose: Record<string, Pass> = {
 
 const stages: Stage[] = [
   // Initialisers are plainest before inlining has put them under other conditions.
-  { checkDirectives, attachInterfaces, runConstructors, evaluateRecursion, evaluateInitializers },
+  { attachInterfaces, checkDirectives, runConstructors, evaluateRecursion, evaluateInitializers },
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
@@ -66,13 +68,23 @@ const stages: Stage[] = [
   { checkRefusals, attachRemainingDirectives, sizePorts },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
-  { lowerObjects, checkRefusals, joinResult, promoteRegistersAndPorts, joinPorts, checkInterfaces },
+  {
+    lowerObjects,
+    checkRefusals,
+    keepConditionalReads,
+    joinResult,
+    promoteRegistersAndPorts,
+    joinPorts,
+    checkInterfaces,
+  },
   // A streamed array must lose its addresses before any access to it is dropped or moved.
-  { streamArraysAndChannels },
+  { streamArraysAndChannels, handshakePorts },
   // Bounds that were in memory are now values.
   { mergeLoops, forwardMemory, unroll, abandonUnrolling },
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.
   { formRegions, hoistAccesses, simplify, normalizeCounters },
+  // Bursts need plain counters and whole loops, and belong to the processes that have just been formed.
+  { lowerBusAccesses },
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.
   { relaxFloats, specializeOperators, makeOperators, chooseFactors },
   // Flattening records address patterns first; from here on loops keep their identity.
@@ -84,7 +96,7 @@ const stages: Stage[] = [
   // Units are limited once the operations that need none are gone.
   { narrow, limitUnits, fuseMultiplyAdds, splitAdders },
   // Lanes are joined last, when they are as narrow as they will get.
-  { joinMemories, chooseStorage, chooseResets, stageWrites, rewindLoops },
+  { joinMemories, chooseStorage, timeMemoryPorts, chooseResets, stageWrites, rewindLoops },
 ];
 
 const MOST_ROUNDS = 100;

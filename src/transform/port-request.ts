@@ -24,7 +24,9 @@ export function requestOf({ directives }: { directives: Directive[] }): PortRequ
     if (mode === 's_axilite') request.lite = directive;
     else if (mode === undefined) Object.assign(request.options, options);
     else {
-      const kept = request.mode === undefined || request.mode === mode ? request.options : {};
+      const { depth } = request.options;
+      const isSame = request.mode === undefined || request.mode === mode;
+      const kept = isSame ? request.options : depth === undefined ? {} : { depth };
       Object.assign(request, { mode: String(mode), directive, options: { ...kept, ...options } });
     }
   }

@@ -25,7 +25,9 @@ function run(folder: string, program: string, words: string[]): Promise<Outcome>
   );
 }
 
-function script(file: string, header: Header): string {
+function script(file: string, header: Header, isStalled: boolean): string {
+  // The reports are those of the last run in each language.
+  const stalled = isStalled ? ['-random_stall', '-random_stall -seed 2 -rtl vhdl'] : [];
   return [
     'open_project project',
     'set_top top',
@@ -36,8 +38,7 @@ function script(file: string, header: Header): string {
     'create_clock -period 10',
     ...header.tcl,
     'csynth_design',
-    'cosim_design -exact',
-    'cosim_design -exact -rtl vhdl',
+    ...[...stalled, '', '-rtl vhdl'].map((options) => `cosim_design -exact ${options}`),
     '',
   ].join('\n');
 }
@@ -60,8 +61,10 @@ function checkLog(log: string, header: Header): void {
 function checkRefusal({ passed, output }: Outcome, header: Header, solution: string): void {
   assert(!passed, `The design was not refused:\n${output}`);
   const errors = messages(output, 'ERROR').join('');
-  for (const text of header.error) assert(errors.includes(text), `No error holds "${text}":\n${output}`);
-  assert(!existsSync(join(solution, 'syn/verilog/top.v')), 'The refused design left Verilog.');
+  for (const text of [...header.error, ...header['cosim error']])
+    assert(errors.includes(text), `No error holds "${text}":\n${output}`);
+  const isBuilt = existsSync(join(solution, 'syn/verilog/top.v'));
+  assert(isBuilt === (header.error.length === 0), isBuilt ? 'The refused design left Verilog.' : output);
 }
 
 function checkNames(what: string, names: string[], present: string[], absent: string[]): void {
@@ -79,13 +82,18 @@ function checkFigures({ figures }: Reported, header: Header): void {
   }
 }
 
-function checkMeasurements({ figures }: Reported, solution: string): void {
+function checkMeasurements({ figures, ports }: Reported, solution: string, header: Header): void {
   const measured = readMeasured(solution, 'verilog');
   assert.deepEqual(readMeasured(solution, 'vhdl'), measured, 'The VHDL takes other cycles than the Verilog.');
   assert(measured.latency.length > 0, 'Co-simulation measured no call.');
+  const usesBus = ports.some((name) => /^[sm]_axi_|_req_din$/.test(name));
   for (const [figure, values] of Object.entries(measured)) {
     const [least, most] = [figures.get(`best ${figure}`) ?? 0, figures.get(figure) ?? Infinity];
-    const outside = values.filter((value) => value < least || value > most);
+    // Between calls, the harness itself takes time on a bus.
+    const mayWait =
+      header.cosim.includes('waits') ||
+      (figure === 'interval' && (usesBus || header.cosim.includes('turns')));
+    const outside = values.filter((value) => value < least || (value > most && !mayWait));
     assert(outside.length === 0, `The report gives ${figure} ${least} to ${most}; measured: ${outside}`);
   }
 }
@@ -105,19 +113,23 @@ async function checkDesign(design: DesignFile, folder: string): Promise<void> {
   const solution = join(folder, 'project/solution');
   copyFileSync(design.path, join(folder, file));
   copyFileSync(join(designsFolder, 'bench.h'), join(folder, 'bench.h'));
-  writeFileSync(join(folder, 'run.tcl'), script(file, header));
+  writeFileSync(
+    join(folder, 'run.tcl'),
+    script(file, header, design.name.startsWith('interfaces/') || header.cosim.includes('stalls')),
+  );
 
   const outcome = await run(folder, launcher, ['-nosplash', '-f', 'run.tcl']);
-  if (header.error.length > 0) checkRefusal(outcome, header, solution);
+  const isRefused = header.error.length + header['cosim error'].length > 0;
+  if (isRefused) checkRefusal(outcome, header, solution);
   else assert(outcome.passed, outcome.output);
   checkLog(outcome.output, header);
-  if (header.error.length > 0) return;
+  if (isRefused) return;
 
   const reported = readReported(solution);
   const verilog = join(solution, 'syn/verilog');
   const files = readdirSync(verilog).filter((name) => name.endsWith('.v'));
   const modules = files.map((name) => basename(name, '.v'));
-  checkMeasurements(reported, solution);
+  checkMeasurements(reported, solution, header);
   checkFigures(reported, header);
   checkNames('port', reported.ports, header.ports, header['no ports']);
   checkNames('module', modules, header.modules, header['no modules']);

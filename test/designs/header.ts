@@ -7,6 +7,10 @@
 //   modules: NAME ...      Verilog files that are written; `no modules` for those that are not
 //   log: TEXT              text in the log; `no log` for text that must not be there
 //   warning: TEXT          text in a warning; a warning that no such line matches fails the test
+//   cosim: stalls          also co-simulate with -random_stall, as every design in interfaces/ is
+//   cosim: waits           the design waits for the outside, so it may take more cycles than are reported
+//   cosim: turns           calls cannot be simulated back to back, so the interval may be longer than reported
+//   cosim error: TEXT      the design is built, but co-simulation fails with this text in the error
 //   error: TEXT            the design is refused, with this text in the error
 //
 // In TEXT, `@name` stands for `file:line` of the line that ends in the comment `// @name`.
@@ -23,6 +27,8 @@ const keys = [
   'no log',
   'warning',
   'error',
+  'cosim',
+  'cosim error',
 ] as const;
 
 export type Header = Record<(typeof keys)[number], string[]>;
@@ -44,7 +50,7 @@ export function readHeader(file: string, source: string): Header {
   let hasKeys = false;
   for (const line of lines) {
     if (!line.startsWith('//')) break;
-    const [, word, value] = /^\/\/ ((?:no )?[a-z]+): (.*)$/.exec(line) ?? [];
+    const [, word, value] = /^\/\/ ((?:no |cosim )?[a-z]+): (.*)$/.exec(line) ?? [];
     const key = keys.find((each) => each === word);
     if (key) header[key].push(key === 'tcl' ? value : value.replace(/@\w+/g, position));
     else if (word || hasKeys) throw new Error(`${file}: '${line}' starts with none of ${keys.join(', ')}.`);

@@ -131,6 +131,7 @@ function signalsOf(channel: Channel): Signal[] {
       [protocol.ready, 'in'],
       [protocol.strobe, 'out'],
     ];
+  if (protocol.kind !== 'memory') return [];
   const [{ address, ce, we, d, q }] = protocol.ports;
   return [
     [address, 'out', indexWidth(wordCount(channel))],
@@ -157,7 +158,7 @@ export function interfaceOf(name: DesignName): TopInterface {
     ([port, direction, width = 1]): PortDescription[] =>
       port ? [{ name: port, direction, width, ...row }] : [],
   );
-  return { ...top, ports };
+  return { ...top, ports, slaves: [], masters: [] };
 }
 
 export function projectFile(path: string, ...flags: string[]): ProjectFile {

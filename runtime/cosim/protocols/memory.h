@@ -1,5 +1,5 @@
-// A RAM outside the design: ap_memory. Each call has its own contents. A read gives, one cycle later,
-// the word as it was before any write of its cycle.
+// A RAM outside the design: ap_memory and bram. Each call has its own contents. A read gives, one cycle
+// later, the word as it was before any write of its cycle.
 
 #pragma once
 
@@ -11,17 +11,17 @@ namespace hlsh::cosim {
 
 class MemoryDriver : public Driver {
 public:
-  MemoryDriver(const Channel &channel, Calls &calls, const Design &design) : Driver(channel, calls) {
+  MemoryDriver(const Channel &channel, Rig &rig) : Driver(channel, rig) {
     for (size_t number = 0;; number++) {
       const auto port = [&](const char *signal, size_t width) {
-        return design.port(channel.protocol["ports." + std::to_string(number) + "." + signal], width);
+        return rig.design.port(channel.protocol["ports." + std::to_string(number) + "." + signal], width);
       };
       if (!port("ce", 1)) {
         break;
       }
-      const size_t width = channel.word_width;
-      sides_.push_back({port("address", 0), port("ce", 1), port("we", 1), port("d", width), port("q", width),
-                        calls.new_lane(), Bytes(channel.word_bytes)});
+      const size_t width = bytes_ ? 8 * bytes_ : channel.word_width;
+      sides_.push_back({port("address", 0), port("ce", 1), port("we", std::max<size_t>(1, bytes_)),
+                        port("d", width), port("q", width), calls_.new_lane(), Bytes((width + 7) / 8)});
     }
   }
 
@@ -62,11 +62,13 @@ private:
     std::deque<std::pair<Reply, Bytes>> under_way = {};
   };
 
+  uint64_t address_of(const Side &side) const { return side.address.number() / std::max<size_t>(1, bytes_); }
+
   /// A design may read ahead, past the end or between calls. That is harmless unless it uses the word.
   void access(Side &side) {
     const bool is_write = side.we && side.we.is_high();
     const bool is_known = is_write ? side.address.read() != nullptr : side.address.is_known();
-    const uint64_t address = is_known ? side.address.number() : UINT64_MAX;
+    const uint64_t address = is_known ? address_of(side) : UINT64_MAX;
     Call *call = calls_.owner(side.lane, address);
     const bool exists = call && address < channel_.word_count;
     if (is_write && !exists) {
@@ -100,9 +102,9 @@ private:
   }
 
   void write(const Side &side) {
-    const uint64_t address = side.address.number();
+    const uint64_t address = address_of(side);
     for (const Side *other = sides_.data(); other != &side; other++) {
-      if (other->writer == side.writer && other->address.number() == address &&
+      if (other->writer == side.writer && address_of(*other) == address &&
           std::memcmp(other->d.read(), side.d.read(), channel_.word_bytes) != 0) {
         violation("collision", side.address.name());
       }
@@ -110,7 +112,8 @@ private:
     store_word(*side.writer, address, side.d.read());
   }
 
-  const size_t latency_ = std::strtoull(channel_.protocol["latency"].c_str(), nullptr, 10);
+  /// `bytes_` is zero unless the mode is bram.
+  const size_t latency_ = channel_.protocol.number("latency"), bytes_ = channel_.protocol.number("bytes");
   std::vector<Side> sides_;
 };
 

@@ -36,6 +36,41 @@ export const interfaceMessages = {
     "The struct of the axis port '{name}' holds an array, so it is not one word.",
     'Pack it with: set_directive_data_pack {top} {name}',
   ),
+  overlappingOffsets: declareMessage(
+    'error',
+    'RTGEN 206-405',
+    "The port '{name}' would take {range} of the bundle '{bundle}', where '{other}' has {otherRange}: {where}",
+    'Give it an offset of {free} or more, or none.',
+  ),
+  unfitWord: declareMessage(
+    'error',
+    'RTGEN 206-406',
+    "The data of '{name}' cannot go on an AXI4 bus: {why}.",
+    '{remedy}',
+  ),
+  sharedOrigin: declareMessage(
+    'warning',
+    'RTGEN 206-407',
+    "'{name}' shares the bundle '{bundle}' and has no offset, so it would lie on top of its neighbours. It gets a port for its base address.",
+    'Give it offset=direct or offset=slave.',
+  ),
+  burst: declareMessage(
+    'info',
+    'XFORM 203-811',
+    "Inferring a bus burst {way} of {length} on port '{bus}' for '{name}' ({position}).",
+  ),
+  noBurst: declareMessage(
+    'info',
+    'XFORM 203-412',
+    "The {way} of '{name}' ({position}) is not a burst over {loop}: {why}.",
+  ),
+  unorderedProcesses: declareMessage(
+    'warning',
+    'XFORM 203-413',
+    "The process {writer} writes '{name}' while {reader} may still be reading it. This is right only if each word that is written depends on the word that it replaces, or is elsewhere.",
+    'Use one argument for the input and one for the output.',
+  ),
+  modeSet: declareMessage('info', 'RTGEN 206-500', 'Setting interface mode on {what} to {modes}.'),
   outOfOrder: declareMessage(
     'error',
     'XFORM 203-123',

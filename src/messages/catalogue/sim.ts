@@ -126,6 +126,30 @@ export const cosimMessages = {
     "The RTL hangs: call {call} has not raised '{port}' after {limit} cycles, far more than its work in C explains.{waits}",
     'Look for a read of an empty stream, or a loop whose end depends on undefined behaviour.',
   ),
+  noDepth: declareMessage(
+    'error',
+    'COSIM 212-420',
+    "The port '{name}' is a pointer with no depth, so co-simulation cannot know how much data it has.",
+    'Add depth=N to its interface directive, or declare it as an array, and run csynth_design again.',
+  ),
+  smallDepth: declareMessage(
+    'error',
+    'COSIM 212-421',
+    "The depth of the port '{name}' is too small: call {call} uses element {word}, and there are {words}.",
+    'Give its interface directive a depth of at least {least}, and run csynth_design again.',
+  ),
+  beforeStart: declareMessage(
+    'error',
+    'COSIM 212-422',
+    "Call {call} uses an element before the first of the port '{name}', and co-simulation has none there.",
+    'Pass a pointer to the lowest element that is used.',
+  ),
+  noControl: declareMessage(
+    'error',
+    'COSIM 212-345',
+    'Cannot co-simulate this ap_ctrl_none design: {why}.',
+    'Co-simulate it with ap_ctrl_hs, or give it only streams.',
+  ),
   differs: declareMessage('warning', 'COSIM 212-409', 'The RTL first differs from C in {difference}.'),
   inexact: declareMessage(
     'error',

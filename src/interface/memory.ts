@@ -1,0 +1,68 @@
+// A RAM outside the design. ap_memory has the design's own link to it. bram has the pins of a block RAM
+// in a block design, whose addresses count bytes and whose words are a power of two of them.
+
+import { bytesOfWord } from '../design/channel-shape.js';
+import type { MemorySignals } from '../design/top-interface.js';
+import type { Memory } from '../ir/storage.js';
+import { concat, constant, net, not, resize, slice } from '../rtl/expression.js';
+import { CLOCK } from '../rtl/module-builder.js';
+import type { Expression } from '../rtl/netlist.js';
+import type { PortProtocol } from './port.js';
+import type { Shell } from './shell.js';
+
+/** An array that is never used still has the ports of one that is read. */
+function portsOf(memory: Memory, shell: Shell): number[] {
+  const link = shell.linkOf(memory);
+  if (link.ports.length === 0) link.receive('q0');
+  return link.ports.length === 0 ? [0] : link.ports;
+}
+
+export const memoryProtocol: PortProtocol = {
+  suffixes: ['address', 'ce', 'we', 'd', 'q'].flatMap((stem) => [`_${stem}0`, `_${stem}1`]),
+  pinOf: ({ members }, role) => `${members[0].stem}_${role}`,
+  build(port, shell) {
+    const { memory } = port;
+    const [{ stem }] = port.members;
+    const [link, pins] = [shell.linkOf(memory), shell.pinsOf(port)];
+    const ports = portsOf(memory, shell).map((at): MemorySignals => {
+      const output = (
+        role: 'address' | 'ce' | 'we' | 'd',
+        attribute: 'address' | 'control' | 'data',
+      ): string => pins.output(`${stem}_${role}${at}`, shell.outgoing(memory, `${role}${at}`), attribute);
+      const signals = { address: output('address', 'address'), ce: output('ce', 'control') };
+      const writing = link.has(`we${at}`) && { we: output('we', 'control'), d: output('d', 'data') };
+      const reading = link.has(`q${at}`) && { q: pins.input(`${stem}_q${at}`, memory.width, 'data').name };
+      return { ...signals, ...writing, ...reading };
+    });
+    shell.addChannel(memory, stem, { kind: 'memory', ports, latency: memory.core?.latency });
+  },
+};
+
+export const bramProtocol: PortProtocol = {
+  suffixes: ['Addr', 'EN', 'WEN', 'Din', 'Dout', 'Clk', 'Rst'].flatMap((pin) => [`_${pin}_A`, `_${pin}_B`]),
+  build(port, shell) {
+    const { memory } = port;
+    const [{ stem }] = port.members;
+    const { reset } = shell.builder;
+    const [bytes, pins] = [bytesOfWord(memory.width), shell.pinsOf(port)];
+    const ports = portsOf(memory, shell).map((at): MemorySignals => {
+      const name = (pin: string): string => `${stem}_${pin}_${'AB'[at]}`;
+      const below = bytes > 1 ? [constant(Math.log2(bytes), 0n)] : [];
+      const place = concat([shell.outgoing(memory, `address${at}`), ...below]);
+      const address = pins.output(name('Addr'), resize(place, 32), 'address');
+      const ce = pins.output(name('EN'), shell.outgoing(memory, `ce${at}`));
+      const we = pins.output(
+        name('WEN'),
+        concat(Array<Expression>(bytes).fill(shell.named(memory, `we${at}`))),
+      );
+      const word = resize(shell.named(memory, `d${at}`), 8 * bytes, memory.fields.at(-1)?.signed);
+      const d = pins.output(name('Din'), word, 'data');
+      const q = pins.input(name('Dout'), 8 * bytes, 'data');
+      shell.supply(memory, `q${at}`, slice(q, 0, memory.width));
+      pins.output(name('Clk'), net(CLOCK, 1));
+      pins.output(name('Rst'), reset.activeLow ? not(net(reset.name, 1)) : net(reset.name, 1));
+      return { address, ce, we, d, q: q.name };
+    });
+    shell.addChannel(memory, stem, { kind: 'memory', ports, latency: memory.core?.latency, bytes });
+  },
+};
