@@ -161,10 +161,25 @@ class Fuser extends Rewriter {
     return this.arguments(product).map((factor) => this.build.resize(factor, sum.width, shape.signed));
   }
 
+  /** Where a product's low bits are cut off first, the addend enters the DSP above them. */
+  private fixedPointSum(term: Op, addend: Op, sum: Op): Op | undefined {
+    if (term.opcode !== 'slice' || this.uses.get(term) !== 1) return undefined;
+    const { build } = this;
+    const [product] = term.args;
+    const fits = product.width === term.from + term.width && product.width <= ACCUMULATOR_WIDTH;
+    const factors =
+      fits && product.opcode === 'mul' && this.factors(product, { ...sum, width: product.width });
+    if (!factors) return undefined;
+    const moved = build.concat([this.value(addend), build.constant(term.from, 0n)]);
+    return build.slice(build.plain('muladd', [...factors, moved]), term.from, term.width);
+  }
+
   protected override rewrite(old: Op): Op {
     for (const at of old.opcode === 'add' && old.width <= ACCUMULATOR_WIDTH ? [1, 0] : []) {
       const factors = this.factors(old.args[at], old);
       if (factors) return this.build.plain('muladd', [...factors, this.value(old.args[1 - at])]);
+      const fixed = this.fixedPointSum(old.args[at], old.args[1 - at], old);
+      if (fixed) return fixed;
     }
     return super.rewrite(old);
   }

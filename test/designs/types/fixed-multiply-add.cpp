@@ -1,5 +1,5 @@
-// At the default modes a fixed-point multiply-add is what it is on integers: one DSP.
-// figures: dsp = 1, latency = 0, lut <= 16
+// At the default modes a fixed-point multiply-add is what it is on integers: one DSP and no logic.
+// figures: dsp = 1, latency = 0, lut = 0
 #include <ap_fixed.h>
 
 typedef ap_fixed<16, 6> sample;

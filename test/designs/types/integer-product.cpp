@@ -1,5 +1,5 @@
 // A product of two 12-bit integers is one DSP and no logic.
-// figures: dsp = 1, latency = 0, lut <= 2
+// figures: dsp = 1, latency = 0, lut = 0
 #include <ap_int.h>
 
 ap_int<24> top(ap_int<12> a, ap_int<12> b) { return a * b; }
