@@ -1,6 +1,7 @@
 // The hardware around the design, the same for every simulator. It resets the design, takes it through the
 // recorded calls, and saves what each gives and how long it takes.
 
+#include "channel_watcher.h"
 #include "control/free.h"
 #include "control/pins.h"
 #include "control/registers.h"
@@ -124,6 +125,8 @@ public:
     }
     throw Finding("finished");
   }
+
+  bool is_resetting() const { return calls_.cycle < reset_cycles; }
 
   Finding &locate(Finding &finding) const {
     return finding.with("call", calls_done_).with("cycle", calls_.cycle);
@@ -321,8 +324,12 @@ private:
 
 /// Null once the simulation is over.
 std::unique_ptr<Harness> harness;
+std::unique_ptr<ChannelWatcher> watcher;
 
 void end(Finding &finding) {
+  if (watcher) {
+    watcher->save();
+  }
   harness->locate(finding).save("outcome.json");
   harness = nullptr;
 }
@@ -337,6 +344,8 @@ void start(Pin *pins, size_t count) {
   }
 }
 
+void watch(FindNet find) { watcher = std::make_unique<ChannelWatcher>(find); }
+
 void drive() {
   try {
     if (harness) {
@@ -349,6 +358,9 @@ void drive() {
 
 bool sample() {
   try {
+    if (harness && watcher && !harness->is_resetting()) {
+      watcher->sample();
+    }
     return harness && harness->sample();
   } catch (Finding &finding) {
     end(finding);

@@ -3,6 +3,7 @@
 #include "simulation.h"
 
 #include <cstring>
+#include <string>
 #include <vector>
 #include <vpi_user.h>
 
@@ -40,6 +41,16 @@ void store(Pin &pin, bool is_known) {
   vpi_put_value(static_cast<vpiHandle>(pin.handle), &value, nullptr, vpiNoDelay);
 }
 
+/// The design is the one module inside the bench.
+Pin *find_net(const char *path, size_t width) {
+  vpiHandle bench = vpi_handle(vpiScope, vpi_handle(vpiSysTfCall, nullptr));
+  vpiHandle design = vpi_scan(vpi_iterate(vpiModule, bench));
+  const std::string name = std::string(vpi_get_str(vpiFullName, design)) + "." + path;
+  vpiHandle net = vpi_handle_by_name(name.c_str(), nullptr);
+  const bool is_found = net && size_t(vpi_get(vpiSize, net)) == width;
+  return is_found ? new Pin{"", width, new uint8_t[8](), fetch, nullptr, net} : nullptr;
+}
+
 /// The task's arguments are the signals on the design's ports, under the ports' names.
 PLI_INT32 start_task(PLI_BYTE8 *) {
   vpiHandle arguments = vpi_iterate(vpiArgument, vpi_handle(vpiSysTfCall, nullptr));
@@ -54,6 +65,7 @@ PLI_INT32 start_task(PLI_BYTE8 *) {
     pins.push_back(pin);
   }
   start(pins.data(), pins.size());
+  watch(find_net);
   return 0;
 }
 

@@ -21,6 +21,12 @@ struct Pin {
 
 void start(Pin *pins, size_t count);
 
+/// Gives the net at a path such as `instance.instance.net` below the top module, or null.
+using FindNet = Pin *(*)(const char *path, size_t width);
+
+/// Called after `start` by a simulator that can see inside the design.
+void watch(FindNet find);
+
 void drive();
 
 /// False once the simulation is over, for better or worse.

@@ -4,11 +4,23 @@
 #include "Vdesign.h"
 #include "simulation.h"
 
+#include <verilated_syms.h>
+
 #if VM_TRACE
 #include <verilated_vcd_c.h>
 #endif
 
 using namespace hlsh::cosim;
+
+static std::string top_scope;
+
+static Pin *find_net(const char *path, size_t width) {
+  const std::string name = top_scope + "." + path;
+  const size_t dot = name.rfind('.');
+  const VerilatedScope *scope = Verilated::threadContextp()->scopeFind(name.substr(0, dot).c_str());
+  const VerilatedVar *net = scope ? scope->varFind(name.c_str() + dot + 1) : nullptr;
+  return net ? new Pin{"", width, static_cast<uint8_t *>(net->datap())} : nullptr;
+}
 
 int main(int argument_count, char **arguments) {
   const uint64_t half_period = argument_count > 1 ? std::strtoull(arguments[1], nullptr, 10) : 1;
@@ -48,6 +60,8 @@ int main(int argument_count, char **arguments) {
   };
 
   start(pins.data(), pins.size());
+  top_scope = std::string(design.name()) + "." HLSH_TOP;
+  watch(find_net);
   while (!context.gotFinish()) {
     drive();
     settle(0);

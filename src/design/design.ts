@@ -84,15 +84,14 @@ export interface InnerChannels {
   fifos: {
     name: string;
     depth: number;
-    count: NetPath;
+    /** Holds one less than the number of words. */
+    last: NetPath;
     /** The operands of the `set_directive_stream` that sizes it. Absent for one that the compiler made. */
     location?: [function: string, variable: string];
   }[];
   /** The processes of dataflow regions, after the state machine of the top function if it has one. */
   processes: {
     name: string;
-    /** Low while it may not start. Absent for the top function. */
-    start?: NetPath;
     /** A `turn` is awaited while its net is low, and a FIFO while its net is high. No partner means a port. */
     waits: { channel: string; on: 'empty' | 'full' | 'turn'; net: NetPath; partner?: number }[];
   }[];

@@ -17,6 +17,8 @@ export interface SynthesisRecord {
   /** The top is last. */
   functions: FunctionPerformance[];
   approximated?: Design['approximated'];
+  waivers?: Design['waivers'];
+  channels?: Design['channels'];
   clock: Clock;
   part: string;
   family: string;

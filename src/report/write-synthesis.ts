@@ -108,6 +108,8 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
       interface: top,
       functions,
       approximated: design.approximated,
+      waivers: design.waivers,
+      channels: design.channels,
       clock,
       part: device.part,
       family: device.family,

@@ -116,11 +116,7 @@ export class Controller {
     first?: { entry: Entry; onStart: (tokens: Tokens) => void },
   ): Transition {
     const { builder, values } = this.context;
-    const transfers = block.tasks.filter(
-      ({ op, role }) => role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push'),
-    );
-    const waiting = new Set([...transfers.map(({ cycle }) => cycle), ...(block.launches ? [0] : [])]);
-    const tokens = new Tokens(builder, block, name, first?.entry ?? {}, waiting);
+    const tokens = new Tokens(builder, block, name, first?.entry ?? {});
     this.allTokens.push(tokens);
     tokens.enter(edge.fires);
     if (first) {

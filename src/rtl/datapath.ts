@@ -2,7 +2,15 @@
 
 import { multiplierShape } from '../analysis/multiplier.js';
 import type { Binding, Unit } from '../bind/bind.js';
-import { type Func, isMemoryAccess, isPlain, type MemoryAccess, type Op, type Plain } from '../ir/ir.js';
+import {
+  type Func,
+  isMemoryAccess,
+  isPlain,
+  isTrue,
+  type MemoryAccess,
+  type Op,
+  type Plain,
+} from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
 import type { Task } from '../schedule/schedule.js';
 import { add, all, any, HIGH, not, oneOf, resize, select, slice } from './expression.js';
@@ -69,6 +77,7 @@ interface BuiltUnit {
 export class Datapath {
   private readonly units = new Map<Unit, BuiltUnit>();
   private readonly callResults = new Map<Op, Net[]>();
+  private readonly gates = new Map<string, Expression>();
   private readonly rivals = new Map<Tokens, Map<Memory, Map<string, number>>>();
 
   constructor(private readonly context: DatapathContext) {}
@@ -135,18 +144,38 @@ export class Datapath {
         return link.receive(op.opcode === 'canPop' ? 'empty_n' : 'full_n');
       case 'pop':
         wait('empty', link.receive('empty_n'));
-        link.drive('read', selected, happens);
+        link.raise('read', ...this.strobeOf(cycle, tokens, happens));
         return link.receive('dout');
       case 'push':
         wait('full', link.receive('full_n'));
         link.drive('din', selected, data);
-        link.drive('write', selected, happens);
+        link.raise('write', ...this.strobeOf(cycle, tokens, happens));
         return undefined;
       case 'write':
         link.drive('o', selected, data);
         link.drive('o_ap_vld', selected, happens);
         return undefined;
     }
+  }
+
+  /** Outside a pipeline, a cycle whose transfers all surely happen ends when their FIFOs are all ready. */
+  private strobeOf(
+    cycle: number,
+    tokens: Tokens,
+    happens: Expression,
+  ): [gate: Expression, value: Expression] {
+    const transfers = tokens.transfers.get(cycle) ?? [];
+    if (tokens.block.pipeline || !transfers.every(({ guard }) => isTrue(guard))) return [HIGH, happens];
+    const readies = transfers.map(({ memory, opcode }) =>
+      this.context.linkOf(memory).receive(opcode === 'pop' ? 'empty_n' : 'full_n'),
+    );
+    const key = readies
+      .map(({ name }) => name)
+      .sort()
+      .join();
+    const gate = this.gates.get(key) ?? all(...readies);
+    this.gates.set(key, gate);
+    return [gate, tokens.active[cycle]];
   }
 
   /** Whether another access uses the same port in the same cycle, on the opposite condition. */

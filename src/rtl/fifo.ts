@@ -97,8 +97,8 @@ export function fifoModule(
     const pop = builder.wire('pop', all(read, hasData.value));
     const grows = builder.wire('grows', all(push, not(pop)));
     const shrinks = builder.wire('shrinks', all(pop, not(push)));
-    const step = select(grows, constant(last.value.width, 1n), constant(last.value.width, -1n));
-    last.write(any([grows, shrinks]), add(last.value, step));
+    last.write(grows, add(last.value, constant(last.value.width, 1n)));
+    last.write(shrinks, add(last.value, constant(last.value.width, -1n)));
     hasData.write(grows, HIGH);
     hasData.write(shrinks, not(equals(last.value, 0n)));
     hasRoom.write(shrinks, HIGH);

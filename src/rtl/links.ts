@@ -2,7 +2,7 @@
 // at the end the link is joined to the memory itself, or to ports if the memory is further out.
 
 import { addressWidth, type Memory, writeWidth } from '../ir/storage.js';
-import { any, oneOf } from './expression.js';
+import { all, any, HIGH, oneOf } from './expression.js';
 import type { Choice, Expression, Net } from './netlist.js';
 
 /** Named as the vendor's ports end. A RAM's signals are followed by the number of the port. */
@@ -67,8 +67,17 @@ export class Link {
     private readonly netFor: (role: Role) => Net,
   ) {}
 
+  /** Raises a strobe while both hold. Uses with one `gate` share it, which keeps it off the long path. */
+  raise(role: Role, gate: Expression, value: Expression): void {
+    this.add(role, gate, value);
+  }
+
   /** For a strobe, `when` is not used. */
   drive(role: Role, when: Expression, value: Expression): void {
+    this.add(role, isStrobe(role) ? HIGH : when, value);
+  }
+
+  private add(role: Role, when: Expression, value: Expression): void {
     if (!this.driven.get(role)?.push({ when, value })) this.driven.set(role, [{ when, value }]);
   }
 
@@ -96,6 +105,9 @@ export class Link {
 
   outgoing(role: Role): Expression {
     const choices = this.driven.get(role) ?? [];
-    return isStrobe(role) ? any(choices.map(({ value }) => value)) : oneOf(choices);
+    if (!isStrobe(role)) return oneOf(choices);
+    const byGate = new Map<Expression, Expression[]>();
+    for (const { when, value } of choices) if (!byGate.get(when)?.push(value)) byGate.set(when, [value]);
+    return any([...byGate].map(([gate, values]) => all(gate, any(values))));
   }
 }

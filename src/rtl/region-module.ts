@@ -214,10 +214,9 @@ export function buildRegionModule(
   builder.module.wires.push(pacing);
 
   for (const { call, built, instance, needs } of parts.processes.values()) {
-    const starts = builder.fresh(`${instance.name}_ap_start`, 1);
-    builder.drive(starts, all(...needs.map(({ signal }) => signal)));
+    const starts = builder.wire(`${instance.name}_ap_start`, all(...needs.map(({ signal }) => signal)));
     builder.instantiate(built.module, { ...instance, inputs: { ap_start: starts, ...instance.inputs } });
-    frame.watch.addProcess(call.callee, instance.name, built, starts, needs);
+    frame.watch.addProcess(call.callee, instance.name, built, needs);
   }
   handshake.finish({ done, ready, idle: not(underWay.any) });
 

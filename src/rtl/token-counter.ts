@@ -21,10 +21,9 @@ export function tokenCounter(builder: ModuleBuilder, name: string, most: number,
     if (most === 1) return hasAny.write(any([grows, shrinks]), grows);
     const width = indexWidth(most + 1);
     const count = builder.register(`${name}_count`, width, { reset: true, initial: BigInt(initial) });
-    count.write(
-      any([grows, shrinks]),
-      add(count.value, select(grows, constant(width, 1n), constant(width, -1n))),
-    );
+    // The events come late in the cycle, so they choose between sums rather than feed one.
+    count.write(grows, add(count.value, constant(width, 1n)));
+    count.write(shrinks, add(count.value, constant(width, -1n)));
     hasAny.write(grows, HIGH);
     hasAny.write(shrinks, not(equals(count.value, 1n)));
   };

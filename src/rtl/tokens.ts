@@ -1,6 +1,7 @@
 // The state machine is a set of one-bit tokens, one for each cycle of each block. A token moves on each
 // clock unless its cycle is stalled. In a pipeline several are under way at once, one an iteration.
 
+import type { MemoryAccess } from '../ir/ir.js';
 import type { Block } from '../schedule/schedule.js';
 import { all, any, HIGH, LOW, not } from './expression.js';
 import type { ModuleBuilder, RegisterHandle } from './module-builder.js';
@@ -27,19 +28,19 @@ export class Tokens {
   readonly go: Expression[] = [];
   /** What each cycle is waiting for. Each holds only while its cycle is active. */
   readonly waits: Expression[][];
+  /** By cycle, the FIFO accesses that can block. */
+  readonly transfers = new Map<number, MemoryAccess[]>();
   private readonly first?: RegisterHandle;
   private readonly arrivals: Expression[] = [];
   private readonly waiting = new Map<number, Net>();
   private readonly frozen: Expression;
   private readonly holds = new Map<number, Expression>();
 
-  /** `waitingCycles` are those with a transfer that can block. */
   constructor(
     private readonly builder: ModuleBuilder,
     readonly block: Block,
     private readonly name: string,
     { start, permanent, alwaysFull, frozen = LOW }: Entry,
-    waitingCycles: Set<number>,
   ) {
     const interval = block.pipeline?.initiationInterval;
     const cycles = Array.from({ length: block.length }, (_, cycle) => cycle);
@@ -49,6 +50,11 @@ export class Tokens {
         isState: !interval,
         initial: cycle === 0 && start ? 1n : 0n,
       });
+    for (const { role, op, cycle } of block.tasks) {
+      const isTransfer = role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push');
+      if (isTransfer && !this.transfers.get(cycle)?.push(op)) this.transfers.set(cycle, [op]);
+    }
+    const waitingCycles = new Set([...this.transfers.keys(), ...(block.launches ? [0] : [])]);
     this.frozen = frozen;
     this.waits = cycles.map(() => []);
     if (alwaysFull) {

@@ -4,7 +4,7 @@ import type { InnerChannels, NetPath } from '../design/design.js';
 import type { Func } from '../ir/ir.js';
 import { isPort, type Memory } from '../ir/storage.js';
 import type { ModuleBuilder } from './module-builder.js';
-import type { Expression, Net } from './netlist.js';
+import type { Expression } from './netlist.js';
 
 export interface Wait {
   memory: Memory;
@@ -14,8 +14,6 @@ export interface Wait {
 
 export interface WatchedProcess {
   func: Func;
-  /** Low while the process is not allowed to start. */
-  start: NetPath;
   /** Low while another process has the memory. */
   turns: { memory: Memory; from: Func; net: NetPath }[];
   waits: Wait[];
@@ -25,7 +23,7 @@ export interface Watched {
   /** Those of the module's own state machine and of its callees. */
   waits: Wait[];
   processes: WatchedProcess[];
-  fifos: { memory: Memory; count: NetPath }[];
+  fifos: { memory: Memory; last: NetPath }[];
 }
 
 function within(instance: string, { waits, processes, fifos }: Watched): Watched {
@@ -33,13 +31,12 @@ function within(instance: string, { waits, processes, fifos }: Watched): Watched
     items.map((item) => ({ ...item, net: [instance, ...item.net] }));
   return {
     waits: moved(waits),
-    processes: processes.map(({ func, start, turns, waits: own }) => ({
+    processes: processes.map(({ func, turns, waits: own }) => ({
       func,
-      start: [instance, ...start],
       turns: moved(turns),
       waits: moved(own),
     })),
-    fifos: fifos.map(({ memory, count }) => ({ memory, count: [instance, ...count] })),
+    fifos: fifos.map(({ memory, last }) => ({ memory, last: [instance, ...last] })),
   };
 }
 
@@ -50,6 +47,7 @@ export class Watch {
 
   /** Gives `condition` as a net that can be looked at. */
   addWait(memory: Memory, on: Wait['on'], condition: Expression): Expression {
+    if (memory.pause) return condition;
     const net = this.builder.fresh(`${memory.name}_${on === 'empty' ? 'awaited' : 'jammed'}`, 1);
     this.builder.drive(net, condition);
     this.watched.waits.push({ memory, on, net: [net.name] });
@@ -57,7 +55,7 @@ export class Watch {
   }
 
   addFifo(memory: Memory, instance: string): void {
-    this.watched.fifos.push({ memory, count: [instance, 'count'] });
+    this.watched.fifos.push({ memory, last: [instance, 'last'] });
   }
 
   private adopt(instance: string, inner: Watched): Wait[] {
@@ -75,35 +73,33 @@ export class Watch {
     func: Func,
     instance: string,
     { watched }: { watched: Watched },
-    start: Net,
     needs: { signal: Expression; memory?: Memory; from?: Func }[],
   ): void {
     const turns = needs.flatMap(({ signal, memory, from }) =>
       memory && from && signal.kind === 'net' ? [{ memory, from, net: [signal.name] }] : [],
     );
     const waits = this.adopt(instance, watched);
-    this.watched.processes.push({ func, start: [start.name], turns, waits });
+    this.watched.processes.push({ func, turns, waits });
   }
 }
 
 export function describeChannels({ waits, processes, fifos }: Watched, top: Func): InnerChannels | undefined {
   if (fifos.length === 0) return undefined;
-  const all = [...(top.region ? [] : [{ func: top, start: undefined, turns: [], waits }]), ...processes];
+  const all = [...(top.region ? [] : [{ func: top, turns: [], waits }]), ...processes];
   const found = (at: number): number | undefined => (at < 0 ? undefined : at);
   const partnerOf = ({ memory, on }: Wait): number | undefined =>
     isPort(memory)
       ? undefined
       : found(all.findIndex((other) => other.waits.some((wait) => wait.memory === memory && wait.on !== on)));
   return {
-    fifos: fifos.map(({ memory: { name, words, object }, count }) => ({
+    fifos: fifos.map(({ memory: { name, words, object }, last }) => ({
       name,
       depth: words,
-      count,
+      last,
       location: object.declaredIn === undefined ? undefined : [object.declaredIn, object.name],
     })),
-    processes: all.map(({ func, start, turns, waits: own }) => ({
+    processes: all.map(({ func, turns, waits: own }) => ({
       name: func.name,
-      start,
       waits: [
         ...own.map((wait) => ({
           channel: wait.memory.name,

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import type { CosimRequest, CosimResult, Simulator, Spread } from '../design/steps.js';
 import { quoteWord } from '../directives/tcl-words.js';
 import { run, type RunResult } from '../host/programs.js';
+import { dataflowMessages } from '../messages/catalogue/dataflow.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
@@ -17,6 +18,7 @@ import {
   type SynthesisRecord,
 } from '../report/synthesis-record.js';
 import { describeEnding, placeBenchData } from './bench-run.js';
+import { describeDeadlock, printChannels, reportDepths } from './channels.js';
 import { type Measurements, spreadOf, writeCosimReports } from './cosim-report.js';
 import { checkDrivable, needsLearning } from './driving.js';
 import { describeDifference, describeFailure, readFinding } from './findings.js';
@@ -87,6 +89,7 @@ class Cosimulation {
       () => ['Compiling the test bench'],
       buildWrappedBench(request, record.interface, this.executable),
     );
+    writeFileSync(join(this.vectors, 'channels.txt'), printChannels(record.channels));
     writeFileSync(
       join(this.vectors, 'plan.txt'),
       printPlan(record, copiedParameters, request.options.stallSeed ?? 0),
@@ -131,6 +134,14 @@ class Cosimulation {
     const overlaps = needsLearning(record.interface) && this.result.calls > 1;
     for (const phase of overlaps ? ['learn', 'overlap'] : ['simulate']) await this.runRtl(simulation, phase);
 
+    if (record.channels)
+      reportDepths(
+        record.channels,
+        this.vectors,
+        this.folder('report'),
+        record.interface.module,
+        request.report,
+      );
     const times = readCounts(join(this.vectors, 'transactions.dat'));
     const starts = times.filter((_, at) => at % 2 === 0);
     return {
@@ -148,6 +159,8 @@ class Cosimulation {
     const difference = found && describeDifference(found, record.interface);
     if (difference && record.approximated?.length)
       request.report(frontendMessages.hostMaths({ names: record.approximated.join(', ') }));
+    if (difference && record.waivers?.length)
+      request.report(dataflowMessages.waiversInDoubt({ directives: record.waivers.join('; ') }));
     if (difference && request.options.exact) throw new HlsError(cosimMessages.inexact({ difference }));
     if (difference) request.report(cosimMessages.differs({ difference }));
 
@@ -191,7 +204,8 @@ class Cosimulation {
 
   private async runRtl({ program, args, traceArgs }: Simulation, phase: string): Promise<void> {
     const { request, result, vectors } = this;
-    for (const name of ['outcome.json', 'progress.json']) rmSync(join(vectors, name), { force: true });
+    for (const name of ['outcome.json', 'progress.json', 'channels.json'])
+      rmSync(join(vectors, name), { force: true });
     const state = (): [string, number?] => {
       const { call = 0, cycle = 0 } = readFinding(vectors, 'progress') ?? {};
       const { min, max } = this.record.functions[this.record.functions.length - 1].latency;
@@ -212,7 +226,12 @@ class Cosimulation {
       const ending = ended.status === 0 ? 'was stopped by the RTL' : describeEnding(ended);
       throw new HlsError(cosimMessages.simulatorStopped({ ending }));
     }
-    if (outcome.kind !== 'finished') throw new HlsError(describeFailure(outcome, this.record.interface));
+    if (outcome.kind === 'finished') return;
+    const { channels, interface: top } = this.record;
+    const isStuck = channels && (outcome.kind === 'deadlock' || outcome.kind === 'hang');
+    throw new HlsError(
+      (isStuck && describeDeadlock(channels, vectors, outcome.call)) || describeFailure(outcome, top),
+    );
   }
 }
 

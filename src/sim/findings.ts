@@ -32,7 +32,7 @@ const faults = {
 type Failure = { call: number; cycle: number; port: string } & (
   | { kind: 'missingPort' | 'unknown' }
   | { kind: 'violation'; rule: keyof typeof faults }
-  | { kind: 'hang'; limit: number; withheld: string }
+  | { kind: 'hang' | 'deadlock'; limit: number; withheld: string }
   | { kind: 'depth'; argument: number; word: number; words: number }
   | { kind: 'beforeStart'; argument: number }
   | { kind: 'unsteadyInput'; channel: number; changed: number }
@@ -47,6 +47,8 @@ interface Findings {
   progress: { call: number; cycle: number };
   outcome: Failure | { kind: 'finished' };
   difference: Difference;
+  /** Lists of numbers: each FIFO's peak, the waits that hold at the end, and those of them that form a ring. */
+  channels: Record<'peaks' | 'waiting' | 'ring', string>;
   /** `call` is the number of calls that the second run made. */
   replay: { kind: 'finished' | 'extraCall'; call: number };
 }
@@ -81,6 +83,7 @@ export function describeFailure(failure: Failure, top: TopInterface): Message {
       return cosimMessages.unknownValue(failure);
     case 'violation':
       return cosimMessages.violation({ ...failure, fault: faults[failure.rule] });
+    case 'deadlock':
     case 'hang': {
       const waits =
         failure.withheld && ` It may wait on ${failure.withheld}, where the call has no words left.`;

@@ -15,6 +15,7 @@ import { join } from 'node:path';
 import { requireProgram, run } from '../host/programs.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
+import { watchedNames } from './channels.js';
 import { clocksOf } from './driving.js';
 import {
   compiledRuntime,
@@ -110,9 +111,18 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
       '--output-split-cfuncs',
       '2000',
     ],
-    ...['-Wno-fatal', '-Wno-lint', '-Wno-style', ...traceFlags[request.options.traceLevel], ...files],
+    ...[
+      '-Wno-fatal',
+      '-Wno-lint',
+      '-Wno-style',
+      ...traceFlags[request.options.traceLevel],
+      'watched.vlt',
+      ...files,
+    ],
   ];
+  const watched = watchedNames(record.channels).map((name) => `public_flat_rd -module "*" -var "${name}"\n`);
   const key = digest([
+    ...watched,
     programStamp(verilator),
     runtimeStamp(),
     ...args,
@@ -123,6 +133,7 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
   if (!existsSync(program)) {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'watched.vlt'), ['`verilator_config\n', ...watched].join(''));
     if ((await run(verilator, args, { directory: folder, signal, onOutput })).status !== 0) {
       throw new HlsError(
         cosimMessages.rtlRejected({ simulator: simulatorNames.verilator, folder: 'syn/verilog' }),
@@ -130,7 +141,8 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
     }
     writeFileSync(
       join(folder, 'ports.inc'),
-      printPorts(readFileSync(join(folder, 'Vdesign.h'), 'utf8'), clocksOf(record.interface)),
+      `#define HLSH_TOP "${module}"\n` +
+        printPorts(readFileSync(join(folder, 'Vdesign.h'), 'utf8'), clocksOf(record.interface)),
     );
     await compileModel(setup, verilator, folder);
     renameSync(join(folder, 'unfinished'), program);

@@ -38,6 +38,7 @@ import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
 import { rewindLoops } from './rewind.js';
 import { simplify } from './simplify.js';
 import { sizePorts } from './size-ports.js';
+import { sizeStreams } from './size-streams.js';
 import { specializeOperators } from './specialize-operators.js';
 import { splitAdders } from './split-adders.js';
 import { stageWrites } from './stage-writes.js';
@@ -82,7 +83,7 @@ const stages: Stage[] = [
   // Bounds that were in memory are now values.
   { mergeLoops, forwardMemory, unroll, abandonUnrolling },
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.
-  { formRegions, hoistAccesses, simplify, normalizeCounters },
+  { formRegions, hoistAccesses, simplify, sizeStreams, normalizeCounters },
   // Bursts need plain counters and whole loops, and belong to the processes that have just been formed.
   { lowerBusAccesses },
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.

@@ -23,6 +23,34 @@ export const dataflowMessages = {
     'XFORM 203-714',
     "Calls of {region} do not overlap, because its argument '{name}' is both read and written.",
   ),
+  sizedStream: declareMessage(
+    'info',
+    'XFORM 203-732',
+    "The stream '{name}' ({position}) is outside dataflow, so it gets a depth of {depth}, to hold all that is written to it.",
+  ),
+  unsizedStream: declareMessage(
+    'warning',
+    'XFORM 203-733',
+    "The stream '{name}' ({position}) is outside dataflow and has the default depth of {depth}. The design hangs if it must ever hold more.",
+    'Give it a depth with the stream directive.',
+  ),
+  deadlock: declareMessage(
+    'error',
+    'COSIM 212-742',
+    'The RTL deadlocks in call {call}:\n{waits}',
+    '{remedy}',
+  ),
+  peakDepths: declareMessage(
+    'info',
+    'COSIM 212-743',
+    'The most words that each FIFO held; {path} sets these depths:\n{table}',
+  ),
+  waiversInDoubt: declareMessage(
+    'warning',
+    'COSIM 212-744',
+    'The schedule trusts that certain accesses never meet. If they do, that explains the difference: {directives}',
+    'Remove the directive and run again.',
+  ),
   certainDeadlock: declareMessage(
     'warning',
     'XFORM 203-715',

@@ -1,0 +1,103 @@
+// What co-simulation sees of the channels inside a design: each FIFO's peak depth, and who waits for whom
+// when the design stops. runtime/cosim/channel_watcher.h does the looking.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { InnerChannels } from '../design/design.js';
+import { quoteWord } from '../directives/tcl-words.js';
+import { indexWidth } from '../ir/bits.js';
+import { dataflowMessages } from '../messages/catalogue/dataflow.js';
+import type { Message, Reporter } from '../messages/message.js';
+import { readFinding } from './findings.js';
+
+type Fifo = InnerChannels['fifos'][number];
+type Wait = InnerChannels['processes'][number]['waits'][number] & { process: number };
+
+function waitsOf({ processes }: InnerChannels): Wait[] {
+  return processes.flatMap(({ waits }, process) => waits.map((wait) => ({ ...wait, process })));
+}
+
+function numbersIn(text = ''): number[] {
+  return text.split(' ').filter(Boolean).map(Number);
+}
+
+export function printChannels(channels: InnerChannels | undefined): string {
+  if (!channels) return '';
+  return [
+    ...channels.fifos.map(({ last, depth }) => `fifo ${last.join('.')} ${indexWidth(depth + 1)}\n`),
+    ...waitsOf(channels).map(
+      ({ on, net, process, partner = -1 }) =>
+        `${on === 'turn' ? 'low' : 'high'} ${net.join('.')} 1 ${process} ${partner}\n`,
+    ),
+  ].join('');
+}
+
+/** The names of the nets that a simulator must keep in sight. */
+export function watchedNames(channels: InnerChannels | undefined): string[] {
+  const paths = channels
+    ? [...channels.fifos.map(({ last }) => last), ...waitsOf(channels).map(({ net }) => net)]
+    : [];
+  return [...new Set(paths.map((path) => path[path.length - 1]))];
+}
+
+function streamDirective(location: string[], depth: number): string {
+  return `set_directive_stream -depth ${depth} ${location.map(quoteWord).join(' ')}`;
+}
+
+/** Gives nothing where no process was seen to wait. */
+export function describeDeadlock(channels: InnerChannels, folder: string, call: number): Message | undefined {
+  const found = readFinding(folder, 'channels');
+  const ring = numbersIn(found?.ring);
+  const all = waitsOf(channels);
+  const waits = (ring.length > 0 ? ring : numbersIn(found?.waiting))
+    .map((at) => all[at])
+    .filter(({ on }) => ring.length > 0 || on !== 'turn');
+  if (!waits.some(({ partner }) => partner !== undefined)) return undefined;
+  const fifoOf = ({ channel }: Wait): Fifo | undefined => channels.fifos.find(({ name }) => name === channel);
+  const lines = waits.map((wait) => {
+    const { process, partner, channel, on } = wait;
+    const [name, other] = [process, partner].map((at) =>
+      at === undefined ? 'the test bench' : `'${channels.processes[at].name}'`,
+    );
+    const state = {
+      full: `full (depth ${fifoOf(wait)?.depth ?? 'unknown'}), to be read`,
+      empty: 'empty, to be written',
+      turn: 'in use, to be released',
+    }[on];
+    return `    ${name} waits for '${channel}', which is ${state} by ${other}`;
+  });
+  const full = waits
+    .flatMap((wait) => (wait.on === 'full' ? (fifoOf(wait) ?? []) : []))
+    .find(({ location }) => location);
+  const remedy = full?.location
+    ? `Try a deeper FIFO, as with: ${streamDirective(full.location, Math.max(16, 4 * full.depth))}`
+    : 'Make each reader take as many words as its writer gives, and in an order that the writer can supply.';
+  return dataflowMessages.deadlock({ call, waits: lines.join('\n'), remedy });
+}
+
+/** A FIFO shows room a cycle late, so it needs a word more than its peak to run as it did. */
+export function reportDepths(
+  { fifos }: InnerChannels,
+  folder: string,
+  reports: string,
+  top: string,
+  report: Reporter,
+): void {
+  const peaks = numbersIn(readFinding(folder, 'channels')?.peaks);
+  const own = peaks.flatMap((peak, at) => (fifos[at].location ? { ...fifos[at], peak } : []));
+  if (own.length === 0) return;
+  const needed = new Map<string, [string[], number]>();
+  for (const { location = [], peak, depth } of own) {
+    const most = Math.max(Math.min(depth, Math.max(2, peak + 1)), needed.get(location.join())?.[1] ?? 0);
+    needed.set(location.join(), [location, most]);
+  }
+  const path = join(reports, `${top}_fifo_depths.tcl`);
+  const directives = [...needed.values()].map(([location, depth]) => `${streamDirective(location, depth)}\n`);
+  mkdirSync(reports, { recursive: true });
+  writeFileSync(
+    path,
+    `# The FIFO depths with which this test bench runs as fast as it did.\n${directives.join('')}`,
+  );
+  const table = own.map(({ name, peak, depth }) => `    ${name}: ${peak} of ${depth}`).join('\n');
+  report(dataflowMessages.peakDepths({ path, table }));
+}

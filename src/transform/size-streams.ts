@@ -1,0 +1,48 @@
+// Outside dataflow, a stream's writer runs before its reader, so the FIFO has to hold all that is written.
+// One that the user has not sized gets that depth, where it can be known.
+
+import { MemoryUse } from '../analysis/memory-use.js';
+import type { Op, Scope } from '../ir/ir.js';
+import { leavesOf } from '../ir/layout.js';
+import { isPort, type Memory } from '../ir/storage.js';
+import { dataflowMessages } from '../messages/catalogue/dataflow.js';
+import { directiveOf, numberOption, type PassContext } from './context.js';
+
+const DEEPEST = 1 << 20;
+
+function innerOf(op: Op): Scope | undefined {
+  return op.opcode === 'loop' ? op.inner : op.opcode === 'call' ? op.callee.scope : undefined;
+}
+
+function mostPushes(ops: Op[], fifo: Memory, use: MemoryUse): number {
+  return ops.reduce((count, op) => {
+    if (!use.of(op).fills.has(fifo)) return count;
+    const each = op.opcode === 'push' ? 1 : mostPushes(innerOf(op)?.body ?? [], fifo, use);
+    return count + (each && each * (op.opcode === 'loop' ? (op.info.tripCount.max ?? Infinity) : 1));
+  }, 0);
+}
+
+function isSized(fifo: Memory): boolean {
+  const declared = leavesOf(fifo.object.layout).some(
+    ({ layout }) => layout.kind === 'stream' && layout.depth,
+  );
+  return declared || numberOption(directiveOf(fifo, 'stream'), 'depth') !== undefined;
+}
+
+export function sizeStreams({ program, report }: PassContext): boolean {
+  const use = new MemoryUse(program);
+  for (const fifo of use.memories.filter(
+    (memory) => memory.elementSize !== undefined && !isPort(memory) && !isSized(memory),
+  )) {
+    const home = use.homeOf(fifo);
+    if (home.region) continue;
+    const { body } = home.scope;
+    const isMixed = body.some((op) => use.of(op).fills.has(fifo) && use.of(op).drains.has(fifo));
+    const depth = isMixed ? Infinity : mostPushes(body, fifo, use);
+    const values = { name: fifo.name, position: fifo.object.position };
+    if (depth > DEEPEST) report(dataflowMessages.unsizedStream({ ...values, depth: fifo.words }));
+    else if (depth > fifo.words)
+      report(dataflowMessages.sizedStream({ ...values, depth: (fifo.words = depth) }));
+  }
+  return false;
+}
