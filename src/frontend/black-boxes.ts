@@ -9,6 +9,7 @@ import { StandIns, type TypedArgument } from './black-box-stand-ins.js';
 import { bareType, isPointer, isReference, layoutOf } from './debug-information.js';
 import type { Definition, Linker } from './linker.js';
 import { WITNESS_PREFIX } from './source/instrument.js';
+import { matchParameters } from './top.js';
 
 /** What the signature says of an argument, or with no name, of the return value. */
 interface Declared extends Pick<TypedArgument, 'name' | 'parameters' | 'isPointer'> {
@@ -21,13 +22,12 @@ function signatureOf({ file, symbol }: Definition): Declared[] {
   const definition = file.module.function(symbol);
   const subprogram = file.module.metadata.node(definition.subprogram);
   const variables = subprogram?.list('retainedNodes') ?? [];
-  const indices = (test: (parameter: (typeof definition.parameters)[number]) => unknown): number[] =>
-    definition.parameters.flatMap((parameter, at) => (test(parameter) ? [at] : []));
+  const pieces = matchParameters(variables, definition.parameters);
   const declared = variables
     .filter((variable) => variable.number('arg') !== undefined)
     .map((variable): Declared => {
       const [name, type] = [variable.text('name') ?? '', variable.node('type')];
-      const parameters = indices((each) => each.name.replace(/\.coerce\d*$/, '') === name);
+      const parameters = (pieces.get(variable) ?? []).map(([index]) => index);
       const isShared = isPointer(type) || isReference(type);
       const witness = variables.find((each) => each.text('name') === WITNESS_PREFIX + name);
       const sized = layoutOf(witness?.node('type')?.node('baseType'));
@@ -45,7 +45,7 @@ function signatureOf({ file, symbol }: Definition): Declared[] {
       };
     });
   const returned = subprogram?.node('type')?.node('types')?.items()[0];
-  const parameters = indices(({ result }) => result);
+  const parameters = definition.parameters.flatMap(({ result }, at) => (result ? [at] : []));
   return returned
     ? [
         ...declared,

@@ -66,7 +66,7 @@ function depthOf(
 type Pieces = [index: number, parameter: FormalParameter][];
 
 /** By order, since LLVM renames a parameter whose name is taken. A small struct can come in two pieces. */
-function matchParameters(
+export function matchParameters(
   variables: MetadataNode[],
   parameters: FormalParameter[],
 ): Map<MetadataNode, Pieces> {

@@ -48,6 +48,7 @@ export class RandomDesign {
       found.push(`array_map ${random.pick(['instance=deep', 'instance=wide vertical'])}`);
     if (this.chance(3))
       found.push(`resource core=${random.pick(cores)} latency=${random.pick([1, 1, 2, 3])}`);
+    if (place === 'static' && this.chance(4)) found.push('reset');
     return found.map((text) => `#pragma HLS ${text} variable=${name}`);
   }
 
@@ -129,6 +130,7 @@ export class RandomDesign {
       ...placed('static').map((variable) => `static ${declare(variable)} = {1, 2};`),
       ...placed('local').map((variable) => `${declare(variable)};`),
       ...this.variables.flatMap((variable) => this.directives(variable)),
+      ...(this.chance(4) ? ['#pragma HLS dataflow'] : []),
       'unsigned sum = x;',
       ...placed('local').map((variable) => this.everyElement(variable, (scalar) => `${scalar} = sum += y;`)),
       ...this.loop(),

@@ -23,7 +23,7 @@ for (let seed = first; seed <= last; seed++) {
       'set_part xc7z020clg400-1',
       'create_clock -period 10',
       'csynth_design',
-      'cosim_design -exact',
+      `cosim_design -exact -rtl ${seed % 2 === 0 ? 'verilog' : 'vhdl'}`,
     );
     assert(status === 0, `${source}\n${stdout}${stderr}`);
   });
