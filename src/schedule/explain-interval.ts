@@ -1,11 +1,11 @@
 // Tells the user why a pipeline missed its interval, and what to try.
 
 import { type Func, isMemoryAccess, type LoopInfo, type Op } from '../ir/ir.js';
-import { leavesOf, scalarLayout } from '../ir/layout.js';
-import { isPort } from '../ir/storage.js';
+import { leavesOf } from '../ir/layout.js';
+import { coreOf, isPort, type Memory } from '../ir/storage.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { formatPosition, type Message, type SourcePosition } from '../messages/message.js';
-import { describe } from '../transform/context.js';
+import { describe, numberOption } from '../transform/context.js';
 import type { PipelineResult } from './schedule-block.js';
 import type { Task } from './schedule.js';
 
@@ -27,6 +27,26 @@ function verb({ opcode }: Op): string {
   return opcode === 'write' || opcode === 'push' ? 'write' : 'read';
 }
 
+function restrictionOf(memory: Memory, { op }: Task): string {
+  const { ports } = coreOf(memory);
+  if (ports === 'simpleDual') return ` that can ${verb(op)}`;
+  return ports === 'dual' ? ', of which one can write' : '';
+}
+
+/** The command that gives a memory `shortfall` times the accesses, beyond any split that it already has. */
+function moreBandwidth(memory: Memory, shortfall: number, owner: string): string {
+  const split = memory.directives.findLast(
+    ({ kind }) => kind === 'array_partition' || kind === 'array_reshape',
+  );
+  const rank = Math.max(...leavesOf(memory.object.layout).map(({ dimensions }) => dimensions.length));
+  const isSplit = split !== undefined && [0, rank].includes(numberOption(split, 'dim') ?? 1);
+  const factor = 2 ** Math.ceil(Math.log2(Math.max(2, shortfall)));
+  const total = factor * (isSplit ? (numberOption(split, 'factor') ?? 1) : 1);
+  const how = factor >= memory.words ? '-type complete' : `-type cyclic -factor ${total}`;
+  const command = `set_directive_${isSplit ? split.kind : 'array_partition'}`;
+  return `${command} ${how}${rank > 1 ? ` -dim ${rank}` : ''} ${owner} ${memory.object.name}`;
+}
+
 export function explainInterval(
   { block, obstacle }: PipelineResult,
   func: Func,
@@ -44,16 +64,9 @@ export function explainInterval(
   if (obstacle.kind === 'resource') {
     const { resource, count = 0, task } = obstacle;
     const { memory, limit = 1 } = resource;
-    const factor = 2 ** Math.ceil(Math.log2(Math.max(2, count / (limit * target))));
-    const how = memory && factor >= memory.words ? '-type complete' : `-type cyclic -factor ${factor}`;
     const owner = functionName(memory && isPort(memory) ? top : (memory?.object.owner ?? func));
-    const rank = Math.max(
-      ...leavesOf(memory?.object.layout ?? scalarLayout(1)).map(({ dimensions }) => dimensions.length),
-    );
-    const remedy = memory
-      ? `set_directive_array_partition ${how}${rank > 1 ? ` -dim ${rank}` : ''} ${owner} ${memory.object.name}`
-      : relax;
-    const ports = `${limit} ${memory ? 'port' : 'unit'}${limit === 1 ? '' : 's'}`;
+    const remedy = memory ? moreBandwidth(memory, count / (limit * target), owner) : relax;
+    const ports = `${limit} ${memory ? 'port' : 'unit'}${limit === 1 ? '' : 's'}${memory ? restrictionOf(memory, task) : ''}`;
     return engineMessages.tooFewPorts({
       ...values,
       name: resource.name,

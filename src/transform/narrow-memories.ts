@@ -50,7 +50,9 @@ function storedRange(memory: Memory, traffic: Map<Memory, Traffic>): Ranged {
     const follow = (...others: (Op | Memory)[]): void => others.forEach((other) => seen.add(other));
     if ('words' in source) {
       const hasZeros = source.initial.length < source.words;
-      for (const word of new Set(source.kind === 'fifo' ? [] : [...source.initial, ...(hasZeros ? [0n] : [])]))
+      for (const word of new Set(
+        source.kind === 'fifo' ? [] : [...source.initial, ...(hasZeros ? [0n] : [])],
+      ))
         found.push({ width, ...wrapRange(word, word, width) });
       for (const store of traffic.get(source)?.stores ?? []) seen.add(dataOf(store));
     } else if (isMemoryAccess(source) && traffic.has(source.memory) && !source.opcode.startsWith('can'))

@@ -11,6 +11,8 @@
 // warning: 'single' is accessed 2 times
 // warning: 'simple' is accessed 2 times
 // warning: 'dual' is accessed 2 times
+// warning: has 1 port that can read.
+// warning: has 2 ports, of which one can write.
 
 #define PIPELINE _Pragma("HLS pipeline")
 
