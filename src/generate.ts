@@ -7,6 +7,7 @@ import type { Directive } from './directives/directive.js';
 import { describeDirective } from './frontend/place-pragmas.js';
 import { blackBoxFiles, generateBlackBox } from './generate-black-box.js';
 import { generateRegion } from './generate-region.js';
+import { checkProtocolTiming } from './interface/protocol-timing.js';
 import { TopPorts } from './interface/top-ports.js';
 import type { Func } from './ir/ir.js';
 import type { Message } from './messages/message.js';
@@ -66,6 +67,7 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
       report,
     );
     schedules.set(func, schedule);
+    checkProtocolTiming(schedule, report);
     return {
       built: buildFunctionModule(
         builder,

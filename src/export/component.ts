@@ -6,6 +6,8 @@ import { element, printXml, type XmlElement } from '../report/xml.js';
 import { isVectorPort } from '../rtl/vhdl-scope.js';
 import { type BusInterface, busInterfaces } from './bus-interfaces.js';
 import { type IpIdentity, versionedName } from './identity.js';
+import { addressElements } from './memory-maps.js';
+import { named, parametersOf, spirit } from './spirit.js';
 
 /** Paths within the IP. */
 export interface IpFiles {
@@ -14,6 +16,7 @@ export interface IpFiles {
   constraints: string;
   notes: string;
   xgui: string;
+  drivers: string[];
 }
 
 interface View {
@@ -30,38 +33,20 @@ function viewName(language: string, use: 'synthesis' | 'simulation'): string {
   return `xilinx_${language}${use === 'synthesis' ? use : 'behavioralsimulation'}`;
 }
 
-function spirit(
-  name: string,
-  content?: string | number | XmlElement[],
-  attributes?: Record<string, string>,
-): XmlElement {
-  const prefixed = Object.entries(attributes ?? {}).map(([key, value]): [string, string] => [
-    `spirit:${key}`,
-    value,
-  ]);
-  return element(`spirit:${name}`, content, attributes && Object.fromEntries(prefixed));
-}
-
-function named(kind: string, name: string, ...rest: XmlElement[]): XmlElement {
-  return spirit(kind, [spirit('name', name), ...rest]);
-}
-
-function busElement({ name, library, type, mode, ports, parameters }: BusInterface): XmlElement {
+function busElement({ name, library, type, mode, ports, parameters, addresses }: BusInterface): XmlElement {
   const definition = { vendor: 'xilinx.com', library, name: type, version: '1.0' };
   const maps = Object.entries(ports).map(([logical, physical]) =>
     spirit('portMap', [named('logicalPort', logical), named('physicalPort', physical)]),
   );
-  const values = Object.entries(parameters ?? {}).map(([key, value]) =>
-    named('parameter', key, spirit('value', value, { id: `BUSIFPARAM_VALUE.${name.toUpperCase()}.${key}` })),
-  );
+  const reference = mode === 'slave' ? 'memoryMapRef' : 'addressSpaceRef';
   return named(
     'busInterface',
     name,
     spirit('busType', [], definition),
     spirit('abstractionType', [], { ...definition, name: `${type}_rtl` }),
-    spirit(mode),
+    spirit(mode, addresses === undefined ? undefined : [spirit(reference, [], { [reference]: addresses })]),
     spirit('portMaps', maps),
-    ...(values.length > 0 ? [spirit('parameters', values)] : []),
+    ...parametersOf(`BUSIFPARAM_VALUE.${name.toUpperCase()}`, parameters),
   );
 }
 
@@ -81,7 +66,7 @@ function portElement({ name, direction, width }: PortDescription): XmlElement {
   );
 }
 
-function viewsOf({ verilog, vhdl, constraints, notes, xgui }: IpFiles): View[] {
+function viewsOf({ verilog, vhdl, constraints, notes, xgui, drivers }: IpFiles): View[] {
   const file = (path: string, type: string | undefined, ...uses: string[]): XmlElement =>
     named(
       'file',
@@ -100,9 +85,16 @@ function viewsOf({ verilog, vhdl, constraints, notes, xgui }: IpFiles): View[] {
         ...paths.map((path) => file(path, path.endsWith('.v') ? 'verilogSource' : 'vhdlSource')),
       ],
     }));
+  const driverView = {
+    name: 'xilinx_softwaredriver',
+    title: 'Software Driver',
+    environment: ':vivado.xilinx.com:sw.driver',
+    files: drivers.map((path) => file(path, undefined, `driver_${/\.(mdd|tcl)$/.exec(path)?.[1] ?? 'src'}`)),
+  };
   return [
     ...sourceViews('verilog', verilog),
     ...sourceViews('vhdl', vhdl),
+    ...(drivers.length > 0 ? [driverView] : []),
     {
       name: 'xilinx_documentation',
       title: 'Documentation',
@@ -173,6 +165,7 @@ export function printComponent(identity: IpIdentity, record: SynthesisRecord, fi
     spirit('name', identity.name),
     spirit('version', identity.version),
     spirit('busInterfaces', busInterfaces(top).map(busElement)),
+    ...addressElements(top),
     spirit('model', [
       spirit(
         'views',

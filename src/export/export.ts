@@ -16,7 +16,9 @@ import {
   rtlFolder,
   type SynthesisRecord,
 } from '../report/synthesis-record.js';
+import { clocksOf } from '../sim/driving.js';
 import { printComponent } from './component.js';
+import { driverFiles } from './drivers.js';
 import { printExportText, printExportXml } from './export-report.js';
 import { archiveName, identityOptions, type IpIdentity, ipIdentity, versionedName } from './identity.js';
 import { finishInVivado, type Flow, needsVivado } from './vivado.js';
@@ -47,9 +49,9 @@ function flowOf(options: Options, report: Reporter): Flow {
   return flow;
 }
 
-function printConstraints({ interface: { clock }, clock: { period } }: SynthesisRecord): string {
-  if (!clock) return '# The design is combinational: it has no clock to constrain.\n';
-  const constraint = `create_clock -name ${clock} -period ${period.toFixed(3)} [get_ports ${clock}]`;
+function printConstraints({ interface: top, clock: { period } }: SynthesisRecord): string {
+  if (!top.clock) return '# The design is combinational: it has no clock to constrain.\n';
+  const constraint = clocksOf(top).map((clock) => `create_clock -name ${clock} -period ${period.toFixed(3)} [get_ports ${clock}]`).join('\n');
   return `# For synthesis out of context. In a larger design, that design's clock applies.\n${constraint}\n`;
 }
 
@@ -70,7 +72,9 @@ function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<La
   const sources = languages.flatMap((language) =>
     [...rtl[language]].map(([name, text]) => [`hdl/${language}/${name}`, text] as const),
   );
+  const drivers = driverFiles(identity, record.interface);
   const files = {
+    drivers: [...drivers.keys()],
     verilog: pathsOf('verilog'),
     vhdl: pathsOf('vhdl'),
     constraints: `constraints/${record.interface.module}_ooc.xdc`,
@@ -81,6 +85,7 @@ function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<La
     ['component.xml', printComponent(identity, record, files)],
     [files.constraints, printConstraints(record)],
     [files.notes, printNotes(identity, record)],
+    ...drivers,
     ...sources,
     [files.xgui, readFileSync(join(installationRoot, 'runtime', 'export', 'xgui.tcl'))],
   ]);

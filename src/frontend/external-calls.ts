@@ -4,6 +4,7 @@ import { exactTarget } from '../analysis/pointers.js';
 import type { Builder } from '../ir/builder.js';
 import { isTrue, isZero, type ObjectAccess, type Op } from '../ir/ir.js';
 import { leavesOf } from '../ir/layout.js';
+import { pauseMemory } from '../ir/local-memories.js';
 import { POINTER_WIDTH } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Reporter } from '../messages/message.js';
@@ -128,10 +129,7 @@ function isScalarData(pointer: Op): boolean {
 export function externalCall(symbol: string, site: CallSite): Op {
   const { build, args, width, guard } = site;
   if (meaningless.test(symbol)) return build.undefined(width);
-  if (symbol === '__hlsh_wait') {
-    site.report(frontendMessages.droppedWait({ position: build.position }));
-    return build.undefined(width);
-  }
+  if (symbol === '__hlsh_wait') return build.access('push', pauseMemory(undefined, 'ap_wait', 1), [build.bit(false)], guard);
   const hook = Object.hasOwn(streamHooks, symbol) ? streamHooks[symbol] : undefined;
   if (hook) return build.accessObject(hook, width, args, guard);
 

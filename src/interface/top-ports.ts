@@ -17,13 +17,13 @@ import { CLOCK, type ModuleBuilder } from '../rtl/module-builder.js';
 import { Namer, portName } from '../rtl/names.js';
 import type { Net } from '../rtl/netlist.js';
 import { blocksOf, onlyBlock, type Schedule } from '../schedule/schedule.js';
-import { interfaceSetting } from '../transform/attach-interfaces.js';
 import { offsetModeOf } from '../transform/bus/buses.js';
-import type { PassContext } from '../transform/context.js';
+import { type PassContext, settingOf } from '../transform/context.js';
 import { mayOverlapCalls } from '../transform/handshake-ports.js';
 import { blockRequestOf } from '../transform/port-request.js';
 import { axisProtocol } from './axis.js';
 import { buildBlockControl, HANDSHAKE } from './block-control.js';
+import { busParameters } from './bus-parameters.js';
 import { addClockEnable, CLOCK_ENABLE } from './clock-enable.js';
 import { fifoProtocol } from './fifo.js';
 import { MasterBundles } from './master/bundles.js';
@@ -86,7 +86,7 @@ export class TopPorts implements PortBuilder {
     const isUsed = (memory: Memory): boolean =>
       [memory, ...Object.values(memory.queues ?? {})].some((each) => this.uses.has(each)) ||
       memory.bus !== undefined;
-    const trims = interfaceSetting(settings, 'trim_dangling_port') === true;
+    const trims = settingOf(settings, 'config_interface', 'trim_dangling_port') === true;
     this.ports = program.ports
       .filter((memory) => memory !== this.returned && (!trims || isUsed(memory)))
       .map((memory) => portOf(memory, use, this.uses));
@@ -149,6 +149,7 @@ export class TopPorts implements PortBuilder {
       }
     }
     this.keep(this.slaves.layOut());
+    this.keep(Object.keys(busParameters(this.slaves.bundles, this.masters.bundles)));
   }
 
   reserve({ namer }: ModuleBuilder): void {
@@ -183,7 +184,7 @@ export class TopPorts implements PortBuilder {
       writeCycles: new Map(
         writes.flatMap(({ op, cycle }) => (op.memory.volatile ? [] : [[op.memory, cycle] as const])),
       ),
-      isSingleCycle: block?.length === 1 && !waits && !this.continues && !this.block.lite,
+      isSingleCycle: block?.length === 1 && !own?.func.rewound && !waits && !this.continues && !this.block.lite,
       alwaysWritten: new Set(writes.flatMap(({ op }) => (isTrue(op.guard) ? op.memory : []))),
       polled: new Set([...this.uses].flatMap(([memory, opcodes]) => (isPolled(opcodes) ? memory : []))),
     };
@@ -214,7 +215,7 @@ export class TopPorts implements PortBuilder {
     const { module } = builder;
     if (!this.linkOf) throw new Error('the top module was built without its ports');
     const shell = new Shell(builder, library, this.linkOf, this.objects, this.factsOf(built, schedules));
-    const hasEnable = interfaceSetting(settings, 'clock_enable') === true;
+    const hasEnable = settingOf(settings, 'config_interface', 'clock_enable') === true;
     if (hasEnable) addClockEnable(library.modules);
     library.modules.pop();
     const hadState = module.clock !== undefined;
@@ -233,6 +234,7 @@ export class TopPorts implements PortBuilder {
     );
     takeControl();
     module.ports.push(...results);
+    module.parameters = busParameters(this.slaves.bundles, this.masters.bundles);
     library.add(builder.finish(true, isClocked));
     return {
       module: module.name,
@@ -260,7 +262,9 @@ export class TopPorts implements PortBuilder {
       });
     const first = new Map(this.ports.toReversed().map((port) => [port.memory.object, port]));
     const ports = this.ports.filter((port) => first.get(port.memory.object) === port);
+    const isOverruled = this.hasAxi && settingOf(this.context.settings, 'config_rtl', 'reset_level') === 'high';
     return [
+      ...(isOverruled ? [interfaceMessages.resetLow()] : []),
       ...ports.map(({ memory, mode, request }) =>
         say(`port '${this.module}/${memory.object.name}'`, request.lite && 's_axilite', mode),
       ),

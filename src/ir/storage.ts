@@ -125,6 +125,8 @@ export interface Memory {
    * one on it. A pop from it takes a value, and gives that back a cycle later.
    */
   pause?: number;
+  /** For a FIFO that is only a port's handshake or register: the levels of logic on the word's way. */
+  levels?: number;
   /** Set in a protocol region: its accesses keep their order among those of streams. */
   ordered?: boolean;
   /** For a single-word port with a handshake, the FIFOs through which the design reaches it. */

@@ -104,6 +104,8 @@ export interface Module {
   /** The name of the clock port; absent in a module with no state. */
   clock?: string;
   reset?: { name: string; activeLow: boolean; asynchronous: boolean };
+  /** Names that an instance may set, but only to these values. Nothing in the module depends on them. */
+  parameters?: Record<string, number>;
   ports: Port[];
   /** In any order: a wire may read a later one. */
   wires: Wire[];

@@ -14,7 +14,8 @@ function printHeader(scope: VerilogScope): string[] {
   for (const port of module.storages.flatMap((storage) => storage.ports)) {
     if (port.output !== undefined && !port.asynchronous) registered.set(port.output, 0n);
   }
-  const lines = [`module ${module.name} (`];
+  const parameters = Object.entries(module.parameters ?? {}).map(([name, value]) => `  parameter ${name} = ${value}`);
+  const lines = [`module ${module.name} ${parameters.length > 0 ? `#(\n${parameters.join(',\n')}\n) ` : ''}(`];
   module.ports.forEach(({ name, direction, width, group }, at) => {
     if (group !== '' && group !== module.ports[at - 1]?.group) lines.push(`  ${scope.comment(group)}`);
     const initial = registered.get(name);
@@ -66,6 +67,14 @@ function printUnused(scope: VerilogScope): string[] {
   return lines;
 }
 
+/** Verilog has no assertion, but a module that does not exist stops elaboration by its name. */
+function printParameterCheck(scope: VerilogScope): string[] {
+  const changes = Object.entries(scope.module.parameters ?? {}).map(([name, value]) => `${name} != ${value}`);
+  if (changes.length === 0) return [];
+  const stop = `begin : ${scope.newName('changed')} parameters_are_fixed_by_synthesis stop(); end`;
+  return ['  generate', `    if (${changes.join(' ||\n        ')})`, `      ${stop}`, '  endgenerate'];
+}
+
 function printModule(module: Module, modules: Map<string, Module>): string {
   const scope = new VerilogScope(module);
   const printer = new VerilogExpressions(scope);
@@ -87,6 +96,7 @@ function printModule(module: Module, modules: Map<string, Module>): string {
     scope.functions,
     scope.assignments,
     ...blocks,
+    printParameterCheck(scope),
     printUnused(scope),
     ['endmodule'],
   ]);

@@ -46,10 +46,11 @@ export class MemoryCosts {
     const core = coreOf(memory);
     const access = timing.memory(memory.words, memory.width, core.style);
     if (memory.kind === 'fifo') {
-      const style = isPort(memory) ? undefined : (core.style ?? fifoStyle(memory.width, memory.words));
-      if (opcode === 'push') return cost(timing.fifo + this.multiplex(writers, memory.width));
+      const style = core.style ?? (isPort(memory) ? undefined : fifoStyle(memory.width, memory.words));
+      const own = memory.levels === undefined ? timing.fifo : memory.levels * timing.multiplex(2, memory.width);
+      if (opcode === 'push') return cost(own + this.multiplex(writers, memory.width));
       const passesRam = style === 'block' || style === 'ultra';
-      return cost(Math.max(timing.fifo, passesRam ? access + timing.multiplex(2, memory.width) : 0));
+      return cost(Math.max(own, passesRam ? access + timing.multiplex(2, memory.width) : 0));
     }
     // A ROM is copied for as many ports as a pipeline needs.
     const mayCopy = core.ports === 'unlimited' || (!memory.core && interval !== Infinity);

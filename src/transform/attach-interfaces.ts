@@ -1,6 +1,6 @@
 // Gives each interface directive of the top function to the argument, member or global that it names.
 
-import type { Directive, Settings } from '../directives/directive.js';
+import type { Directive } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
 import type { Program } from '../ir/ir.js';
 import type { Layout } from '../ir/layout.js';
@@ -11,11 +11,7 @@ import { interfaceMessages } from '../messages/catalogue/interface.js';
 import { HlsError } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
 import { translateAdapterCores } from './adapter-cores.js';
-import type { PassContext } from './context.js';
-
-export function interfaceSetting(settings: Settings, name: string): string | number | boolean | undefined {
-  return Object.hasOwn(settings, 'config_interface') ? settings.config_interface[name] : undefined;
-}
+import { type PassContext, settingOf } from './context.js';
 
 function unknown(name: string, known: string[], directive: Directive): HlsError {
   const values = { name, where: describeDirective(directive), suggestion: suggestion(name, known) };
@@ -83,7 +79,7 @@ function attach(directive: Directive, program: Program): void {
 export function attachInterfaces({ program, settings, report }: PassContext): boolean {
   const { top } = program;
   translateAdapterCores(top, report);
-  if (interfaceSetting(settings, 'expose_global')) program.objects.filter(isGlobal).forEach(expose);
+  if (settingOf(settings, 'config_interface', 'expose_global')) program.objects.filter(isGlobal).forEach(expose);
   top.directives = top.directives.flatMap((each) => (each.kind === 'interface' ? forEachPort(each) : each));
   for (const func of calleesFirst(top)) {
     for (const directive of func.directives.filter(({ kind }) => kind === 'interface')) {

@@ -14,7 +14,7 @@ import {
 import type { Memory } from '../ir/storage.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
 import type { PassContext } from './context.js';
-import { localRegister } from './local-memories.js';
+import { localRegister } from '../ir/local-memories.js';
 import { promoteRegisters } from './promote-registers.js';
 import { Simplifier } from './simplify.js';
 

@@ -2,15 +2,13 @@
 // a FIFO of its own, for the engine to pop or push; where a register is asked for, it takes its cycle.
 
 import { MemoryUse } from '../analysis/memory-use.js';
-import { bytesOfWord } from '../design/channel-shape.js';
 import type { Settings } from '../directives/directive.js';
 import { type Func, isMemoryAccess, isTrue, type MemoryAccess, type Op, type Program } from '../ir/ir.js';
-import { coreOf, type Memory } from '../ir/storage.js';
+import type { Memory } from '../ir/storage.js';
 import { calleesFirst, forEachOpOfProgram, someOp } from '../ir/walk.js';
 import { interfaceMessages } from '../messages/catalogue/interface.js';
 import { HlsError } from '../messages/message.js';
-import { interfaceSetting } from './attach-interfaces.js';
-import { directiveOf, type PassContext, targetInterval } from './context.js';
+import { directiveOf, type PassContext, settingOf, targetInterval } from './context.js';
 import { gatherWords } from './gather-words.js';
 import { joinMembers } from './join-members.js';
 import { pause, registered, wait } from './pause.js';
@@ -29,7 +27,7 @@ function waits(memory: Memory, side: Side): boolean {
 }
 
 function registersAll(settings: Settings, side: Side): boolean {
-  const setting = interfaceSetting(settings, 'register_io');
+  const setting = settingOf(settings, 'config_interface', 'register_io');
   return setting === 'scalar_all' || setting === (side === 'input' ? 'scalar_in' : 'scalar_out');
 }
 
@@ -183,22 +181,4 @@ export function handshakePorts(context: PassContext): boolean {
   );
   for (const func of changed) new PortTimer(context, func, endsLate).run(func);
   return changed.length > 0;
-}
-
-/** Runs once cores are chosen. The bus has the other port of an array in an AXI4-Lite bundle. */
-export function timeMemoryPorts({ program }: PassContext): boolean {
-  for (const memory of program.ports.filter(({ kind }) => kind === 'ram')) {
-    const { mode, options, lite } = requestOf(memory);
-    const latency = Number(options.latency ?? 0);
-    if (isMaster(mode)) continue;
-    if (lite)
-      memory.core = {
-        ports: 'single',
-        style: 'block',
-        latency: 1,
-        wordsInRow: 4 / bytesOfWord(memory.width),
-      };
-    else if (latency) memory.core = { ...coreOf(memory), latency };
-  }
-  return false;
 }

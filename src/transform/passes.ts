@@ -19,7 +19,7 @@ import { evaluateRecursion } from './evaluate-recursion.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
 import { flatten } from './flatten.js';
 import { forwardMemory } from './forward-memory.js';
-import { handshakePorts, keepConditionalReads, timeMemoryPorts } from './handshake-ports.js';
+import { handshakePorts, keepConditionalReads } from './handshake-ports.js';
 import { hoistAccesses } from './hoist-accesses.js';
 import { inline } from './inline.js';
 import { joinMemories, joinPorts, joinResult } from './join-lanes.js';
@@ -34,6 +34,7 @@ import { normalizeCounters } from './normalize-counters.js';
 import { pipelineAutomatically } from './pipeline-automatically.js';
 import { promoteRegisters, promoteRegistersAndPorts } from './promote-registers.js';
 import { relaxFloats } from './relax-floats.js';
+import { orderProtocols } from './protocol-regions.js';
 import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
 import { rewindLoops } from './rewind.js';
 import { simplify } from './simplify.js';
@@ -42,6 +43,7 @@ import { sizeStreams } from './size-streams.js';
 import { specializeOperators } from './specialize-operators.js';
 import { splitAdders } from './split-adders.js';
 import { stageWrites } from './stage-writes.js';
+import { timePorts } from './time-ports.js';
 import { abandonUnrolling, unroll, unrollRegions } from './unroll.js';
 
 /** A list is run again and again for as long as any of its passes changes something. */
@@ -72,7 +74,7 @@ const stages: Stage[] = [
   {
     lowerObjects,
     checkRefusals,
-    keepConditionalReads,
+    orderProtocols, keepConditionalReads,
     joinResult,
     promoteRegistersAndPorts,
     joinPorts,
@@ -97,7 +99,7 @@ const stages: Stage[] = [
   // Units are limited once the operations that need none are gone.
   { narrow, limitUnits, fuseMultiplyAdds, splitAdders },
   // Lanes are joined last, when they are as narrow as they will get.
-  { joinMemories, chooseStorage, timeMemoryPorts, chooseResets, stageWrites, rewindLoops },
+  { joinMemories, chooseStorage, timePorts, chooseResets, stageWrites, rewindLoops },
 ];
 
 const MOST_ROUNDS = 100;

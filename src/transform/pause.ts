@@ -3,12 +3,8 @@
 
 import type { Builder } from '../ir/builder.js';
 import type { Func, Op } from '../ir/ir.js';
+import { pauseMemory } from '../ir/local-memories.js';
 import type { Memory } from '../ir/storage.js';
-import { localRegister } from './local-memories.js';
-
-export function pauseMemory(owner: Func, name: string, cycles: number, width = 1): Memory {
-  return { ...localRegister(owner, name, width), kind: 'fifo', pause: cycles };
-}
 
 /** A place in the order of transfers. Those on one memory also keep their order between iterations. */
 export function mark(build: Builder, memory: Memory): void {

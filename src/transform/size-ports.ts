@@ -6,8 +6,7 @@ import { isObjectAccess, type Program } from '../ir/ir.js';
 import { arrayLayout, type Layout, leavesOf } from '../ir/layout.js';
 import type { DataObject } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
-import { interfaceSetting } from './attach-interfaces.js';
-import type { PassContext } from './context.js';
+import { type PassContext, settingOf } from './context.js';
 import { surveyObjects } from './object-survey.js';
 import { isMaster, isStreaming, requestOfObject } from './port-request.js';
 
@@ -57,7 +56,7 @@ export function sizePorts({ program, settings }: PassContext): boolean {
       const given = Math.max(layout.size, port.pointee ? (depth ?? 0) * element.size : 0);
       port.extent = port.unsized && depth === undefined && !isSingle ? 0 : given;
       port.unsized = false;
-      const isWide = mode === 'm_axi' && interfaceSetting(settings, 'm_axi_addr64');
+      const isWide = mode === 'm_axi' && settingOf(settings, 'config_interface', 'm_axi_addr64');
       object.layout = unbounded(element, isWide ? 36 : 32);
     } else if (isSingle && port.pointee && !isAddressed) object.layout = element;
   }

@@ -62,12 +62,6 @@ export const frontendMessages = {
     "Hardware cannot stop the program, so the path to '{name}' ({position}) is taken never to run.",
     'Return an error code instead.',
   ),
-  droppedWait: declareMessage(
-    'warning',
-    'SYNCHK 200-300',
-    'The ap_wait at {position} takes no cycle: operations are scheduled by their dependences alone.',
-    'Where order matters, use volatile ports with a handshake.',
-  ),
   variableArguments: declareMessage(
     'error',
     'SYNCHK 200-301',

@@ -70,6 +70,13 @@ export const interfaceMessages = {
     "The process {writer} writes '{name}' while {reader} may still be reading it. This is right only if each word that is written depends on the word that it replaces, or is elsewhere.",
     'Use one argument for the input and one for the output.',
   ),
+  lateAccess: declareMessage(
+    'warning',
+    'SCHED 204-414',
+    "The access of '{name}' ({position}) comes {cycles} cycles after the one at {before}, where the waits between them ask for {waits}.",
+    'Compute its value before the protocol begins, or add waits.',
+  ),
+  resetLow: declareMessage('warning', 'RTGEN 206-408', 'The reset is active low in spite of config_rtl, because the design has an AXI port.'),
   modeSet: declareMessage('info', 'RTGEN 206-500', 'Setting interface mode on {what} to {modes}.'),
   outOfOrder: declareMessage(
     'error',

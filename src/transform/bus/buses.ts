@@ -7,8 +7,7 @@ import { leavesOf, wordCount } from '../../ir/layout.js';
 import type { Bus, DataObject, Memory } from '../../ir/storage.js';
 import { interfaceMessages } from '../../messages/catalogue/interface.js';
 import { HlsError } from '../../messages/message.js';
-import { interfaceSetting } from '../attach-interfaces.js';
-import type { PassContext } from '../context.js';
+import { type PassContext, settingOf } from '../context.js';
 import { isMaster, requestOf } from '../port-request.js';
 
 const DEFAULT_BUNDLE = 'gmem';
@@ -38,7 +37,7 @@ export function busPlaceOf(memory: Memory): BusPlace {
 
 export function offsetModeOf(memory: Memory, settings: Settings): 'off' | 'direct' | 'slave' {
   const { options, lite } = requestOf(memory);
-  const given = options.offset ?? (lite ? 'slave' : interfaceSetting(settings, 'm_axi_offset')) ?? 'off';
+  const given = options.offset ?? (lite ? 'slave' : settingOf(settings, 'config_interface', 'm_axi_offset')) ?? 'off';
   return lite ? 'slave' : (String(given).toLowerCase() as 'off' | 'direct' | 'slave');
 }
 
@@ -94,7 +93,7 @@ function gatherBundles({ program, settings }: PassContext): Map<string, Memory[]
 /** Sets `bus` and `base` on each port that is mastered, and gives those ports. */
 export function assignBuses(context: PassContext): Memory[] {
   const { program, settings, report } = context;
-  const addressBits = interfaceSetting(settings, 'm_axi_addr64') ? 64 : 32;
+  const addressBits = settingOf(settings, 'config_interface', 'm_axi_addr64') ? 64 : 32;
   for (const [name, memories] of gatherBundles(context)) {
     const bytes = Math.max(NARROWEST_BYTES, ...memories.map((memory) => busPlaceOf(memory).size));
     const bus: Bus = { name, dataWidth: 8 * bytes, addressWidth: addressBits - Math.log2(bytes) };

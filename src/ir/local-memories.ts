@@ -1,8 +1,8 @@
 // Memories that stand for no data of the C program.
 
-import type { Func } from '../ir/ir.js';
-import { scalarLayout } from '../ir/layout.js';
-import type { Memory } from '../ir/storage.js';
+import type { Func } from './ir.js';
+import { scalarLayout } from './layout.js';
+import type { Memory } from './storage.js';
 
 /** A variable for a pass to read and write freely. `promoteRegisters` then makes plain values of it. */
 export function localRegister(owner: Func | undefined, name: string, width: number): Memory {
@@ -19,4 +19,9 @@ export function localRegister(owner: Func | undefined, name: string, width: numb
     initial: [],
     directives: [],
   };
+}
+
+/** See `Memory.pause`. */
+export function pauseMemory(owner: Func | undefined, name: string, cycles: number, width = 1): Memory {
+  return { ...localRegister(owner, name, width), kind: 'fifo', pause: cycles };
 }
