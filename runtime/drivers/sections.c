@@ -4,7 +4,8 @@
 // SECTION control
 
 #define READ_CONTROL(Register) XTop_ReadReg(InstancePtr->Bundle_BaseAddress, XTOP_BUNDLE_ADDR_##Register)
-#define WRITE_CONTROL(Register, Data) XTop_WriteReg(InstancePtr->Bundle_BaseAddress, XTOP_BUNDLE_ADDR_##Register, Data)
+#define WRITE_CONTROL(Register, Data)                                                                        \
+  XTop_WriteReg(InstancePtr->Bundle_BaseAddress, XTOP_BUNDLE_ADDR_##Register, Data)
 
 enum { START = 0x01, DONE = 0x02, IDLE = 0x04, CONTINUE = 0x10, AUTO_RESTART = 0x80 };
 
@@ -190,7 +191,8 @@ static u32 write_bytes(UINTPTR Start, u32 Bytes, int Offset, const char *Data, i
   int At;
   for (At = 0; At < Length && lies_within(Bytes, 1, Offset, Length); At++) {
     const int Word = (Offset + At) & ~3, Shift = 8 * ((Offset + At) & 3);
-    XTop_WriteReg(Start, Word, (XTop_ReadReg(Start, Word) & ~((u32)0xff << Shift)) | (u32)(u8)Data[At] << Shift);
+    XTop_WriteReg(Start, Word,
+                  (XTop_ReadReg(Start, Word) & ~((u32)0xff << Shift)) | (u32)(u8)Data[At] << Shift);
   }
   return At;
 }

@@ -2,8 +2,10 @@
 
 #include "xtop.h"
 
-#define CHECK_VOID(InstancePtr) Xil_AssertVoid((InstancePtr) != NULL && (InstancePtr)->IsReady == XIL_COMPONENT_IS_READY)
-#define CHECK(InstancePtr) Xil_AssertNonvoid((InstancePtr) != NULL && (InstancePtr)->IsReady == XIL_COMPONENT_IS_READY)
+#define CHECK_VOID(InstancePtr)                                                                              \
+  Xil_AssertVoid((InstancePtr) != NULL && (InstancePtr)->IsReady == XIL_COMPONENT_IS_READY)
+#define CHECK(InstancePtr)                                                                                   \
+  Xil_AssertNonvoid((InstancePtr) != NULL && (InstancePtr)->IsReady == XIL_COMPONENT_IS_READY)
 
 #ifndef __linux__
 int XTop_CfgInitialize(XTop *InstancePtr, XTop_Config *ConfigPtr) {

@@ -39,7 +39,8 @@ typedef uintptr_t UINTPTR;
 #define Xil_AssertVoid(condition) assert(condition)
 #define Xil_AssertNonvoid(condition) assert(condition)
 
-#define XTop_WriteReg(BaseAddress, RegOffset, Data) (*(volatile u32 *)((BaseAddress) + (RegOffset)) = (u32)(Data))
+#define XTop_WriteReg(BaseAddress, RegOffset, Data)                                                          \
+  (*(volatile u32 *)((BaseAddress) + (RegOffset)) = (u32)(Data))
 #define XTop_ReadReg(BaseAddress, RegOffset) (*(volatile u32 *)((BaseAddress) + (RegOffset)))
 
 #else

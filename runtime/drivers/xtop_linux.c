@@ -56,7 +56,8 @@ static int map(const char *Device, int File, int Number, UINTPTR *BaseAddress, s
   void *Start;
   snprintf(Attribute, sizeof Attribute, "maps/map%d/size", Number);
   read_attribute(Device, Attribute, Size);
-  Start = mmap(NULL, strtoul(Size, NULL, 0), PROT_READ | PROT_WRITE, MAP_SHARED, File, Number * sysconf(_SC_PAGESIZE));
+  Start = mmap(NULL, strtoul(Size, NULL, 0), PROT_READ | PROT_WRITE, MAP_SHARED, File,
+               Number * sysconf(_SC_PAGESIZE));
   if (Start == MAP_FAILED) {
     return 0;
   }

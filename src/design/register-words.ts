@@ -27,8 +27,11 @@ function bit(name: string, low: number, access: RegisterField['access'], behavio
 
 function controlWords(isChained: boolean): RegisterWord[] {
   const { AP_CTRL, GIE, IER, ISR } = CONTROL_ADDRESSES;
-  const control = (name: keyof typeof CONTROL_BITS, access: RegisterField['access'], behaviour?: string): RegisterField =>
-    bit(name.toUpperCase(), CONTROL_BITS[name], access, behaviour);
+  const control = (
+    name: keyof typeof CONTROL_BITS,
+    access: RegisterField['access'],
+    behaviour?: string,
+  ): RegisterField => bit(name.toUpperCase(), CONTROL_BITS[name], access, behaviour);
   const handshake = [
     control('ap_start', 'read-write', 'cleared when the call is taken'),
     control('ap_done', 'read-only', isChained ? 'cleared by AP_CONTINUE' : CLEARED),
@@ -38,12 +41,29 @@ function controlWords(isChained: boolean): RegisterWord[] {
     control('auto_restart', 'read-write'),
   ];
   const channels = (suffix: string, access: RegisterField['access'], how: string): RegisterField[] =>
-    ['ap_done', 'ap_ready'].map((event, at) => bit(`CHAN${at}_INT_${suffix}`, at, access, `for ${event}${how}`));
+    ['ap_done', 'ap_ready'].map((event, at) =>
+      bit(`CHAN${at}_INT_${suffix}`, at, access, `for ${event}${how}`),
+    );
   return [
     { name: 'CTRL', address: AP_CTRL, purpose: 'The handshake', fields: handshake },
-    { name: 'GIER', address: GIE, purpose: 'Enables the interrupt pin', fields: [bit('Enable', 0, 'read-write')] },
-    { name: 'IP_IER', address: IER, purpose: 'Enables each interrupt', fields: channels('EN', 'read-write', '') },
-    { name: 'IP_ISR', address: ISR, purpose: 'Shows each interrupt', fields: channels('ST', 'read-only', '; writing 1 toggles it') },
+    {
+      name: 'GIER',
+      address: GIE,
+      purpose: 'Enables the interrupt pin',
+      fields: [bit('Enable', 0, 'read-write')],
+    },
+    {
+      name: 'IP_IER',
+      address: IER,
+      purpose: 'Enables each interrupt',
+      fields: channels('EN', 'read-write', ''),
+    },
+    {
+      name: 'IP_ISR',
+      address: ISR,
+      purpose: 'Shows each interrupt',
+      fields: channels('ST', 'read-only', '; writing 1 toggles it'),
+    },
   ];
 }
 
@@ -61,16 +81,30 @@ function entryWords(entry: SlaveEntry): RegisterWord[] {
       fields: [{ name, low: 0, width: bits, access: isInput ? 'write-only' : 'read-only' }],
     };
   });
-  const clearing = isInput ? 'cleared when the word is taken' : acknowledge ? 'cleared by the acknowledgement' : CLEARED;
+  const clearing = isInput
+    ? 'cleared when the word is taken'
+    : acknowledge
+      ? 'cleared by the acknowledgement'
+      : CLEARED;
   const fields = [
     ...(valid ? [bit(`${name}_ap_vld`, 0, isInput ? 'read-write' : 'read-only', clearing)] : []),
-    ...(acknowledge ? [bit(`${name}_ap_ack`, 1, isInput ? 'read-only' : 'write-only', isInput ? CLEARED : undefined)] : []),
+    ...(acknowledge
+      ? [bit(`${name}_ap_ack`, 1, isInput ? 'read-only' : 'write-only', isInput ? CLEARED : undefined)]
+      : []),
   ];
-  const flags = { name: `${name}_ctrl`, address: flagsAddress(entry), purpose: `The flags of ${name}`, fields };
+  const flags = {
+    name: `${name}_ctrl`,
+    address: flagsAddress(entry),
+    purpose: `The flags of ${name}`,
+    fields,
+  };
   return fields.length > 0 ? [...data, flags] : data;
 }
 
 /** In order of address, and without the arrays. */
-export function registerWords({ hasControl, entries }: SlaveBundle, { control }: TopInterface): RegisterWord[] {
+export function registerWords(
+  { hasControl, entries }: SlaveBundle,
+  { control }: TopInterface,
+): RegisterWord[] {
   return [...(hasControl ? controlWords(control === 'ap_ctrl_chain') : []), ...entries.flatMap(entryWords)];
 }

@@ -8,7 +8,12 @@ function prefixOf(top: TopInterface, bundle: SlaveBundle): string {
   return `X${top.module}_${bundle.name}`.toUpperCase();
 }
 
-export function macroName(top: TopInterface, bundle: SlaveBundle, what: 'ADDR' | 'BITS', { name }: SlaveEntry): string {
+export function macroName(
+  top: TopInterface,
+  bundle: SlaveBundle,
+  what: 'ADDR' | 'BITS',
+  { name }: SlaveEntry,
+): string {
   return `${prefixOf(top, bundle)}_${what}_${name.toUpperCase()}${name === 'ap_return' ? '' : '_DATA'}`;
 }
 
@@ -32,7 +37,13 @@ function macrosOf(top: TopInterface, bundle: SlaveBundle): [string, string | num
       ...(entry.valid || entry.acknowledge ? [flags] : []),
     ];
   };
-  return [...control.map(([name, address]): [string, string] => [`${prefix}_ADDR_${name}`, hexadecimal(address as number)]), ...bundle.entries.flatMap(ofEntry)];
+  return [
+    ...control.map(([name, address]): [string, string] => [
+      `${prefix}_ADDR_${name}`,
+      hexadecimal(address as number),
+    ]),
+    ...bundle.entries.flatMap(ofEntry),
+  ];
 }
 
 function describeField({ name, low, access, behaviour }: RegisterField): string {
@@ -48,7 +59,12 @@ function mapOf(top: TopInterface, bundle: SlaveBundle): string[] {
   const arrays = bundle.entries.flatMap((entry) => {
     if (entry.kind !== 'array') return [];
     const { address, name, depth, width, slot } = entry;
-    return { address, lines: [`// ${hexadecimal(address)} : ${name}, ${depth} elements of ${width} bits, one in every ${slot} bits`] };
+    return {
+      address,
+      lines: [
+        `// ${hexadecimal(address)} : ${name}, ${depth} elements of ${width} bits, one in every ${slot} bits`,
+      ],
+    };
   });
   return [...words, ...arrays].sort((a, b) => a.address - b.address).flatMap(({ lines }) => lines);
 }

@@ -27,7 +27,11 @@ function fill(text: string, words: Words): string {
 
 /** A line that has any of a variant's words is written once for each variant. */
 function fillLines(text: string, words: Words, pattern: RegExp, variants: Words[]): string {
-  const lines = text.split('\n').flatMap((line) => (pattern.test(line) ? variants : [{}]).map((more) => fill(line, { ...words, ...more })));
+  const lines = text
+    .split('\n')
+    .flatMap((line) =>
+      (pattern.test(line) ? variants : [{}]).map((more) => fill(line, { ...words, ...more })),
+    );
   return lines.join('\n');
 }
 
@@ -55,18 +59,27 @@ function functionsOf(top: TopInterface, words: Words): { types: string[]; defini
   const parts = template('sections.c').split(/^\/\/ SECTION (.*)\n\n/m);
   const section = (name: string): string => parts[parts.indexOf(name) + 1].trimEnd();
   const [types, definitions]: string[][] = [[], []];
-  if (top.slaves.some(({ entries }) => entries.some(({ kind }) => kind === 'array'))) definitions.push(fill(section('arrays'), words));
+  if (top.slaves.some(({ entries }) => entries.some(({ kind }) => kind === 'array')))
+    definitions.push(fill(section('arrays'), words));
   for (const bundle of top.slaves) {
     const own = { ...words, ...bundleWords(bundle) };
-    const control = bundle.hasControl ? ['control', ...(top.control === 'ap_ctrl_chain' ? ['continue'] : [])] : [];
+    const control = bundle.hasControl
+      ? ['control', ...(top.control === 'ap_ctrl_chain' ? ['continue'] : [])]
+      : [];
     definitions.push(...control.map((name) => fill(section(name), own)));
     for (const entry of bundle.entries) {
       const name = entry.name === 'ap_return' ? 'return' : entry.name;
-      const names = { _argument: `_${name}`, _Argument: `_${capitalized(name)}`, ARGUMENT: name.toUpperCase() };
+      const names = {
+        _argument: `_${name}`,
+        _Argument: `_${capitalized(name)}`,
+        ARGUMENT: name.toUpperCase(),
+      };
       const address = { DATA_ADDRESS: macroName(top, bundle, 'ADDR', entry) };
       const numbers = Array.from({ length: dataWords(entry.width) }, (_, word) => ({ NUMBER: String(word) }));
       for (const part of sectionsOf(entry))
-        (part === 'type wide' ? types : definitions).push(fillLines(section(part), { ...own, ...names, ...address }, /NUMBER/, numbers));
+        (part === 'type wide' ? types : definitions).push(
+          fillLines(section(part), { ...own, ...names, ...address }, /NUMBER/, numbers),
+        );
     }
   }
   return { types, definitions };
@@ -76,9 +89,16 @@ function functionsOf(top: TopInterface, words: Words): { types: string[]; defini
 export function driverFiles(identity: IpIdentity, top: TopInterface): Map<string, string> {
   if (top.slaves.length === 0) return new Map();
   const stem = `x${top.module.toLowerCase()}`;
-  const words = { XTop: `X${capitalized(top.module)}`, XTOP: stem.toUpperCase(), xtop: stem, TOPNAME: top.module };
+  const words = {
+    XTop: `X${capitalized(top.module)}`,
+    XTOP: stem.toUpperCase(),
+    xtop: stem,
+    TOPNAME: top.module,
+  };
   const { types, definitions } = functionsOf(top, words);
-  const prototypes = definitions.flatMap((text) => [...text.matchAll(/^(?!static|enum)(\w.*\)) \{$/gm)].map(([, head]) => `${head};`));
+  const prototypes = definitions.flatMap((text) =>
+    [...text.matchAll(/^(?!static|enum)(\w.*\)) \{$/gm)].map(([, head]) => `${head};`),
+  );
   const all = {
     ...words,
     '// DECLARATIONS': [...types, prototypes.join('\n')].join('\n\n'),
@@ -87,7 +107,8 @@ export function driverFiles(identity: IpIdentity, top: TopInterface): Map<string
     IPVERSION: identity.version,
     PERIPHERAL: versionedName(identity),
   };
-  const filled = (name: string): string => fillLines(template(name), all, /Bundle_|_BUNDLE_/, top.slaves.map(bundleWords));
+  const filled = (name: string): string =>
+    fillLines(template(name), all, /Bundle_|_BUNDLE_/, top.slaves.map(bundleWords));
   const files: [string, string][] = [
     [`data/${identity.name}.mdd`, filled('top.mdd')],
     [`data/${identity.name}.tcl`, filled('top.tcl')],

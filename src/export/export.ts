@@ -51,7 +51,9 @@ function flowOf(options: Options, report: Reporter): Flow {
 
 function printConstraints({ interface: top, clock: { period } }: SynthesisRecord): string {
   if (!top.clock) return '# The design is combinational: it has no clock to constrain.\n';
-  const constraint = clocksOf(top).map((clock) => `create_clock -name ${clock} -period ${period.toFixed(3)} [get_ports ${clock}]`).join('\n');
+  const constraint = clocksOf(top)
+    .map((clock) => `create_clock -name ${clock} -period ${period.toFixed(3)} [get_ports ${clock}]`)
+    .join('\n');
   return `# For synthesis out of context. In a larger design, that design's clock applies.\n${constraint}\n`;
 }
 

@@ -9,9 +9,14 @@ import { named, parametersOf, spirit } from './spirit.js';
 const LEAST_RANGE = 65536;
 const LONG = { format: 'long' };
 
-function addressSpace({ name, addressWidth, dataWidth }: MasterBundle, { channels }: TopInterface): XmlElement {
+function addressSpace(
+  { name, addressWidth, dataWidth }: MasterBundle,
+  { channels }: TopInterface,
+): XmlElement {
   const space = `Data_m_axi_${name}`;
-  const [holder] = channels.flatMap(({ protocol }) => (protocol.kind === 'master' && protocol.bundle === name ? (protocol.baseRegister ?? []) : []));
+  const [holder] = channels.flatMap(({ protocol }) =>
+    protocol.kind === 'master' && protocol.bundle === name ? (protocol.baseRegister ?? []) : [],
+  );
   const parameters = { ...(holder && { DEPENDENT_ON: `s_axi_${holder.bundle}` }), PREFERRED_USAGE: 'MEMORY' };
   return named(
     'addressSpace',
@@ -27,7 +32,11 @@ function withReserved(fields: RegisterField[]): RegisterField[] {
     const end = fields.at(at + 1)?.low ?? 32;
     return low + width < end ? [{ low: low + width, width: end - low - width }] : [];
   });
-  const reserved = gaps.map((gap, at): RegisterField => ({ name: gaps.length > 1 ? `RESERVED_${at + 1}` : 'RESERVED', access: 'read-only', ...gap }));
+  const reserved = gaps.map((gap, at): RegisterField => ({
+    name: gaps.length > 1 ? `RESERVED_${at + 1}` : 'RESERVED',
+    access: 'read-only',
+    ...gap,
+  }));
   return [...fields, ...reserved].sort((a, b) => a.low - b.low);
 }
 
@@ -57,7 +66,7 @@ function registerElement({ name, address, purpose, fields }: RegisterWord, isCon
 
 function memoryMap(bundle: SlaveBundle, top: TopInterface): XmlElement {
   const name = `s_axi_${bundle.name}`;
-  const arrays = bundle.entries.flatMap((entry): XmlElement | [] =>
+  const arrays = bundle.entries.flatMap<XmlElement>((entry) =>
     entry.kind === 'array'
       ? named(
           'register',
@@ -70,7 +79,10 @@ function memoryMap(bundle: SlaveBundle, top: TopInterface): XmlElement {
         )
       : [],
   );
-  const bounds = { OFFSET_BASE_PARAM: `C_${name.toUpperCase()}_BASEADDR`, OFFSET_HIGH_PARAM: `C_${name.toUpperCase()}_HIGHADDR` };
+  const bounds = {
+    OFFSET_BASE_PARAM: `C_${name.toUpperCase()}_BASEADDR`,
+    OFFSET_HIGH_PARAM: `C_${name.toUpperCase()}_HIGHADDR`,
+  };
   const block = named(
     'addressBlock',
     'Reg',
@@ -89,7 +101,21 @@ function memoryMap(bundle: SlaveBundle, top: TopInterface): XmlElement {
 export function addressElements(top: TopInterface): XmlElement[] {
   const { masters, slaves } = top;
   return [
-    ...(masters.length > 0 ? [spirit('addressSpaces', masters.map((bundle) => addressSpace(bundle, top)))] : []),
-    ...(slaves.length > 0 ? [spirit('memoryMaps', slaves.map((bundle) => memoryMap(bundle, top)))] : []),
+    ...(masters.length > 0
+      ? [
+          spirit(
+            'addressSpaces',
+            masters.map((bundle) => addressSpace(bundle, top)),
+          ),
+        ]
+      : []),
+    ...(slaves.length > 0
+      ? [
+          spirit(
+            'memoryMaps',
+            slaves.map((bundle) => memoryMap(bundle, top)),
+          ),
+        ]
+      : []),
   ];
 }

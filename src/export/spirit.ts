@@ -2,8 +2,15 @@
 
 import { element, type XmlElement } from '../report/xml.js';
 
-export function spirit(name: string, content?: string | number | XmlElement[], attributes?: Record<string, string>): XmlElement {
-  const prefixed = Object.entries(attributes ?? {}).map(([key, value]): [string, string] => [`spirit:${key}`, value]);
+export function spirit(
+  name: string,
+  content?: string | number | XmlElement[],
+  attributes?: Record<string, string>,
+): XmlElement {
+  const prefixed = Object.entries(attributes ?? {}).map(([key, value]): [string, string] => [
+    `spirit:${key}`,
+    value,
+  ]);
   return element(`spirit:${name}`, content, attributes && Object.fromEntries(prefixed));
 }
 
@@ -13,6 +20,8 @@ export function named(kind: string, name: string, ...rest: XmlElement[]): XmlEle
 
 /** Nothing, where there are none. Each value's id is its name after `scope`. */
 export function parametersOf(scope: string, values: Record<string, string | number> = {}): XmlElement[] {
-  const parameters = Object.entries(values).map(([name, value]) => named('parameter', name, spirit('value', value, { id: `${scope}.${name}` })));
+  const parameters = Object.entries(values).map(([name, value]) =>
+    named('parameter', name, spirit('value', value, { id: `${scope}.${name}` })),
+  );
   return parameters.length > 0 ? [spirit('parameters', parameters)] : [];
 }

@@ -129,7 +129,8 @@ function isScalarData(pointer: Op): boolean {
 export function externalCall(symbol: string, site: CallSite): Op {
   const { build, args, width, guard } = site;
   if (meaningless.test(symbol)) return build.undefined(width);
-  if (symbol === '__hlsh_wait') return build.access('push', pauseMemory(undefined, 'ap_wait', 1), [build.bit(false)], guard);
+  if (symbol === '__hlsh_wait')
+    return build.access('push', pauseMemory(undefined, 'ap_wait', 1), [build.bit(false)], guard);
   const hook = Object.hasOwn(streamHooks, symbol) ? streamHooks[symbol] : undefined;
   if (hook) return build.accessObject(hook, width, args, guard);
 

@@ -122,7 +122,9 @@ export class CommandPlacer {
     const isOperator = namesOperator(options.core);
     if (isOperator && !this.find(directive, subject, translator)) return true;
     const coversLabel =
-      label !== undefined && blockDirectives.has(kind) && (!isLoop || kind === 'allocation' || kind === 'protocol');
+      label !== undefined &&
+      blockDirectives.has(kind) &&
+      (!isLoop || kind === 'allocation' || kind === 'protocol');
     if (!concernsAssignments(directive) && !coversLabel && kind !== 'allocation') return false;
     const { extents } = file.source;
     const lines =

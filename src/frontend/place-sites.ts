@@ -9,7 +9,13 @@ import type { SourcePosition } from '../messages/message.js';
 import type { Extent } from './source/extents.js';
 
 /** These may be given to a block that is no loop. */
-export const blockDirectives = new Set<DirectiveKind>(['allocation', 'latency', 'loop_merge', 'occurrence', 'protocol']);
+export const blockDirectives = new Set<DirectiveKind>([
+  'allocation',
+  'latency',
+  'loop_merge',
+  'occurrence',
+  'protocol',
+]);
 
 /** Whether it may concern how a variable is computed, as against where it is kept. */
 export function concernsAssignments({ kind, options }: Pick<Directive, 'kind' | 'options'>): boolean {

@@ -8,9 +8,17 @@ export function busParameters(slaves: SlaveBundle[], masters: MasterBundle[]): R
   const users = Object.fromEntries(['AW', 'AR', 'W', 'R', 'B'].map((channel) => [`${channel}USER_WIDTH`, 1]));
   const values = { USER_VALUE: 0, PROT_VALUE: 0, CACHE_VALUE: 3 };
   return Object.fromEntries([
-    ...slaves.flatMap(({ name, addressWidth }) => named(`C_S_AXI_${name}`, { ADDR_WIDTH: addressWidth, DATA_WIDTH: 32 })),
+    ...slaves.flatMap(({ name, addressWidth }) =>
+      named(`C_S_AXI_${name}`, { ADDR_WIDTH: addressWidth, DATA_WIDTH: 32 }),
+    ),
     ...masters.flatMap(({ name, addressWidth, dataWidth }) =>
-      named(`C_M_AXI_${name}`, { ID_WIDTH: 1, ADDR_WIDTH: addressWidth, DATA_WIDTH: dataWidth, ...users, ...values }),
+      named(`C_M_AXI_${name}`, {
+        ID_WIDTH: 1,
+        ADDR_WIDTH: addressWidth,
+        DATA_WIDTH: dataWidth,
+        ...users,
+        ...values,
+      }),
     ),
   ]);
 }

@@ -184,7 +184,8 @@ export class TopPorts implements PortBuilder {
       writeCycles: new Map(
         writes.flatMap(({ op, cycle }) => (op.memory.volatile ? [] : [[op.memory, cycle] as const])),
       ),
-      isSingleCycle: block?.length === 1 && !own?.func.rewound && !waits && !this.continues && !this.block.lite,
+      isSingleCycle:
+        block?.length === 1 && !own?.func.rewound && !waits && !this.continues && !this.block.lite,
       alwaysWritten: new Set(writes.flatMap(({ op }) => (isTrue(op.guard) ? op.memory : []))),
       polled: new Set([...this.uses].flatMap(([memory, opcodes]) => (isPolled(opcodes) ? memory : []))),
     };
@@ -262,7 +263,8 @@ export class TopPorts implements PortBuilder {
       });
     const first = new Map(this.ports.toReversed().map((port) => [port.memory.object, port]));
     const ports = this.ports.filter((port) => first.get(port.memory.object) === port);
-    const isOverruled = this.hasAxi && settingOf(this.context.settings, 'config_rtl', 'reset_level') === 'high';
+    const isOverruled =
+      this.hasAxi && settingOf(this.context.settings, 'config_rtl', 'reset_level') === 'high';
     return [
       ...(isOverruled ? [interfaceMessages.resetLow()] : []),
       ...ports.map(({ memory, mode, request }) =>

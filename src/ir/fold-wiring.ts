@@ -28,6 +28,14 @@ export function foldSlice(build: Builder, value: Op, from: number, width: number
       }
       return build.concat(parts);
     }
+    case 'add': {
+      // The low bits of `8 * i + 3` are known, which tells the bank of each copy of an unrolled body.
+      const [scaled, addend] = value.args;
+      const low = scaled.opcode === 'concat' ? scaled.args[scaled.args.length - 1] : undefined;
+      if (low?.opcode !== 'constant' || addend.opcode !== 'constant' || from + width > low.width)
+        return undefined;
+      return build.constant(width, (low.value + addend.value) >> BigInt(from));
+    }
     default:
       return undefined;
   }

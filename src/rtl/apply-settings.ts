@@ -144,7 +144,8 @@ export function applySettings(
       module.comment = [readHeader(String(header), directory), module.comment ?? []].flat().join('\n');
   }
   // These use the reset as a signal, whether or not any register does.
-  const readsReset = top.control === 'ap_ctrl_none' || top.ports.some(({ protocol }) => /axi|bram/.test(protocol));
+  const readsReset =
+    top.control === 'ap_ctrl_none' || top.ports.some(({ protocol }) => /axi|bram/.test(protocol));
   connectResets(modules, own.reset, optionsOf(own).reset !== 'none' || readsReset);
   if (!own.reset) {
     top.ports = top.ports.filter(({ name }) => name !== top.reset?.name);

@@ -14,8 +14,12 @@ function printHeader(scope: VerilogScope): string[] {
   for (const port of module.storages.flatMap((storage) => storage.ports)) {
     if (port.output !== undefined && !port.asynchronous) registered.set(port.output, 0n);
   }
-  const parameters = Object.entries(module.parameters ?? {}).map(([name, value]) => `  parameter ${name} = ${value}`);
-  const lines = [`module ${module.name} ${parameters.length > 0 ? `#(\n${parameters.join(',\n')}\n) ` : ''}(`];
+  const parameters = Object.entries(module.parameters ?? {}).map(
+    ([name, value]) => `  parameter ${name} = ${value}`,
+  );
+  const lines = [
+    `module ${module.name} ${parameters.length > 0 ? `#(\n${parameters.join(',\n')}\n) ` : ''}(`,
+  ];
   module.ports.forEach(({ name, direction, width, group }, at) => {
     if (group !== '' && group !== module.ports[at - 1]?.group) lines.push(`  ${scope.comment(group)}`);
     const initial = registered.get(name);

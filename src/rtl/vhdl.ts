@@ -14,7 +14,8 @@ export function portType(port: Pick<Port, 'name' | 'width'>): string {
 /** Each has a range of one value, so that another is an error. */
 function printGenerics({ parameters = {} }: Module): string[] {
   const lines = Object.entries(parameters).map(
-    ([name, value], at, all) => `${name} : integer range ${value} to ${value} := ${value}${at < all.length - 1 ? ';' : ''}`,
+    ([name, value], at, all) =>
+      `${name} : integer range ${value} to ${value} := ${value}${at < all.length - 1 ? ';' : ''}`,
   );
   return lines.length > 0 ? indent(['generic (', ...indent(lines), ');']) : [];
 }

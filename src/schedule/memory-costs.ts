@@ -47,7 +47,8 @@ export class MemoryCosts {
     const access = timing.memory(memory.words, memory.width, core.style);
     if (memory.kind === 'fifo') {
       const style = core.style ?? (isPort(memory) ? undefined : fifoStyle(memory.width, memory.words));
-      const own = memory.levels === undefined ? timing.fifo : memory.levels * timing.multiplex(2, memory.width);
+      const own =
+        memory.levels === undefined ? timing.fifo : memory.levels * timing.multiplex(2, memory.width);
       if (opcode === 'push') return cost(own + this.multiplex(writers, memory.width));
       const passesRam = style === 'block' || style === 'ultra';
       return cost(Math.max(own, passesRam ? access + timing.multiplex(2, memory.width) : 0));

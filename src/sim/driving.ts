@@ -13,7 +13,9 @@ function flowOf({ protocol }: Channel): Flow | undefined {
 
 /** The ports that are tied to the simulator's clock. A bundle's own clock may be as fast as the design's. */
 export function clocksOf({ clock, slaves }: TopInterface): string[] {
-  return [...new Set([clock, ...slaves.map((bundle) => bundle.clock?.name)])].filter((name) => name !== undefined);
+  return [...new Set([clock, ...slaves.map((bundle) => bundle.clock?.name)])].filter(
+    (name) => name !== undefined,
+  );
 }
 
 function isSetting({ protocol }: Channel): boolean {

@@ -79,7 +79,8 @@ function attach(directive: Directive, program: Program): void {
 export function attachInterfaces({ program, settings, report }: PassContext): boolean {
   const { top } = program;
   translateAdapterCores(top, report);
-  if (settingOf(settings, 'config_interface', 'expose_global')) program.objects.filter(isGlobal).forEach(expose);
+  if (settingOf(settings, 'config_interface', 'expose_global'))
+    program.objects.filter(isGlobal).forEach(expose);
   top.directives = top.directives.flatMap((each) => (each.kind === 'interface' ? forEachPort(each) : each));
   for (const func of calleesFirst(top)) {
     for (const directive of func.directives.filter(({ kind }) => kind === 'interface')) {

@@ -74,7 +74,8 @@ const stages: Stage[] = [
   {
     lowerObjects,
     checkRefusals,
-    orderProtocols, keepConditionalReads,
+    orderProtocols,
+    keepConditionalReads,
     joinResult,
     promoteRegistersAndPorts,
     joinPorts,

@@ -35,7 +35,11 @@ function onlyWaits(op: Op): boolean {
 function orderAccesses({ program }: PassContext, func: Func, use: MemoryUse): void {
   const [waits, whole] = [someOp(func.scope, isWait), directiveOf(func, 'protocol')];
   let isFixed = whole !== undefined;
-  forEachOp(func.scope, (op) => (isFixed ||= directivesAt(program, op, 'protocol').some(({ options }) => options.mode === 'fixed')));
+  forEachOp(
+    func.scope,
+    (op) =>
+      (isFixed ||= directivesAt(program, op, 'protocol').some(({ options }) => options.mode === 'fixed')),
+  );
   forEachOp(func.scope, (op) => {
     if (op.opcode === 'loop' && onlyWaits(op) && (fixedTripCount(op.info) ?? Infinity) <= MOST_UNROLLED_WAITS)
       op.info = { ...op.info, generated: true, directives: [{ kind: 'unroll', function: '', options: {} }] };
@@ -44,7 +48,8 @@ function orderAccesses({ program }: PassContext, func: Func, use: MemoryUse): vo
     const isInRegion = isFixed || directivesAt(program, op, 'protocol').length > 0;
     // What is read after it has been written comes from inside the design, unless C says otherwise.
     const isInOut = memory.kind === 'register' && use.isRead(memory) && use.isWritten(memory);
-    if (isMaster(requestOf(memory).mode) || !(memory.volatile ? waits || isInRegion : isInRegion && !isInOut)) return;
+    if (isMaster(requestOf(memory).mode) || !(memory.volatile ? waits || isInRegion : isInRegion && !isInOut))
+      return;
     Object.assign(memory, { ordered: true, volatile: true });
   });
   if (waits) absorbWaits(func.scope);

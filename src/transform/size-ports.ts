@@ -1,11 +1,16 @@
 // Settles how far each pointer argument reaches. A depth or a declared length only tells co-simulation
 // how much data there is: hardware that streams the data, or masters a bus, is not bounded by it.
 
-import { exactTarget, PointsTo } from '../analysis/pointers.js';
-import { isObjectAccess, type Program } from '../ir/ir.js';
+import { fixedTripCount, stepOf } from '../analysis/induction.js';
+import { combine, constantForm, LinearAnalysis } from '../analysis/linear.js';
+import { exactTarget, type PointerPath, PointsTo } from '../analysis/pointers.js';
+import { greatest } from '../ir/bits.js';
+import { isObjectAccess, isTrue, type Program, type Scope } from '../ir/ir.js';
 import { arrayLayout, type Layout, leavesOf } from '../ir/layout.js';
 import type { DataObject } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
+import { interfaceMessages } from '../messages/catalogue/interface.js';
+import { HlsError } from '../messages/message.js';
 import { type PassContext, settingOf } from './context.js';
 import { surveyObjects } from './object-survey.js';
 import { isMaster, isStreaming, requestOfObject } from './port-request.js';
@@ -29,6 +34,46 @@ function reachOfObjects(program: Program): Map<DataObject, number> {
   return reach;
 }
 
+/** The furthest offset that every call is sure to reach through this pointer, if that can be told. */
+function certainReach({ constant, terms }: PointerPath, linear: LinearAnalysis): bigint | undefined {
+  const form = terms.reduce(
+    (sum, { index, scale }) => combine(sum, linear.formOf(index, 31), scale),
+    constantForm(constant),
+  );
+  let furthest = form.constant;
+  for (const [term, scale] of form.terms) {
+    const trips = term.scope.loop && fixedTripCount(term.scope.loop.info);
+    const step = term.opcode === 'phi' ? stepOf(term, linear) : undefined;
+    if (term.opcode !== 'phi' || term.initial.opcode !== 'constant' || !trips || step === undefined)
+      return undefined;
+    furthest += scale * term.initial.low + greatest(0n, scale * step * BigInt(trips - 1));
+  }
+  return furthest;
+}
+
+/** Where a pointer becomes a RAM, its depth is the size of the hardware. */
+function checkDepths(scope: Scope, linear: LinearAnalysis): void {
+  for (const op of scope.body) {
+    if (op.opcode === 'loop' && isTrue(op.guard)) checkDepths(op.inner, linear);
+    const target =
+      (op.opcode === 'load' || op.opcode === 'store') && isTrue(op.guard) && exactTarget(op.args[0]);
+    if (!target) continue;
+    const { name, port, layout } = target.object;
+    if (!port?.pointee || port.unsized || port.extent !== undefined || layout.kind !== 'array') continue;
+    const word = (certainReach(target, linear) ?? 0n) / BigInt(port.pointee.size);
+    if (word >= layout.length)
+      throw new HlsError(
+        interfaceMessages.smallDepth({
+          name,
+          word,
+          words: layout.length,
+          least: word + 1n,
+          position: op.position,
+        }),
+      );
+  }
+}
+
 function isReshaped({ directives }: DataObject): boolean {
   return directives.some(({ directive: { kind } }) => kind.startsWith('array_'));
 }
@@ -41,7 +86,7 @@ export function sizePorts({ program, settings }: PassContext): boolean {
   const named = program.objects.filter(
     (object) => object.port?.role === 'pointer' && requestOfObject(object).mode !== undefined,
   );
-  if (named.length === 0) return false;
+  if (!program.top.directives.some(({ kind }) => kind === 'interface')) return false;
   const reach = reachOfObjects(program);
   for (const object of named) {
     const { port, layout } = object;
@@ -60,5 +105,6 @@ export function sizePorts({ program, settings }: PassContext): boolean {
       object.layout = unbounded(element, isWide ? 36 : 32);
     } else if (isSingle && port.pointee && !isAddressed) object.layout = element;
   }
+  checkDepths(program.top.scope, new LinearAnalysis());
   return true;
 }

@@ -9,7 +9,8 @@ import { isMaster, type PortRequest, requestOf } from './port-request.js';
 /** The bus has the other port of an array in an AXI4-Lite bundle. */
 function timeRam(memory: Memory, { options, lite }: PortRequest): void {
   const latency = Number(options.latency ?? 0);
-  if (lite) memory.core = { ports: 'single', style: 'block', latency: 1, wordsInRow: 4 / bytesOfWord(memory.width) };
+  if (lite)
+    memory.core = { ports: 'single', style: 'block', latency: 1, wordsInRow: 4 / bytesOfWord(memory.width) };
   else if (latency > 0) memory.core = { ...coreOf(memory), latency };
 }
 
@@ -28,7 +29,8 @@ export function timePorts({ program }: PassContext): boolean {
     const request = requestOf(memory);
     const words = memory.bus?.read;
     // Bursts are buffered in block RAM.
-    if (words && words.lengthWidth > 0 && request.mode === 'm_axi') words.data.core = { ...coreOf(words.data), style: 'block' };
+    if (words && words.lengthWidth > 0 && request.mode === 'm_axi')
+      words.data.core = { ...coreOf(words.data), style: 'block' };
     if (isMaster(request.mode)) continue;
     if (memory.kind === 'ram') timeRam(memory, request);
     for (const queue of memory.kind === 'fifo' ? [memory] : [memory.queues?.input, memory.queues?.output])

@@ -28,7 +28,7 @@ export const engineMessages = {
     'error',
     'SYNCHK 200-61',
     "The argument '{name}' is used as an array ({position}), but its size is not declared.",
-    "Declare it with its size, as in 'int {name}[64]'.",
+    "Declare it with its size, as in 'int {name}[64]', or give it an interface directive with a depth or the mode m_axi.",
   ),
   constructorFailed: declareMessage(
     'error',

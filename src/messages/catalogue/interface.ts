@@ -76,7 +76,17 @@ export const interfaceMessages = {
     "The access of '{name}' ({position}) comes {cycles} cycles after the one at {before}, where the waits between them ask for {waits}.",
     'Compute its value before the protocol begins, or add waits.',
   ),
-  resetLow: declareMessage('warning', 'RTGEN 206-408', 'The reset is active low in spite of config_rtl, because the design has an AXI port.'),
+  resetLow: declareMessage(
+    'warning',
+    'RTGEN 206-408',
+    'The reset is active low in spite of config_rtl, because the design has an AXI port.',
+  ),
+  smallDepth: declareMessage(
+    'error',
+    'RTGEN 206-409',
+    "The depth of the port '{name}' is too small: element {word} is used ({position}), and there are {words}.",
+    'Give its interface directive a depth of at least {least}.',
+  ),
   modeSet: declareMessage('info', 'RTGEN 206-500', 'Setting interface mode on {what} to {modes}.'),
   outOfOrder: declareMessage(
     'error',

@@ -37,7 +37,8 @@ export function busPlaceOf(memory: Memory): BusPlace {
 
 export function offsetModeOf(memory: Memory, settings: Settings): 'off' | 'direct' | 'slave' {
   const { options, lite } = requestOf(memory);
-  const given = options.offset ?? (lite ? 'slave' : settingOf(settings, 'config_interface', 'm_axi_offset')) ?? 'off';
+  const given =
+    options.offset ?? (lite ? 'slave' : settingOf(settings, 'config_interface', 'm_axi_offset')) ?? 'off';
   return lite ? 'slave' : (String(given).toLowerCase() as 'off' | 'direct' | 'slave');
 }
 
