@@ -159,6 +159,8 @@ export function externalCall(symbol: string, site: CallSite): Op {
   if (allocation.test(name) || standardString.test(name))
     return build.refuse(frontendMessages.dynamicMemory(values), width, guard);
   if (operatingSystem.test(name)) return build.refuse(frontendMessages.systemCall(values), width, guard);
+  if (/^_ZNK3hls6streamI.*4sizeEv$/.test(name))
+    return build.refuse(frontendMessages.streamSize(values), width, guard);
   if (name.startsWith('va_')) return build.refuse(frontendMessages.variableArguments(values), width, guard);
   const message = isIntrinsic
     ? frontendMessages.noHardware({ ...values, what: `'${name}'` })

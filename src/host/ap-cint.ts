@@ -192,6 +192,8 @@ class Rewriter {
         return this.promote(first);
       case 'CallExpr':
         return this.promoteArguments(first, node.inner?.slice(1) ?? []);
+      default:
+        return;
     }
   }
 

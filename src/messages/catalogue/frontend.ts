@@ -80,6 +80,12 @@ export const frontendMessages = {
     "'{name}' ({position}) needs the host's C library or operating system, and cannot be hardware.",
     "Move it to the test bench and pass the data as an argument, or put it under '#ifndef __SYNTHESIS__'.",
   ),
+  streamSize: declareMessage(
+    'error',
+    'SYNCHK 200-304',
+    'Hardware cannot tell the size() of a stream ({position}).',
+    'Use empty() and full(), or count the words as they are written.',
+  ),
   dynamicMemory: declareMessage(
     'error',
     'SYNCHK 200-41',
