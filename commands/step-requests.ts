@@ -146,7 +146,7 @@ function chooseClock({ session, solution }: StepScope): Clock {
 const exportSettings = ['config_export', 'config_sdx'];
 
 export function synthesisJob(scope: StepScope): SynthesisJob {
-  const { call, project, solution } = scope;
+  const { project, solution } = scope;
   const sources = designFiles(scope).filter(isSource);
   if (sources.length === 0) throw outOfOrder(scope, 'a design file in C or C++', 'add_files');
   const top = requireTop(scope);

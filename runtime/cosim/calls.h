@@ -53,6 +53,21 @@ public:
     }
   }
 
+  /// A call keeps a slow RAM enabled until its word arrives, and so shares cycles with the calls after it.
+  /// The access is that of the youngest call that is due to make it.
+  Call *slow_owner(size_t lane, uint64_t address) {
+    Call *found = nullptr;
+    for (Call *call : running) {
+      size_t &made = call->accesses_made[lane];
+      const auto &accesses = call->accesses[lane];
+      if (mode == Mode::overlapping && made < accesses.size() &&
+          accesses[made].cycle == cycle - call->start) {
+        found = accesses[made++].address == address || !found ? call : found;
+      }
+    }
+    return found ? found : owner(lane, address);
+  }
+
   /// The call that makes this cycle's access on a lane. Null when no call is running.
   Call *owner(size_t lane, uint64_t address = 0) {
     if (running.empty()) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Namer, portName } from '../../src/rtl/names.js';
-import type { Expression, Module, Storage } from '../../src/rtl/netlist.js';
+import type { Expression, Storage } from '../../src/rtl/netlist.js';
 import { printVerilog } from '../../src/rtl/verilog.js';
 import { printVhdl } from '../../src/rtl/vhdl.js';
 import { binary, clocked, combinational, compare, constant, high, input, multiply } from './hand-built.js';
