@@ -7,6 +7,7 @@ import { dspCount } from '../device/multiplier.js';
 import { isMultiplier, MOST_SHARERS } from '../schedule/operation-costs.js';
 import { type Block, blocksOf, type Schedule, type Task } from '../schedule/schedule.js';
 import { bindPorts, slotOf } from './ports.js';
+import { shareRegisters } from './share-registers.js';
 
 /** A multiplier or an operator, and the tasks that take turns on it. */
 export interface Unit {
@@ -17,6 +18,8 @@ export interface Unit {
 export interface Binding {
   units: Map<Task, Unit>;
   ports: Map<Task, number>;
+  /** The phis that go on in the register of another. */
+  hosts: Map<Phi, Phi>;
 }
 
 function merged(a: MultiplierShape, b: MultiplierShape): MultiplierShape {
@@ -64,8 +67,8 @@ function chainsOf({ tasks }: Block): { tails: Map<Task, number>; chained: Set<Ta
   return { tails, chained: new Set([...feeds, ...fed]) };
 }
 
-export function bind({ body }: Schedule, device: Device, budget: number): Binding {
-  const binding: Binding = { units: new Map(), ports: new Map() };
+export function bind({ func, body }: Schedule, device: Device, budget: number): Binding {
+  const binding: Binding = { units: new Map(), ports: new Map(), hosts: shareRegisters(func, body) };
   const pools = new Map<unknown, Candidate[]>();
   for (const block of blocksOf(body)) {
     bindPorts(block, binding.ports);

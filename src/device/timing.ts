@@ -58,7 +58,7 @@ const fabrics: Fabric[] = [
   {
     families: /(kintex|virtex)7/,
     dspWidths: series7,
-    logic: [0.73, 0.63, 0.56],
+    logic: [0.68, 0.63, 0.56],
     blocks: [1, 0.85, 0.75],
     dspMultiplyAdd: 5.4,
     dspAdd: 2.6,

@@ -109,6 +109,8 @@ export interface Memory {
   volatile?: boolean;
   /** A FIFO whose transfers need keep no order with those of others, as C keeps none between two arrays. */
   unordered?: boolean;
+  /** A FIFO that is only a handshake on a port's wires, with no words to fetch. */
+  isWires?: boolean;
   /** Reset restores `initial`. */
   reset?: boolean;
   /** The user's directives on the data that it holds. */

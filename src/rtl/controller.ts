@@ -1,6 +1,7 @@
 // Builds the control of a function from its schedule: the tokens of each block, the entry, repeat and
 // exit of each loop, and the handshake of each call. Moving between steps costs no cycle of its own.
 
+import { phiOf } from '../bind/share-registers.js';
 import type { Call, Func, Op, Phi, Result } from '../ir/ir.js';
 import { forEachOp } from '../ir/walk.js';
 import { formatPosition } from '../messages/message.js';
@@ -82,7 +83,9 @@ export class Controller {
   }
 
   private declare(phi: Phi, initial = 0n, reset = false): RegisterHandle {
-    const register = this.context.builder.register(phi.name ?? 'carried', phi.width, { initial, reset });
+    const { builder, binding } = this.context;
+    const host = binding.hosts.get(phi);
+    const register = (host && this.registers.get(host)) ?? builder.register(phi.name ?? 'carried', phi.width, { initial, reset });
     this.registers.set(phi, register);
     this.context.values.define(phi, register.value);
     return register;
@@ -103,9 +106,10 @@ export class Controller {
         edge =
           step.kind === 'block' ? this.block(step, edge, label, own) : this.calls(step, edge, own?.entry);
     });
-    if (!onlyBlock(body))
-      for (const phi of body.phis)
-        this.registers.get(phi)?.write(edge.fires, this.context.values.across(phi.next, edge));
+    for (const phi of onlyBlock(body) ? [] : body.phis) {
+      const [register, source] = [this.registers.get(phi), phiOf(phi.next)];
+      if (!source || this.registers.get(source) !== register) register?.write(edge.fires, this.context.values.across(phi.next, edge));
+    }
     return edge;
   }
 
@@ -141,7 +145,7 @@ export class Controller {
     const guard = values.across(loop.guard, entry);
     const registers = loop.phis.map((phi) => {
       const register = this.declare(phi);
-      if (phi.initial.opcode !== 'undefined') register.write(entry.fires, values.across(phi.initial, entry));
+      if (phi.initial.opcode !== 'undefined' && !this.context.binding.hosts.has(phi)) register.write(entry.fires, values.across(phi.initial, entry));
       return register;
     });
     const begins = builder.fresh(`${name}_begins`, 1);

@@ -89,7 +89,7 @@ export class Datapath {
     const args = op.args.map((arg) => values.at(arg, { tokens, cycle }));
     const unit = binding.units.get(task);
     if (unit) {
-      const { results, holds } = this.useUnit(unit, op, tokens.active[cycle], args);
+      const { results, holds } = this.useUnit(unit, op, tokens.selected[cycle], args);
       if (ready.cycle > cycle) holds.push(tokens.heldFrom(ready.cycle));
       if (op.opcode === 'call') this.callResults.set(op, results);
       else values.define(op, slice(results[0], 0, op.width), ready);
@@ -118,7 +118,7 @@ export class Datapath {
     }
     const link = this.context.linkOf(op.memory);
     // The guard joins the selection only where it must: it may arrive late.
-    const selected = this.hasRival(task, tokens) ? all(tokens.active[cycle], guard) : tokens.active[cycle];
+    const selected = this.hasRival(task, tokens) ? all(tokens.selected[cycle], guard) : tokens.selected[cycle];
     const data = args[args.length - 1];
     if (op.memory.kind === 'ram') {
       const port = binding.ports.get(task) ?? 0;

@@ -22,8 +22,10 @@ export interface Entry {
 const MOST_TESTED_TOKENS = 4;
 
 export class Tokens {
-  /** The cycle's operands are selected. */
+  /** The cycle has work under way. */
   readonly active: Expression[] = [];
+  /** The cycle's operands are selected. The first cycle's are so also while it waits for `ap_start`. */
+  readonly selected: Expression[] = [];
   /** The cycle completes on this clock edge, so its effects and register loads happen. */
   readonly go: Expression[] = [];
   /** What each cycle is waiting for. Each holds only while its cycle is active. */
@@ -58,7 +60,7 @@ export class Tokens {
     this.frozen = frozen;
     this.waits = cycles.map(() => []);
     if (alwaysFull) {
-      this.active = cycles.map(() => HIGH);
+      this.active = this.selected = cycles.map(() => HIGH);
       this.go = cycles.map(() => not(frozen));
       return;
     }
@@ -77,6 +79,7 @@ export class Tokens {
       builder.wire(`${name}_starts`, all(this.first?.value ?? HIGH, start ?? HIGH, not(misaligned))),
       ...later.map(({ value }) => value),
     );
+    this.selected.push(all(this.first?.value ?? HIGH, not(misaligned)), ...this.active.slice(1));
     const stalls = cycles.map((cycle) =>
       any([interval ? this.heldFrom(cycle) : frozen, this.waiting.get(cycle) ?? LOW]),
     );

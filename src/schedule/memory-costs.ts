@@ -43,6 +43,8 @@ export class MemoryCosts {
     if (memory.kind === 'register')
       return cost(opcode === 'write' ? this.multiplex(writers, memory.width) : 0);
     if (opcode === 'canPop' || opcode === 'canPush') return { timing: cost(timing.logic).timing };
+    // An output that is not taken at once is kept in a register, with a multiplexer behind it.
+    if (memory.isWires) return cost(opcode === 'push' ? this.multiplex(writers + 1, memory.width) : 0);
     const core = coreOf(memory);
     const access = timing.memory(memory.words, memory.width, core.style);
     if (memory.kind === 'fifo') {

@@ -146,6 +146,7 @@ function addQueues(program: Program, use: MemoryUse): void {
       ...memory,
       name: reads && writes ? `${memory.name}_${suffix}` : memory.name,
       kind: 'fifo',
+      isWires: mode !== 'ap_fifo' && mode !== 'axis',
     });
     memory.queues = {
       input: reads || !writes ? queue('i') : undefined,

@@ -32,6 +32,7 @@ import { narrowMemories } from './narrow-memories.js';
 import { narrow } from './narrow.js';
 import { normalizeCounters } from './normalize-counters.js';
 import { pipelineAutomatically } from './pipeline-automatically.js';
+import { promoteFixedWords } from './promote-fixed-words.js';
 import { promoteRegisters, promoteRegistersAndPorts } from './promote-registers.js';
 import { relaxFloats } from './relax-floats.js';
 import { orderProtocols } from './protocol-regions.js';
@@ -84,7 +85,7 @@ const stages: Stage[] = [
   // A streamed array must lose its addresses before any access to it is dropped or moved.
   { streamArraysAndChannels, handshakePorts },
   // Bounds that were in memory are now values.
-  { mergeLoops, forwardMemory, unroll, abandonUnrolling },
+  { mergeLoops, forwardMemory, unroll, abandonUnrolling, promoteFixedWords },
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.
   { formRegions, hoistAccesses, simplify, sizeStreams, normalizeCounters },
   // Bursts need plain counters and whole loops, and belong to the processes that have just been formed.
