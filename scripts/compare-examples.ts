@@ -19,7 +19,10 @@ const columns = {
 function figures(folder: string, name: string, script: string): string[] {
   writeFileSync(join(folder, 'compare.tcl'), script.replace(/^(csim|cosim|export)_design.*$/gm, ''));
   execFileSync(join(installationRoot, 'bin', 'vivado_hls'), ['-f', 'compare.tcl'], { cwd: folder });
-  const report = readFileSync(join(folder, `${name}_project`, 'solution1', 'syn', 'report', 'csynth.xml'), 'utf8');
+  const report = readFileSync(
+    join(folder, `${name}_project`, 'solution1', 'syn', 'report', 'csynth.xml'),
+    'utf8',
+  );
   return Object.values(columns).map((tag) => new RegExp(`<${tag}>(\\d+)<`).exec(report)?.[1] ?? '?');
 }
 
@@ -40,7 +43,9 @@ try {
     const directive = /^set_directive_(?!interface)(\w+).*$/gm;
     const kinds = new Set([...script.matchAll(directive)].map(([, kind]) => kind));
     if (kinds.size === 0) continue;
-    const [before, after] = [script.replace(directive, ''), script].map((text) => figures(folder, name, text));
+    const [before, after] = [script.replace(directive, ''), script].map((text) =>
+      figures(folder, name, text),
+    );
     const changes = before.map((figure, at) => (figure === after[at] ? figure : `${figure} → ${after[at]}`));
     printRow([`[${name}](../examples/${name})`, [...kinds].join(', '), ...changes]);
   }

@@ -4,6 +4,7 @@
 import { multiplierShape } from '../analysis/multiplier.js';
 import type { Device, MultiplierShape } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
+import type { Phi } from '../ir/ir.js';
 import { isMultiplier, MOST_SHARERS } from '../schedule/operation-costs.js';
 import { type Block, blocksOf, type Schedule, type Task } from '../schedule/schedule.js';
 import { bindPorts, slotOf } from './ports.js';

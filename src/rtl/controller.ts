@@ -85,7 +85,9 @@ export class Controller {
   private declare(phi: Phi, initial = 0n, reset = false): RegisterHandle {
     const { builder, binding } = this.context;
     const host = binding.hosts.get(phi);
-    const register = (host && this.registers.get(host)) ?? builder.register(phi.name ?? 'carried', phi.width, { initial, reset });
+    const register =
+      (host && this.registers.get(host)) ??
+      builder.register(phi.name ?? 'carried', phi.width, { initial, reset });
     this.registers.set(phi, register);
     this.context.values.define(phi, register.value);
     return register;
@@ -108,7 +110,8 @@ export class Controller {
     });
     for (const phi of onlyBlock(body) ? [] : body.phis) {
       const [register, source] = [this.registers.get(phi), phiOf(phi.next)];
-      if (!source || this.registers.get(source) !== register) register?.write(edge.fires, this.context.values.across(phi.next, edge));
+      if (!source || this.registers.get(source) !== register)
+        register?.write(edge.fires, this.context.values.across(phi.next, edge));
     }
     return edge;
   }
@@ -145,7 +148,8 @@ export class Controller {
     const guard = values.across(loop.guard, entry);
     const registers = loop.phis.map((phi) => {
       const register = this.declare(phi);
-      if (phi.initial.opcode !== 'undefined' && !this.context.binding.hosts.has(phi)) register.write(entry.fires, values.across(phi.initial, entry));
+      if (phi.initial.opcode !== 'undefined' && !this.context.binding.hosts.has(phi))
+        register.write(entry.fires, values.across(phi.initial, entry));
       return register;
     });
     const begins = builder.fresh(`${name}_begins`, 1);

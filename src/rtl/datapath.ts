@@ -118,7 +118,9 @@ export class Datapath {
     }
     const link = this.context.linkOf(op.memory);
     // The guard joins the selection only where it must: it may arrive late.
-    const selected = this.hasRival(task, tokens) ? all(tokens.selected[cycle], guard) : tokens.selected[cycle];
+    const selected = this.hasRival(task, tokens)
+      ? all(tokens.selected[cycle], guard)
+      : tokens.selected[cycle];
     const data = args[args.length - 1];
     if (op.memory.kind === 'ram') {
       const port = binding.ports.get(task) ?? 0;

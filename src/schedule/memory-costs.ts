@@ -43,8 +43,8 @@ export class MemoryCosts {
     if (memory.kind === 'register')
       return cost(opcode === 'write' ? this.multiplex(writers, memory.width) : 0);
     if (opcode === 'canPop' || opcode === 'canPush') return { timing: cost(timing.logic).timing };
-    // An output that is not taken at once is kept in a register, with a multiplexer behind it.
-    if (memory.isWires) return cost(opcode === 'push' ? this.multiplex(writers + 1, memory.width) : 0);
+    // A word that comes early, or is not taken at once, waits in a register with a multiplexer behind it.
+    if (memory.isWires) return cost(this.multiplex(opcode === 'push' ? writers + 1 : 2, memory.width));
     const core = coreOf(memory);
     const access = timing.memory(memory.words, memory.width, core.style);
     if (memory.kind === 'fifo') {

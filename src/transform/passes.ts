@@ -38,6 +38,7 @@ import { relaxFloats } from './relax-floats.js';
 import { orderProtocols } from './protocol-regions.js';
 import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
 import { rewindLoops } from './rewind.js';
+import { saveCarries } from './save-carries.js';
 import { simplify } from './simplify.js';
 import { sizePorts } from './size-ports.js';
 import { sizeStreams } from './size-streams.js';
@@ -99,7 +100,7 @@ const stages: Stage[] = [
   { narrow, chooseCores, expandConstantMultiplies, balance },
   { narrowMemories, narrow, simplify },
   // Units are limited once the operations that need none are gone.
-  { narrow, limitUnits, fuseMultiplyAdds, splitAdders },
+  { narrow, limitUnits, fuseMultiplyAdds, saveCarries, splitAdders },
   // Lanes are joined last, when they are as narrow as they will get.
   { joinMemories, chooseStorage, timePorts, chooseResets, stageWrites, rewindLoops },
 ];

@@ -21,7 +21,9 @@ class WordPromoter extends Simplifier {
     const words = isMemoryAccess(old) ? this.words.get(old.memory) : undefined;
     if (!words || !isMemoryAccess(old)) return super.rewrite(old);
     const register = words.at(Number(constantOf(old.args[0])));
-    return register ? this.build.access(old.opcode, register, this.guardedArguments(old).slice(1), this.guard(old)) : this.build.undefined(old.width);
+    return register
+      ? this.build.access(old.opcode, register, this.guardedArguments(old).slice(1), this.guard(old))
+      : this.build.undefined(old.width);
   }
 }
 
@@ -30,9 +32,21 @@ export function promoteFixedWords(context: PassContext): boolean {
   const most = numberSetting(settings, 'config_array_partition', 'auto_promotion_threshold') ?? 64;
   const use = new MemoryUse(program);
   const isFree = (memory: Memory): boolean =>
-    !isPort(memory) && !memory.lane && !memory.laneWidths && memory.directives.every(({ kind }) => kind === 'reset' || kind === 'array_partition');
-  const fixed = new Set(use.memories.filter((memory) => memory.kind === 'ram' && memory.words <= most && isFree(memory)));
-  forEachOpOfProgram(program, (op) => isMemoryAccess(op) && fixed.has(op.memory) && op.args[0].opcode !== 'constant' && fixed.delete(op.memory));
+    !isPort(memory) &&
+    !memory.lane &&
+    !memory.laneWidths &&
+    memory.directives.every(({ kind }) => kind === 'reset' || kind === 'array_partition');
+  const fixed = new Set(
+    use.memories.filter((memory) => memory.kind === 'ram' && memory.words <= most && isFree(memory)),
+  );
+  forEachOpOfProgram(
+    program,
+    (op) =>
+      isMemoryAccess(op) &&
+      fixed.has(op.memory) &&
+      op.args[0].opcode !== 'constant' &&
+      fixed.delete(op.memory),
+  );
   if (fixed.size === 0) return false;
   const registersOf = (memory: Memory): Memory[] =>
     Array.from({ length: memory.words }, (_, word) => ({
@@ -45,7 +59,8 @@ export function promoteFixedWords(context: PassContext): boolean {
     }));
   const words = new Map([...fixed].map((memory) => [memory, registersOf(memory)]));
   for (const func of use.functions)
-    if (someOp(func.scope, (op) => isMemoryAccess(op) && fixed.has(op.memory))) new WordPromoter(program, words).run(func);
+    if (someOp(func.scope, (op) => isMemoryAccess(op) && fixed.has(op.memory)))
+      new WordPromoter(program, words).run(func);
   promoteRegisters(context);
   return true;
 }
