@@ -3,17 +3,21 @@
 
 import { bytesOfWord } from '../design/channel-shape.js';
 import type { MemorySignals } from '../design/top-interface.js';
-import type { Memory } from '../ir/storage.js';
+import { coreOf, type Memory } from '../ir/storage.js';
 import { concat, constant, net, not, resize, slice } from '../rtl/expression.js';
 import { CLOCK } from '../rtl/module-builder.js';
 import type { Expression } from '../rtl/netlist.js';
 import type { PortProtocol } from './port.js';
 import type { Shell } from './shell.js';
 
-/** An array that is never used still has the ports of one that is read. */
+/**
+ * An array that is never used still has the ports of one that is read. The vendor gives the arrays of a
+ * dataflow top every pin of both ports, used or not, and wrappers connect them.
+ */
 function portsOf(memory: Memory, shell: Shell): number[] {
   const link = shell.linkOf(memory);
   if (link.ports.length === 0) link.receive('q0');
+  if (shell.facts.isDataflow && coreOf(memory).ports !== 'single') return [0, 1];
   return link.ports.length === 0 ? [0] : link.ports;
 }
 
@@ -30,8 +34,9 @@ export const memoryProtocol: PortProtocol = {
         attribute: 'address' | 'control' | 'data',
       ): string => pins.output(`${stem}_${role}${at}`, shell.outgoing(memory, `${role}${at}`), attribute);
       const signals = { address: output('address', 'address'), ce: output('ce', 'control') };
-      const writing = link.has(`we${at}`) && { we: output('we', 'control'), d: output('d', 'data') };
-      const reading = link.has(`q${at}`) && { q: pins.input(`${stem}_q${at}`, memory.width, 'data').name };
+      const has = (role: 'we' | 'q'): boolean => shell.facts.isDataflow || link.has(`${role}${at}`);
+      const writing = has('we') && { we: output('we', 'control'), d: output('d', 'data') };
+      const reading = has('q') && { q: pins.input(`${stem}_q${at}`, memory.width, 'data').name };
       return { ...signals, ...writing, ...reading };
     });
     shell.addChannel(memory, stem, { kind: 'memory', ports, latency: memory.core?.latency });

@@ -35,6 +35,7 @@ export class Shell {
     readonly objects: DataObject[],
     readonly facts: {
       overlapsCalls: boolean;
+      isDataflow: boolean;
       /** Whether `ap_done` waits for `unsent`. */
       awaitsSending: boolean;
       /** The cycles of the longest block, which bounds the requests that the design can have open. */
@@ -45,6 +46,8 @@ export class Shell {
       /** The ports that it writes on no condition. */
       alwaysWritten: Set<Memory>;
       polled: Set<Memory>;
+      /** The most words that one call pushes to a FIFO; Infinity where a loop has no bound. */
+      mostPushes: (memory: Memory) => number;
     },
   ) {}
 

@@ -2,6 +2,7 @@
 // to its data, and when it is finished each protocol joins those to ports, through whatever it needs.
 
 import type { MemoryUse } from '../analysis/memory-use.js';
+import { mostPushes } from '../analysis/most-pushes.js';
 import type { TopInterface } from '../design/top-interface.js';
 import { isMemoryAccess, isTrue } from '../ir/ir.js';
 import type { DataObject, Memory } from '../ir/storage.js';
@@ -177,6 +178,8 @@ export class TopPorts implements PortBuilder {
     const waits = [...this.uses.values()].some((opcodes) => opcodes.has('pop') || opcodes.has('push'));
     return {
       overlapsCalls,
+      isDataflow: this.context.program.top.region !== undefined,
+      mostPushes: (memory) => mostPushes(this.context.program.top, memory),
       awaitsSending: this.awaitsSending,
       longestBlock: schedules
         .flatMap(({ body }) => blocksOf(body))

@@ -126,22 +126,22 @@ class MasterBuilder extends AdapterBuilder {
     });
   }
 
-  buildReads(lane: BusLane, limits: MasterLimits): void {
+  /** `requests` is the most that can be under way. There need be no room for more bursts than they make. */
+  buildReads(lane: BusLane, limits: MasterLimits, requests: number): void {
     const { builder, bus } = this;
     const bits = this.burstBits(lane, limits);
+    const burstsOfRequest = Math.ceil(2 ** (lane.lengthWidth - bits)) + 1;
+    const outstanding = Math.max(1, Math.min(limits.outstanding, requests * burstsOfRequest));
     const [goes, finishes] = [builder.fresh('read_goes', 1), builder.fresh('read_finishes', 1)];
     const burst = this.split('read', lane, bits, goes);
     // A burst is open until the design has taken its last word.
-    const open = this.counter('reads_open', limits.outstanding, goes, finishes);
-    const valid = builder.wire(
-      'read_asks',
-      all(burst.isThere, not(equals(open, BigInt(limits.outstanding)))),
-    );
+    const open = this.counter('reads_open', outstanding, goes, finishes);
+    const valid = builder.wire('read_asks', all(burst.isThere, not(equals(open, BigInt(outstanding)))));
     builder.drive(goes, all(valid, this.input('ARREADY')));
     this.addressChannel('AR', valid, burst.address, burst.length);
 
     const beat = concat([this.input('RLAST'), this.input('RDATA', bus.dataWidth)]);
-    const depth = limits.outstanding * 2 ** Math.min(bits, lane.lengthWidth);
+    const depth = outstanding * 2 ** Math.min(bits, lane.lengthWidth);
     const words = this.queue('read_words', depth, beat, this.input('RVALID'));
     const taken = this.outlet('read_data', slice(words.head, 0, bus.dataWidth), words.hasData);
     words.popWhen(taken);
@@ -236,11 +236,12 @@ export function masterAdapter(
   bundle: MasterBundle,
   bus: Bus,
   depth: number,
+  readRequests: number,
 ): Module {
   const builder = library.begin(`${top}_${bundle.name}_m_axi`, 'adapter');
   for (const [signal] of masterSignals(bundle)) builder.namer.reserve(signal);
   const master = new MasterBuilder(builder, library, bus, depth);
-  if (bus.read) master.buildReads(bus.read, bundle.read);
+  if (bus.read) master.buildReads(bus.read, bundle.read, readRequests);
   if (bus.write) master.buildWrites(bus.write, bundle.write);
   return library.add(builder.finish());
 }

@@ -59,8 +59,10 @@ export class MasterBundles {
       { protocol: 'm_axi', sourceObject: bundle.name, cType: 'pointer' },
       `m_axi_${bundle.name}`,
     );
+    const { overlapsCalls, mostPushes } = shell.facts;
+    const reads = bus.read && !overlapsCalls ? mostPushes(bus.read.requests) : Infinity;
     const adapter =
-      (bus.read ?? bus.write) && masterAdapter(shell.library, top, bundle, bus, requestDepth(shell));
+      (bus.read ?? bus.write) && masterAdapter(shell.library, top, bundle, bus, requestDepth(shell), reads);
     connectAdapter(shell, bus, (inputs) =>
       shell.placeOnBus(
         adapter,
