@@ -12,11 +12,14 @@ import { usage, type Call, type Command } from './command.js';
 export function matchOptions({ options = {} }: Command, word: string): string[] {
   const exact = findOption(options, word);
   if (exact) return [exact];
-  return Object.keys(options).filter((name) =>
+  const matches = Object.keys(options).filter((name) =>
     [name, ...(options[name].aliases ?? [])].some((each) =>
       each.toLowerCase().startsWith(word.toLowerCase()),
     ),
   );
+  // An option that one tool added must not spoil what is a unique prefix in the others.
+  const common = matches.filter((name) => !options[name].dialect);
+  return common.length > 0 ? common : matches;
 }
 
 function resolveOption(command: Command, word: string): string {

@@ -1,7 +1,7 @@
 // A Tcl command, declared once. Parsing, errors, `help`, completion and the reference page read this.
 
 import type { Options } from '../src/directives/directive.js';
-import type { OptionTable } from '../src/directives/option.js';
+import type { DialectName, OptionTable } from '../src/directives/option.js';
 import type { Session } from './session.js';
 
 export const commandGroups = [
@@ -41,8 +41,10 @@ export interface Command {
   example?: string;
   operands?: Operand[];
   options?: OptionTable;
-  /** Options that are accepted for the vendor's sake, each with the reason why it changes nothing. */
-  withoutEffect?: Record<string, string>;
+  /** The one tool that has it. Without this, every dialect does. */
+  dialect?: DialectName;
+  /** Why it changes nothing. */
+  noEffect?: string;
   /** Returns the command's Tcl result. */
   run(call: Call, session: Session): string | void | Promise<string | void>;
 }

@@ -31,13 +31,15 @@ function readDirective(kind: DirectiveKind, call: Call): Directive {
 }
 
 function declareCommand(kind: DirectiveKind): Command {
-  const { help, example, options, subject } = directiveTable[kind];
+  const { help, example, options, subject, dialect, noEffect } = directiveTable[kind];
   const subjectOperands = subject && !subject.asOption ? [subject] : [];
   return {
     name: `set_directive_${kind}`,
     group: 'Directives',
     help,
     example,
+    dialect,
+    noEffect,
     operands: [
       location,
       ...subjectOperands.map(({ key, help, optional }) => ({ name: key, help, optional })),

@@ -1,6 +1,6 @@
 // What `help` prints. The reference page is made from the same rows.
 
-import type { OptionDeclaration } from '../src/directives/option.js';
+import type { Limit, OptionDeclaration } from '../src/directives/option.js';
 import { commandGroups, usage, type Command } from './command.js';
 
 export type Row = [term: string, meaning: string];
@@ -23,14 +23,30 @@ function valueSyntax(option: OptionDeclaration): string {
   }
 }
 
+/** Each reason, with the values that it holds for: none if it holds for all. */
+export function groupLimit(limit: Limit | undefined): [reason: string, values: string[]][] {
+  if (typeof limit !== 'object') return limit ? [[limit, []]] : [];
+  const valuesOf = (reason: string): string[] =>
+    Object.keys(limit).filter((value) => limit[value] === reason);
+  return [...new Set(Object.values(limit))].map((reason) => [reason, valuesOf(reason)]);
+}
+
+function limitNotes({ noEffect, refused }: OptionDeclaration): string[] {
+  const only = (values: string[]): string => (values.length > 0 ? ` for ${values.join(', ')}` : '');
+  return [
+    ...groupLimit(noEffect).map(([reason, values]) => `No effect here${only(values)}: ${reason}.`),
+    ...groupLimit(refused).map(([remedy, values]) => `Refused${only(values)}. ${remedy}`),
+  ];
+}
+
 /** One row for each operand and option. */
-export function argumentRows({ operands = [], options = {}, withoutEffect = {} }: Command): Row[] {
+export function argumentRows({ operands = [], options = {} }: Command): Row[] {
   const optionRows = Object.entries(options).map(([name, option]): Row => {
     const notes = [
       option.help,
       option.default && `Default: ${option.default}.`,
       option.aliases && `Also ${option.aliases.map((alias) => `-${alias}`).join(', ')}.`,
-      withoutEffect[name] && `No effect here: ${withoutEffect[name]}.`,
+      ...limitNotes(option),
     ];
     return [`-${name}${valueSyntax(option)}`, notes.filter(Boolean).join(' ')];
   });

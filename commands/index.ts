@@ -1,10 +1,13 @@
 // Every command, and the one way in which they are run.
 
+import { checkLimits } from '../src/directives/limits.js';
+import { dialectMessages } from '../src/messages/catalogue/dialects.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError, type Message } from '../src/messages/message.js';
 import { nearest } from '../src/messages/nearest.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './command.js';
+import { dialects, type Dialect } from './dialect.js';
 import { directiveCommands } from './directives.js';
 import { describeCommand, describeCommands } from './help.js';
 import { listingCommands } from './listings.js';
@@ -22,11 +25,15 @@ const helpCommand: Command = {
   operands: [{ name: 'command', help: 'The command to explain.', optional: true, completion: 'command' }],
   run({ operands }, session) {
     const name = operands.at(0);
-    const text = name === undefined ? describeCommands(commands) : describeCommand(requireCommand(name));
+    const text =
+      name === undefined
+        ? describeCommands(commandsOf(session.dialect))
+        : describeCommand(requireCommand(name, session.dialect));
     session.terminal.output(Buffer.from(text));
   },
 };
 
+/** Those of every dialect. */
 export const commands: Command[] = [
   ...projectCommands,
   ...solutionCommands,
@@ -37,20 +44,31 @@ export const commands: Command[] = [
   ...listingCommands,
 ];
 
+export function commandsOf({ name }: Dialect): Command[] {
+  return commands.filter(({ dialect = name }) => dialect === name);
+}
+
 /** The command of that name, or else all that start with it. */
-export function matchCommands(word: string): Command[] {
-  const exact = commands.filter((command) => command.name === word);
-  return exact.length > 0 || word === ''
-    ? exact
-    : commands.filter((command) => command.name.startsWith(word));
+export function matchCommands(word: string, dialect: Dialect): Command[] {
+  const own = commandsOf(dialect);
+  const exact = own.filter((command) => command.name === word);
+  return exact.length > 0 || word === '' ? exact : own.filter((command) => command.name.startsWith(word));
 }
 
 /** Why `name` is no command. `others` are the names that Tcl itself has. */
-export function explainUnknownCommand(name: string, others: string[] = []): Message {
-  const candidates = matchCommands(name).map((command) => command.name);
+export function explainUnknownCommand(name: string, dialect: Dialect, others: string[] = []): Message {
+  const owner = commands.find((command) => command.name === name)?.dialect;
+  if (owner && owner !== dialect.name) {
+    const { reports, launcher } = dialects[owner];
+    const suggestion = `It is a command of ${reports.tool}. Run the script with ${launcher}.`;
+    return shellMessages.unknownCommand({ name, suggestion });
+  }
+  const candidates = matchCommands(name, dialect).map((command) => command.name);
   if (candidates.length > 1)
     return shellMessages.ambiguousCommand({ name, candidates: candidates.join(', ') });
-  const names = [...commands.map((command) => command.name), ...others].filter((each) => each !== name);
+  const names = [...commandsOf(dialect).map((command) => command.name), ...others].filter(
+    (each) => each !== name,
+  );
   const closest = nearest(name, names);
   return shellMessages.unknownCommand({
     name,
@@ -58,20 +76,23 @@ export function explainUnknownCommand(name: string, others: string[] = []): Mess
   });
 }
 
-function requireCommand(name: string): Command {
-  const matches = matchCommands(name);
-  if (matches.length !== 1) throw new HlsError(explainUnknownCommand(name));
+function requireCommand(name: string, dialect: Dialect): Command {
+  const matches = matchCommands(name, dialect);
+  if (matches.length !== 1) throw new HlsError(explainUnknownCommand(name, dialect));
   return matches[0];
 }
 
 /** Returns the command's Tcl result. */
 export async function runCommand(name: string, words: string[], session: Session): Promise<string> {
-  const command = requireCommand(name);
+  const command = requireCommand(name, session.dialect);
   if (words.length === 1 && words[0] === '-help') return runCommand(helpCommand.name, [name], session);
   const call = parseArguments(command, words);
-  for (const [option, reason] of Object.entries(command.withoutEffect ?? {})) {
-    if ((call.options[option] ?? false) === false) continue;
-    session.report(shellMessages.noEffect({ command: name, option: `-${option}`, reason }));
-  }
+  checkLimits(command.name, command.options ?? {}, call.options, session.reportOnce);
+  if (command.noEffect)
+    session.reportOnce(dialectMessages.idleDirective({ owner: command.name, reason: command.noEffect }));
+  const { renamed } = session.dialect;
+  for (const old of [command.name, ...Object.keys(call.options).map((each) => `${command.name} -${each}`)])
+    if (Object.hasOwn(renamed, old))
+      session.reportOnce(dialectMessages.renamed({ old, newer: renamed[old] }));
   return (await command.run(call, session)) ?? '';
 }

@@ -29,6 +29,7 @@ export class Session {
   project?: Project;
   solution?: Solution;
   readonly report: Reporter;
+  private readonly said = new Set<string>();
 
   constructor(
     readonly dialect: Dialect,
@@ -36,6 +37,12 @@ export class Session {
   ) {
     this.report = terminal.report;
   }
+
+  /** For what is noticed both when a command is given and when a step reads what it stored. */
+  readonly reportOnce: Reporter = (message) => {
+    if (!this.said.has(message.text)) this.report(message);
+    this.said.add(message.text);
+  };
 
   requireProject(command: string): Project {
     if (this.project) return this.project;

@@ -8,8 +8,10 @@ import { suggestion } from '../src/messages/nearest.js';
 import { defaultClock, parsePeriod, resolveClock } from '../src/project/clock.js';
 import { isSolutionFolder, solutionLayout } from '../src/project/layout.js';
 import { deleteSolution } from '../src/project/other-solutions.js';
+import type { FlowTarget } from '../src/project/solution-file.js';
 import { textOption, type Call, type Command, type Operand } from './command.js';
 import type { Session } from './session.js';
+import { flowDefaults } from './step-requests.js';
 
 const solutionOperand: Operand = {
   name: 'solution',
@@ -19,12 +21,12 @@ const solutionOperand: Operand = {
 
 function openSolution({ name: command, operands: [name], options }: Call, session: Session): void {
   const project = session.requireProject(command);
-  if (options.flow_target === 'vitis') {
-    const remedy = 'Only the Vivado IP flow is built. Leave the option out.';
-    throw new HlsError(shellMessages.refusedOption({ command, option: '-flow_target vitis', remedy }));
-  }
+  const flowTarget = options.flow_target as FlowTarget | undefined;
+  if (flowTarget) flowDefaults(command, session.dialect, flowTarget);
   const existed = isSolutionFolder(solutionLayout(project.folder, name));
-  const { folder } = session.openSolution(project, name, options.reset === true).layout;
+  const solution = session.openSolution(project, name, options.reset === true);
+  if (flowTarget) solution.setFlowTarget(flowTarget);
+  const { folder } = solution.layout;
   const action = !existed ? 'Creating and opening' : options.reset ? 'Opening and resetting' : 'Opening';
   session.report(shellMessages.openingSolution({ action, folder }));
 }
@@ -72,9 +74,13 @@ export const solutionCommands: Command[] = [
     operands: [solutionOperand],
     options: {
       reset: flag('Forgets the part, clock, settings and directives, and removes all results.'),
-      flow_target: choice(['vivado', 'vitis'], 'The flow that the result is meant for; vitis is refused.', {
-        default: 'vivado',
-      }),
+      flow_target: choice(
+        ['vivado', 'vitis'],
+        'An IP for Vivado, or a kernel, which only vitis_hls builds.',
+        {
+          default: 'vivado',
+        },
+      ),
     },
     run: openSolution,
   },
@@ -127,7 +133,7 @@ export const solutionCommands: Command[] = [
   {
     name: 'set_clock_uncertainty',
     group: 'Solution',
-    help: 'Sets the margin that the schedule leaves for routing. Without it, that is 12.5% of the period.',
+    help: 'Sets the margin that the schedule leaves for routing. Without it, that is 12.5% of the period, or 27% in Vitis HLS.',
     example: '0.5',
     operands: [
       { name: 'uncertainty', help: 'Nanoseconds, or a percentage of the period.' },

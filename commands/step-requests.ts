@@ -12,6 +12,11 @@ import type {
 import type { BlackBox } from '../src/design/black-box.js';
 import { readBlackBox } from '../src/project/black-box-file.js';
 import type { Clock } from '../src/device/device.js';
+import { checkDirectiveLimits } from '../src/directives/check.js';
+import type { Settings } from '../src/directives/directive.js';
+import { checkLimits } from '../src/directives/limits.js';
+import { lowerDirective, lowerSettings } from '../src/directives/lower.js';
+import { settingsTable } from '../src/directives/settings-table.js';
 import { languageOf } from '../src/host/compiler-flags.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
@@ -21,8 +26,10 @@ import { isWithin } from '../src/project/disk.js';
 import { rebaseWords, splitWords } from '../src/project/flags.js';
 import type { FileEntry } from '../src/project/project-file.js';
 import type { Project } from '../src/project/project.js';
+import type { FlowTarget } from '../src/project/solution-file.js';
 import type { Solution } from '../src/project/solution.js';
 import { textOption, type Call } from './command.js';
+import type { Dialect } from './dialect.js';
 import type { Session } from './session.js';
 import type { SynthesisJob } from './synthesis-job.js';
 
@@ -60,6 +67,10 @@ function presentFiles({ call, project, session }: StepScope, role: FileEntry['ro
   });
 }
 
+function withMacros(files: ProjectFile[], { macros }: Dialect): ProjectFile[] {
+  return files.map((file) => ({ ...file, flags: [...macros.map((name) => `-D${name}`), ...file.flags] }));
+}
+
 function blackBoxesOf(project: Project): BlackBox[] {
   return projectFiles(project, 'blackbox').map(({ path }) => readBlackBox(path, project.directory));
 }
@@ -74,7 +85,8 @@ function designFiles(scope: StepScope): ProjectFile[] {
   const all = [...own, ...models];
   const isSame = (a: ProjectFile, b: ProjectFile): boolean =>
     resolve(project.directory, a.path) === resolve(project.directory, b.path);
-  return [...own, ...models.filter((model) => all.find((file) => isSame(file, model)) === model)];
+  const once = models.filter((model) => all.find((file) => isSame(file, model)) === model);
+  return withMacros([...own, ...once], scope.session.dialect);
 }
 
 /** The steps empty their folders, which must not cost the user a source. */
@@ -102,7 +114,7 @@ function requireTop(scope: StepScope): string {
 }
 
 export function benchRequest(scope: StepScope): BenchRequest {
-  const benchFiles = presentFiles(scope, 'bench');
+  const benchFiles = withMacros(presentFiles(scope, 'bench'), scope.session.dialect);
   if (!benchFiles.some(isSource)) throw outOfOrder(scope, 'a test bench in C or C++', 'add_files -tb');
   return {
     ...stepContext(scope),
@@ -116,15 +128,6 @@ export function benchRequest(scope: StepScope): BenchRequest {
 
 export function benchOptions({ call, session, project }: StepScope): BenchOptions {
   const words = (option: string): string[] => splitWords(`-${option}`, textOption(call, option) ?? '');
-  if (call.options.compiler === 'gcc') {
-    session.report(
-      shellMessages.noEffect({
-        command: call.name,
-        option: '-compiler gcc',
-        reason: 'clang builds the test bench',
-      }),
-    );
-  }
   return {
     argv: words('argv'),
     linkerFlags: rebaseWords(words('ldflags'), session.directory, project.directory),
@@ -142,26 +145,45 @@ function chooseClock({ session, solution }: StepScope): Clock {
   return resolveClock(clock, session.dialect.clockUncertainty);
 }
 
-/** The settings that export reads. All others are the compiler's. */
-const exportSettings = ['config_export', 'config_sdx'];
+export function flowDefaults(command: string, { defaults }: Dialect, flowTarget: FlowTarget): Settings {
+  const found = defaults[flowTarget];
+  if (found) return found;
+  const remedy = 'Run the script with vitis_hls.';
+  throw new HlsError(shellMessages.refusedOption({ command, option: `-flow_target ${flowTarget}`, remedy }));
+}
+
+/** The settings that other steps read. The rest are the compiler's. */
+const otherSteps = ['config_export', 'config_sdx', 'config_csim', 'config_cosim'];
+
+/** The solution's settings over the dialect's, in the names that the engine reads. */
+export function settingsOf({ call, session, solution }: StepScope): Settings {
+  const { flowTarget = 'vivado', settings } = solution.constraints;
+  for (const { command, options } of settings)
+    checkLimits(command, settingsTable[command].options, options, session.reportOnce);
+  return lowerSettings(solution.settings, flowDefaults(call.name, session.dialect, flowTarget));
+}
 
 export function synthesisJob(scope: StepScope): SynthesisJob {
-  const { project, solution } = scope;
+  const { project, solution, session } = scope;
   const sources = designFiles(scope).filter(isSource);
   if (sources.length === 0) throw outOfOrder(scope, 'a design file in C or C++', 'add_files');
   const top = requireTop(scope);
   const { part } = solution.constraints;
   if (part === undefined) throw outOfOrder(scope, 'a part', 'set_part');
-  const settings = Object.entries(solution.settings).filter(([command]) => !exportSettings.includes(command));
+  const settings = Object.entries(settingsOf(scope)).filter(([command]) => !otherSteps.includes(command));
   return {
     solution: solutionPlace(scope),
     part,
+    style: session.dialect.reports,
     request: {
       top,
       blackBoxes: blackBoxesOf(project),
       directory: project.directory,
       sources: sources.map(({ path, flags }) => ({ path, flags })),
-      directives: solution.directives,
+      directives: solution.directives
+        .filter((each) => checkDirectiveLimits(each, undefined, session.reportOnce))
+        .map(lowerDirective),
+      renamedPragmas: session.dialect.renamedPragmas,
       settings: Object.fromEntries(settings),
       clock: chooseClock(scope),
     },

@@ -2,8 +2,10 @@
 
 import type { CosimOptions, Language } from '../src/design/steps.js';
 import { formatDirective } from '../src/directives/format.js';
-import { choice, flag, formatValue, integer, text, type OptionTable } from '../src/directives/option.js';
+import { checkLimits } from '../src/directives/limits.js';
+import { choice, flag, formatValue, text, type OptionTable } from '../src/directives/option.js';
 import { exportOptions } from '../src/directives/settings-table.js';
+import { cosimOptions, csimOptions } from '../src/directives/simulation-options.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
 import { clearResults, type ResultFolder } from '../src/project/layout.js';
@@ -14,21 +16,12 @@ import {
   benchOptions,
   benchRequest,
   checkInputsAreSafe,
+  settingsOf,
   solutionPlace,
   stepContext,
   synthesisJob,
   type StepScope,
 } from './step-requests.js';
-
-const benchOptionTable: OptionTable = {
-  argv: text('arguments', "The arguments of the test bench's main."),
-  ldflags: text('flags', 'Flags for linking the test bench.'),
-  O: flag('Compiles the test bench with optimization.'),
-  compiler: choice(['gcc', 'clang'], 'The compiler. Either choice gets clang.'),
-  mflags: text('flags', 'Flags for make.'),
-};
-const noMake = 'the test bench is built without make';
-const vendorSimulators = ['xsim', 'isim', 'vcs', 'modelsim', 'questa', 'riviera', 'ncsim', 'xcelium'];
 
 /** The call's options as words that give the same call again. */
 function optionWords(table: OptionTable, options: Call['options']): string[] {
@@ -41,6 +34,8 @@ function optionWords(table: OptionTable, options: Call['options']): string[] {
 interface StepDeclaration extends Omit<Command, 'group' | 'run'> {
   name: Step;
   options: OptionTable;
+  /** The command that sets the options that a call leaves out. */
+  defaults?: string;
   /** Checks the project, and returns the work itself. */
   prepare(scope: StepScope): Promise<() => Promise<unknown>>;
   /** What would look current, and be stale, if the step failed before its own work began. */
@@ -54,7 +49,14 @@ function declareStep(step: StepDeclaration): Command {
     async run(call, session) {
       const start = performance.now();
       const solution = session.requireSolution(call.name);
-      const scope = { call, session, solution, project: session.requireProject(call.name) };
+      const options = { ...(step.defaults && solution.settings[step.defaults]), ...call.options };
+      checkLimits(call.name, step.options, options, () => undefined);
+      const scope = {
+        call: { ...call, options },
+        session,
+        solution,
+        project: session.requireProject(call.name),
+      };
       checkInputsAreSafe(scope);
       const work = await step.prepare(scope).catch((error: unknown) => {
         clearResults(solution.layout, step.results, scope.project.inputs);
@@ -72,12 +74,8 @@ const csim: StepDeclaration = {
   name: 'csim_design',
   help: 'Builds the test bench and runs it on the C design, in csim/build. It fails unless main returns 0.',
   example: '-argv "input.dat 100"',
-  options: {
-    ...benchOptionTable,
-    clean: flag('Builds everything anew.'),
-    setup: flag('Builds the test bench, but does not run it.'),
-  },
-  withoutEffect: { mflags: noMake },
+  options: csimOptions,
+  defaults: 'config_csim',
   results: ['csim'],
   async prepare(scope) {
     const options = { ...benchOptions(scope), clean: scope.call.options.clean === true };
@@ -90,8 +88,11 @@ const csim: StepDeclaration = {
 const csynth: StepDeclaration = {
   name: 'csynth_design',
   help: 'Synthesizes the top function to Verilog in syn/verilog, with reports in syn/report.',
-  options: { dump_cfg: flag('Writes out the control-flow graph.') },
-  withoutEffect: { dump_cfg: "it is a switch for debugging the vendor's compiler" },
+  options: {
+    dump_cfg: flag('Writes out the control-flow graph.', {
+      noEffect: "it is a switch for debugging the vendor's compiler",
+    }),
+  },
   results: ['syn', 'sim', 'impl'],
   async prepare(scope) {
     const { project, solution, session } = scope;
@@ -121,61 +122,34 @@ const cosim: StepDeclaration = {
   name: 'cosim_design',
   help: 'Runs the test bench on the Verilog in a simulator, and measures latency and interval.',
   example: '-exact -trace_level port',
-  options: {
-    ...benchOptionTable,
-    tool: choice(
-      ['auto', 'icarus', 'verilator', 'ghdl', ...vendorSimulators],
-      "The simulator. A vendor's name means auto.",
-      {
-        default: 'auto',
-      },
-    ),
-    rtl: choice(['verilog', 'vhdl', 'systemc'], 'The language to simulate: verilog, or vhdl in GHDL.', {
-      default: 'verilog',
-    }),
-    trace_level: choice(['none', 'port', 'all'], 'Which signals go to a VCD file.', { default: 'none' }),
-    exact: flag("Fails on any difference between the RTL's outputs and C's, whatever the bench says."),
-    random_stall: flag('Delays every handshake at random.'),
-    seed: integer(1, 'Chooses the delays of -random_stall, and implies it.', { default: '1' }),
-    setup: flag('Prepares run_sim.tcl in sim/verilog or sim/vhdl, but does not simulate.'),
-    compiled_library_dir: text('path', "The vendor's compiled simulation libraries."),
-    coverage: flag('Collects coverage.'),
-    disable_deadlock_detection: flag('Lets a stuck simulation run on.'),
-    ignore_init: integer(0, 'Cycles at the start in which outputs are not compared.'),
-    reduce_diskspace: flag('Keeps fewer files.'),
-    wave_debug: flag("Opens the vendor's waveform viewer."),
-  },
-  withoutEffect: {
-    mflags: noMake,
-    compiled_library_dir: 'the RTL needs no library',
-    coverage: 'it is a feature of VCS',
-    disable_deadlock_detection: 'a hang always ends the simulation',
-    ignore_init: 'outputs are compared only where they are valid',
-    reduce_diskspace: 'the same files are written either way',
-    wave_debug: 'there is no viewer, but -trace_level writes a VCD file',
-  },
+  options: cosimOptions,
+  defaults: 'config_cosim',
   results: ['sim'],
   async prepare(scope) {
     const { name: command, options: given } = scope.call;
     const { readSynthesisRecord } = await import('../src/report/synthesis-record.js');
     readSynthesisRecord(solutionPlace(scope), command);
     const tool = (['icarus', 'verilator', 'ghdl'] as const).find((name) => name === given.tool) ?? 'auto';
-    const language = (given.rtl ?? (tool === 'ghdl' ? 'vhdl' : 'verilog')) as Language | 'systemc';
+    const language = (given.rtl ?? (tool === 'ghdl' ? 'vhdl' : 'verilog')) as Language;
     const refused = (option: string, remedy: string): HlsError =>
       new HlsError(shellMessages.refusedOption({ command, option, remedy }));
-    if (language === 'systemc')
-      throw refused('-rtl systemc', 'hlsh writes Verilog and VHDL. Use one of those.');
     if (tool !== 'auto' && (tool === 'ghdl') !== (language === 'vhdl'))
       throw refused(`-tool ${tool}`, `It does not simulate ${language}. Leave -tool out.`);
     const options: CosimOptions = {
       ...benchOptions(scope),
       tool,
       language,
-      traceLevel: (given.trace_level ?? 'none') as CosimOptions['traceLevel'],
+      traceLevel: String(given.trace_level ?? 'none').replace(
+        'port_hier',
+        'all',
+      ) as CosimOptions['traceLevel'],
       exact: given.exact === true,
       stallSeed: given.random_stall || given.seed ? Number(given.seed ?? 1) : undefined,
     };
-    const resumeWords = optionWords(cosim.options, { ...given, setup: false });
+    const resumeWords = [
+      ...optionWords(cosim.options, { ...given, setup: false }),
+      ...(scope.solution.settings.config_cosim?.setup ? ['-setup=0'] : []),
+    ];
     const request = { ...benchRequest(scope), options, resumeWords };
     const { runCosim } = await import('../src/sim/cosim.js');
     return () => runCosim(request);
@@ -193,12 +167,12 @@ const exportStep: StepDeclaration = {
   },
   results: [],
   async prepare(scope) {
-    const { call, session, solution } = scope;
+    const { call, session } = scope;
     const { exportDesign } = await import('../src/export/export.js');
     const request = {
       solution: solutionPlace(scope),
       directory: session.directory,
-      settings: solution.settings,
+      settings: settingsOf(scope),
     };
     return () => exportDesign({ ...stepContext(scope), ...request, options: call.options });
   },

@@ -1,7 +1,7 @@
 // Synthesis from sources to files on disk, as plain data that can cross to another thread.
 
 import type { SynthesisRequest } from '../src/design/design.js';
-import type { SolutionPlace } from '../src/design/steps.js';
+import type { ReportStyle, SolutionPlace } from '../src/design/steps.js';
 import { findDevice } from '../src/device/parts.js';
 import type { Reporter } from '../src/messages/message.js';
 import { writeSynthesis } from '../src/report/write-synthesis.js';
@@ -10,6 +10,7 @@ import { synthesize } from '../src/synthesize.js';
 export interface SynthesisJob {
   solution: SolutionPlace;
   part: string;
+  style: ReportStyle;
   request: Omit<SynthesisRequest, 'device' | 'signal'>;
 }
 
@@ -20,5 +21,12 @@ export async function runSynthesisJob(
 ): Promise<void> {
   const device = findDevice(job.part, report);
   const design = await synthesize({ ...job.request, device, signal }, report);
-  writeSynthesis({ solution: job.solution, design, device, clock: job.request.clock, report });
+  writeSynthesis({
+    solution: job.solution,
+    style: job.style,
+    design,
+    device,
+    clock: job.request.clock,
+    report,
+  });
 }

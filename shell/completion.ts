@@ -4,7 +4,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { matchOptions } from '../commands/arguments.js';
 import type { Command, Completion } from '../commands/command.js';
-import { commands, matchCommands } from '../commands/index.js';
+import { commandsOf, matchCommands } from '../commands/index.js';
 import type { Session } from '../commands/session.js';
 import { isSource, projectFiles } from '../commands/step-requests.js';
 import { families } from '../src/device/parts-table.js';
@@ -60,7 +60,7 @@ const sources: Record<Completion, (word: string, session: Session) => string[] |
       part.startsWith(word) && word.includes('-') ? part : part.replace('-', ''),
     ),
   family: () => families.map((family) => family.name),
-  command: () => commands.map((command) => command.name),
+  command: (_, session) => commandsOf(session.dialect).map((command) => command.name),
   core: () => coreNames,
 };
 
@@ -105,7 +105,7 @@ export async function complete(
 ): Promise<[string[], string]> {
   const words = currentWords(line);
   const word = words[words.length - 1];
-  const named = matchCommands(words[0]);
+  const named = matchCommands(words[0], session.dialect);
   let candidates: readonly string[];
   if (words.length === 1) candidates = await commandNames();
   else if (named.length === 1)

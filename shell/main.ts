@@ -4,7 +4,7 @@ import type { ChildProcess } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { constants, type } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { dialectOfLauncher, type Dialect } from '../commands/dialect.js';
+import { dialectOfLauncher, productOf, type Dialect } from '../commands/dialect.js';
 import { explainMissingFile } from '../commands/project.js';
 import { Session } from '../commands/session.js';
 import manifest from '../package.json' with { type: 'json' };
@@ -31,7 +31,7 @@ function answerQuery(query: Query, launcher: string, dialect: Dialect, console: 
   }
   const answers = {
     help: launcherHelp(launcher),
-    version: `hlsh ${manifest.version}, standing in for ${dialect.product}\n`,
+    version: `hlsh ${manifest.version}, standing in for ${productOf(dialect)}\n`,
     root: `${installationRoot}\n`,
     system: `${type()}\n`,
   };
@@ -105,7 +105,10 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
     status = error instanceof Exit ? (error.status ?? Number(shell?.session.hasPassedOverError ?? false)) : 1;
   };
   try {
-    const options = parseLauncherOptions(launcher, words);
+    const options = parseLauncherOptions(
+      launcher,
+      launcher === 'vitis-run' ? ['-f', words[words.indexOf('--tcl') + 1]] : words,
+    );
     if (options.query)
       return { status: answerQuery(options.query, launcher, dialect, console), synthesized: false };
     checkPaths(options);
@@ -117,8 +120,8 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
     session.interactive = options.interactive;
     shell = new Shell(tclProcess, session, console, options, launcher);
     watchSignals(shell);
-    console.startLog(options.log ?? dialect.logFile);
-    const { product } = dialect;
+    console.startLog(options.log ?? `${dialect.launcher}.log`);
+    const product = productOf(dialect);
     if (options.splash)
       console.report(shellMessages.banner({ version: manifest.version, product, directory: process.cwd() }));
     await runShell(shell, options);

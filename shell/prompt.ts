@@ -37,7 +37,7 @@ export async function runPrompt(shell: Shell): Promise<boolean> {
   for (;;) {
     shell.console.endLine();
     const input = await shell.tcl.whileAlive(
-      read(lines.length > 0 ? continuationPrompt : shell.session.dialect.prompt),
+      read(lines.length > 0 ? continuationPrompt : `${shell.session.dialect.launcher}> `),
     );
     if (input.kind === 'end') break;
     lines = input.kind === 'line' ? [...lines, input.line] : [];

@@ -1,7 +1,7 @@
 // Joins Tcl, the commands and the console.
 
 import type { ChildProcess } from 'node:child_process';
-import { commands, explainUnknownCommand, runCommand } from '../commands/index.js';
+import { commandsOf, explainUnknownCommand, runCommand } from '../commands/index.js';
 import type { Session } from '../commands/session.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import type { Message } from '../src/messages/message.js';
@@ -26,7 +26,7 @@ export class Shell implements InterpreterHost {
     { interactive, argv, script }: LauncherOptions,
     launcher: string,
   ) {
-    const names = commands.map((command) => command.name);
+    const names = commandsOf(session.dialect).map((command) => command.name);
     this.tcl = new Interpreter(tclProcess, this, {
       interactive,
       commands: names,
@@ -55,7 +55,7 @@ export class Shell implements InterpreterHost {
   async answer(question: 'call' | 'unknown' | 'sourcing', [name, ...words]: string[]): Promise<Answer> {
     try {
       if (question === 'unknown') {
-        this.lastUnknown = explainUnknownCommand(name, words);
+        this.lastUnknown = explainUnknownCommand(name, this.session.dialect, words);
         return ['error', this.lastUnknown.text];
       }
       if (question === 'sourcing') {

@@ -2,7 +2,7 @@
 
 import type { BlackBox } from './black-box.js';
 import type { Clock, Device } from '../device/device.js';
-import type { Directive, Settings } from '../directives/directive.js';
+import type { Directive, DirectiveKind, Settings } from '../directives/directive.js';
 import type { SourcePosition } from '../messages/message.js';
 import type { Netlist } from '../rtl/netlist.js';
 import type { TopInterface } from './top-interface.js';
@@ -21,6 +21,8 @@ export interface SynthesisRequest {
   /** C and C++ files only. */
   sources: SourceFile[];
   directives: Directive[];
+  /** The first pragma of each of these kinds gets a note that gives its newer spelling. */
+  renamedPragmas?: Partial<Record<DirectiveKind, string>>;
   /** Their C models must be among the sources. */
   blackBoxes?: BlackBox[];
   settings: Settings;

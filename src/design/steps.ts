@@ -63,7 +63,18 @@ export interface CsimRequest extends BenchRequest {
   options: BenchOptions & { clean: boolean };
 }
 
+/** The release of the vendor's tool whose formats the reports follow. */
+export interface ReportStyle {
+  tool: string;
+  version: string;
+  /** What the reports call a DSP. */
+  dsp: string;
+  /** Whether there is a `csynth.rpt` and a `csynth.xml` of the whole design. */
+  hasSummary: boolean;
+}
+
 export interface WriteSynthesisRequest {
+  style?: ReportStyle;
   solution: SolutionPlace;
   design: Design;
   device: Device;

@@ -39,7 +39,7 @@ export const cores: Core[] = [
   ...group('storage', 'load store', 'Register RAM RAM_1P RAM_1P_BRAM RAM_1P_LUTRAM RAM_1P_URAM'),
   ...group('storage', 'load store', 'RAM_2P RAM_2P_1S RAM_2P_BRAM RAM_2P_LUTRAM RAM_2P_URAM'),
   ...group('storage', 'load store', 'RAM_S2P_BRAM RAM_S2P_LUTRAM RAM_S2P_URAM RAM_T2P_BRAM RAM_T2P_URAM'),
-  ...group('storage', 'load store', 'XPM_MEMORY'),
+  ...group('storage', 'load store', 'RAM_S2P RAM_T2P RAM_1WNR XPM_MEMORY'),
   ...group('storage', 'load', 'ROM ROM_1P ROM_1P_1S ROM_1P_BRAM ROM_1P_LUTRAM'),
   ...group('storage', 'load', 'ROM_2P ROM_2P_BRAM ROM_2P_LUTRAM ROM_nP ROM_nP_BRAM ROM_nP_LUTRAM'),
   ...group('connector', 'fiforead fifowrite fifonbread fifonbwrite', 'FIFO FIFO_BRAM FIFO_LUTRAM FIFO_SRL'),

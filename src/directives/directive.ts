@@ -3,14 +3,21 @@
 import type { SourcePosition } from '../messages/message.js';
 
 export type DirectiveKind =
+  | 'aggregate'
+  | 'alias'
   | 'allocation'
   | 'array_map'
   | 'array_partition'
   | 'array_reshape'
+  | 'array_stencil'
+  | 'bind_op'
+  | 'bind_storage'
+  | 'cache'
   | 'clock'
   | 'data_pack'
   | 'dataflow'
   | 'dependence'
+  | 'disaggregate'
   | 'expression_balance'
   | 'function_instantiate'
   | 'inline'
@@ -20,6 +27,7 @@ export type DirectiveKind =
   | 'loop_merge'
   | 'loop_tripcount'
   | 'occurrence'
+  | 'performance'
   | 'pipeline'
   | 'protocol'
   | 'reset'
@@ -49,6 +57,8 @@ export interface Directive {
   options: Options;
   /** The line of a pragma. Absent for a Tcl command. */
   position?: SourcePosition;
+  /** How the user spelled it, where `lowerDirective` has changed that. */
+  written?: Pick<Directive, 'kind' | 'options'>;
 }
 
 /** A pragma as parsed, before the compiler has placed it and evaluated its expressions. */
@@ -56,6 +66,7 @@ export interface Pragma {
   kind: DirectiveKind;
   subject?: string;
   options: Options;
+  written?: Directive['written'];
   /** The C text of each integer option that is not a plain number. */
   expressions: Record<string, string>;
 }

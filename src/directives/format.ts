@@ -4,7 +4,8 @@ import type { Directive } from './directive.js';
 import { directiveTable } from './table.js';
 import { formatOptions, formatWord, quoteWord } from './tcl-words.js';
 
-export function formatDirective(directive: Directive): string {
+export function formatDirective(given: Directive): string {
+  const directive = { ...given, ...given.written };
   const declaration = directiveTable[directive.kind];
   const location = directive.label ? `${directive.function}/${directive.label}` : directive.function;
   const words = formatOptions(declaration.options, directive.options);

@@ -10,6 +10,8 @@ function aspect({ kind, options }: Directive): unknown {
       return options.dim ?? 1;
     case 'allocation':
       return options.type ?? 'function';
+    case 'bind_op':
+      return options.op;
     case 'dependence':
       return [options.class, options.type ?? 'inter', options.direction];
     // A port has a protocol, and may be reached over AXI-Lite as well.

@@ -5,12 +5,23 @@ import { HlsError } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
 import type { OptionValue } from './directive.js';
 
+export type DialectName = 'autoesl' | 'vivado' | 'vitis';
+
+/** Words that hold for any value of an option, or for those values that are keys. */
+export type Limit = string | Record<string, string>;
+
 interface Common {
   help: string;
   /** What holds when the option is absent. It is shown to the user, and never stored. */
   default?: string;
   /** Other spellings of the option's name. */
   aliases?: string[];
+  /** The one tool that has it. The other dialects take it too. */
+  dialect?: DialectName;
+  /** Why it changes nothing. */
+  noEffect?: Limit;
+  /** What to do instead. */
+  refused?: Limit;
 }
 
 export type OptionDeclaration = Common &
@@ -44,6 +55,10 @@ export function choice(choices: readonly string[], help: string, extras?: Extras
 
 export function text(placeholder: string, help: string, extras?: Extras): OptionDeclaration {
   return { type: 'text', placeholder, help, ...extras };
+}
+
+export function ofDialect(dialect: DialectName, table: OptionTable): OptionTable {
+  return Object.fromEntries(Object.entries(table).map(([name, option]) => [name, { ...option, dialect }]));
 }
 
 /** The declared name that `word` spells, in any letter case. */

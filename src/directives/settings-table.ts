@@ -1,12 +1,24 @@
 // Every `config_*` command, declared once.
 
 import { coreNames } from './cores.js';
-import { choice, flag, integer, text, truth, type OptionDeclaration, type OptionTable } from './option.js';
+import {
+  choice,
+  flag,
+  integer,
+  text,
+  truth,
+  type DialectName,
+  type OptionDeclaration,
+  type OptionTable,
+} from './option.js';
+import { vitisOptionsOf, vitisSettings } from './vitis-settings-table.js';
 
 export interface SettingDeclaration {
   help: string;
   /** What follows the command's name in a typical use. */
   example: string;
+  /** The one tool that has it. */
+  dialect?: DialectName;
   options: OptionTable;
   /** Narrows the setting to one core or module. */
   operand?: { name: string; value: OptionDeclaration; optional?: boolean };
@@ -54,6 +66,7 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       maximum_size: integer(0, 'The most pieces that an array may be split into.'),
       scalarize_all: flag('Turns every array into registers.'),
       throughput_driven: flag('Partitions where that lets a pipeline meet its interval.'),
+      ...vitisOptionsOf('config_array_partition'),
     },
   },
   config_bind: {
@@ -69,8 +82,11 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       pipeline_loops: integer(0, 'Pipelines inner loops longer than this, and the parents of shorter ones.'),
       no_signed_zeros: flag('Lets floating-point zero lose its sign.'),
       unsafe_math_optimizations: flag('Lets floating-point operations be reordered.'),
-      ignore_long_runtime: flag('Gives no warning for designs that take long to compile.'),
+      ignore_long_runtime: flag('Gives no warning for designs that take long to compile.', {
+        aliases: ['ignore_long_run_time'],
+      }),
       dump_cfg: flag('Writes out the control-flow graph.'),
+      ...vitisOptionsOf('config_compile'),
     },
   },
   config_core: {
@@ -90,6 +106,7 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       scalar_fifo_depth: integer(0, 'The least depth of a FIFO that carries a scalar.'),
       start_fifo_depth: integer(0, 'The least depth of a FIFO that carries start tokens.'),
       strict_mode: choice(['off', 'warning', 'error'], 'How a region of irregular form is reported.'),
+      ...vitisOptionsOf('config_dataflow'),
     },
   },
   config_export: {
@@ -105,6 +122,7 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       vivado_report_level: integer(0, 'How many reports Vivado writes.'),
       vivado_synth_design_args: text('arguments', "Passed to Vivado's synth_design."),
       vivado_synth_strategy: text('name', "Vivado's strategy for synthesis."),
+      ...vitisOptionsOf('config_export'),
     },
   },
   config_interface: {
@@ -121,6 +139,7 @@ export const settingsTable: Record<string, SettingDeclaration> = {
         default: 'off',
       }),
       trim_dangling_port: flag('Leaves out the ports of unused struct members.'),
+      ...vitisOptionsOf('config_interface'),
     },
   },
   config_rtl: {
@@ -133,13 +152,14 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       }),
       reset_async: flag('Resets without waiting for the clock.'),
       reset_level: choice(['low', 'high'], 'The level at which reset is active.', { default: 'high' }),
-      encoding: choice(['auto', 'binary', 'onehot', 'gray'], 'How states are numbered.', {
+      encoding: choice(['auto', 'binary', 'bin', 'onehot', 'gray'], 'How states are numbered.', {
         default: 'onehot',
       }),
       header: text('path', 'A file whose text heads each RTL file.'),
       prefix: text('text', 'Goes before the name of each module.'),
       auto_prefix: flag("Uses the top function's name as the prefix."),
       enable_maxiConservative: flag('Holds back an AXI write request until its data is ready.'),
+      ...vitisOptionsOf('config_rtl'),
     },
   },
   config_schedule: {
@@ -168,4 +188,5 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       tripcount_threshold: integer(0, 'Loops with fewer iterations are unrolled.', { default: '0' }),
     },
   },
+  ...vitisSettings,
 };

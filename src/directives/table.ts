@@ -3,7 +3,8 @@
 
 import { coreNames } from './cores.js';
 import type { DirectiveKind } from './directive.js';
-import { choice, flag, integer, text, truth, type OptionTable } from './option.js';
+import { choice, flag, integer, text, truth, type DialectName, type OptionTable } from './option.js';
+import { vitisDirectives, vitisOptions } from './vitis-table.js';
 
 export interface SubjectDeclaration {
   /** Its name in a pragma, as in `variable=buffer`. */
@@ -18,6 +19,10 @@ export interface DirectiveDeclaration {
   help: string;
   /** What follows the command's name in a typical use. */
   example: string;
+  /** The one tool whose Tcl has it. Every dialect takes the pragma. */
+  dialect?: DialectName;
+  /** Why it changes nothing. */
+  noEffect?: string;
   /** Other names of the pragma. */
   aliases?: string[];
   subject?: SubjectDeclaration;
@@ -37,6 +42,7 @@ const splitting: OptionTable = {
   }),
   factor: integer(1, 'The number of pieces, for block and cyclic.'),
   dim: integer(0, 'The dimension to split, counted from 1; 0 means all.', { default: '1' }),
+  ...vitisOptions.splitting,
 };
 
 const portModes = ['ap_none', 'ap_stable', 'ap_vld', 'ap_ack', 'ap_hs', 'ap_ovld', 'ap_fifo', 'ap_bus'];
@@ -156,6 +162,7 @@ export const directiveTable: Record<DirectiveKind, DirectiveDeclaration> = {
       max_write_burst_length: integer(1, 'The most words in an AXI write burst.'),
       num_read_outstanding: integer(1, 'The most AXI reads under way at once.'),
       num_write_outstanding: integer(1, 'The most AXI writes under way at once.'),
+      ...vitisOptions.interface,
     },
     bareValues: ['mode', 'register_mode'],
   },
@@ -198,6 +205,7 @@ export const directiveTable: Record<DirectiveKind, DirectiveDeclaration> = {
       enable_flush: flag('Lets the pipeline drain while its input stalls.'),
       rewind: flag('Starts the loop again with no pause between calls.'),
       off: flag('Keeps this loop or function from being pipelined.'),
+      ...vitisOptions.pipeline,
     },
   },
   protocol: {
@@ -244,7 +252,9 @@ export const directiveTable: Record<DirectiveKind, DirectiveDeclaration> = {
       depth: integer(0, 'The words that the FIFO holds.'),
       dim: integer(0, 'The dimension that streams.', { default: '1' }),
       off: flag('Keeps the array as a RAM.'),
+      ...vitisOptions.stream,
     },
+    bareValues: ['type'],
   },
   top: {
     help: 'Gives a function a name that set_top can use.',
@@ -254,12 +264,15 @@ export const directiveTable: Record<DirectiveKind, DirectiveDeclaration> = {
   unroll: {
     help: "Builds several copies of a loop's body.",
     example: '-factor 4 filter/taps',
+    aliases: ['loop_unroll'],
     options: {
       factor: integer(1, 'The number of copies.', { default: 'all iterations' }),
       region: flag('Unrolls the loops inside this one, not this one.'),
       skip_exit_check: flag('Assumes that the factor divides the trip count.'),
+      ...vitisOptions.unroll,
     },
   },
+  ...vitisDirectives,
 };
 
 export const directiveKinds = Object.keys(directiveTable) as DirectiveKind[];

@@ -1,8 +1,10 @@
 // From source files and directives to a program in the IR.
 
 import type { Design, SourceFile, SynthesisRequest } from '../design/design.js';
+import { describeOwner } from '../directives/check.js';
 import { languageOf } from '../host/compiler-flags.js';
 import type { Program } from '../ir/ir.js';
+import { dialectMessages } from '../messages/catalogue/dialects.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Message, Reporter } from '../messages/message.js';
 import { insertBlackBoxes } from './black-boxes.js';
@@ -17,7 +19,7 @@ import { FunctionTranslator } from './translate.js';
 
 export type FrontendRequest = Pick<
   SynthesisRequest,
-  'top' | 'directory' | 'sources' | 'directives' | 'blackBoxes' | 'signal'
+  'top' | 'directory' | 'sources' | 'directives' | 'renamedPragmas' | 'blackBoxes' | 'signal'
 >;
 
 export interface FrontendResult {
@@ -32,12 +34,25 @@ function sourceNameOfTop({ top, directives }: FrontendRequest): string {
   return directives.findLast(({ kind, options }) => kind === 'top' && options.name === top)?.function ?? top;
 }
 
+function noteRenamedPragmas(
+  { renamedPragmas = {} }: FrontendRequest,
+  files: CompiledFile[],
+  report: Reporter,
+): void {
+  const pragmas = files.flatMap(({ source }) => source.pragmas);
+  for (const [kind, newer] of Object.entries(renamedPragmas)) {
+    const first = pragmas.find((pragma) => pragma.kind === kind && !pragma.written);
+    if (first) report(dialectMessages.renamed({ old: describeOwner(first.kind, first.position), newer }));
+  }
+}
+
 function link(
   request: FrontendRequest,
   files: CompiledFile[],
   library: OperatorLibrary,
   report: Reporter,
 ): FrontendResult {
+  noteRenamedPragmas(request, files, report);
   const linker = new Linker(files, library);
   const top = findTop(
     linker,

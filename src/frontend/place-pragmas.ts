@@ -17,6 +17,7 @@ export const dataDirectives = new Set<Directive['kind']>([
   'array_partition',
   'array_reshape',
   'data_pack',
+  'disaggregate',
   'reset',
   'resource',
   'stable',
@@ -26,6 +27,7 @@ export const dataDirectives = new Set<Directive['kind']>([
 /** These concern the function even when written inside one of its loops. */
 const functionDirectives = new Set<Directive['kind']>([
   'interface',
+  'alias',
   'function_instantiate',
   'top',
   'allocation',
@@ -34,7 +36,7 @@ const functionDirectives = new Set<Directive['kind']>([
 
 export function describeDirective(directive: Directive): string {
   return directive.position
-    ? `#pragma HLS ${directive.kind} at ${formatPosition(directive.position)}`
+    ? `#pragma HLS ${(directive.written ?? directive).kind} at ${formatPosition(directive.position)}`
     : formatDirective(directive);
 }
 
@@ -69,7 +71,8 @@ export class PragmaPlacer {
   /** Takes the arguments of a marker call. */
   place(build: Builder, [id, data, size, ...values]: Op[], guard: Op): void {
     const index = Number(constantOf(id));
-    const { kind, subject, options, expressions, position, loop, extents } = this.file.source.pragmas[index];
+    const { kind, subject, options, expressions, position, loop, extents, written } =
+      this.file.source.pragmas[index];
     let directive = this.placed.get(index);
     if (!directive) {
       directive = {
@@ -79,6 +82,7 @@ export class PragmaPlacer {
         subject,
         options: { ...options },
         position,
+        ...(written && { written }),
       };
       for (const [at, [option, expression]] of Object.entries(expressions).entries()) {
         const value = constantOf(values[at]);

@@ -47,14 +47,14 @@ export function replayCommands({
   hasDirectives,
   steps,
 }: Replay): string[] {
-  const { part, clocks, settings } = constraints;
+  const { flowTarget, part, clocks, settings } = constraints;
   const isBench = (file: FileEntry): boolean => file.role === 'bench';
   return [
     `open_project ${formatWord(asOperand(project))}`,
     ...(contents.top === undefined ? [] : [`set_top ${formatWord(contents.top)}`]),
     ...contents.files.filter((file) => !isBench(file)).map(addFiles),
     ...contents.files.filter(isBench).map(addFiles),
-    `open_solution ${quoteWord(solution)}`,
+    `open_solution ${quoteWord(solution)}${flowTarget ? ` -flow_target ${flowTarget}` : ''}`,
     ...(part === undefined ? [] : [`set_part ${/^[\w-]+$/.test(part) ? `{${part}}` : quoteWord(part)}`]),
     ...clocks.map(
       ({ period, name }) => `create_clock -period ${formatWord(period)} -name ${formatWord(name)}`,

@@ -16,7 +16,10 @@ export interface Setting {
   options: Options;
 }
 
+export type FlowTarget = 'vivado' | 'vitis';
+
 export interface Constraints {
+  flowTarget?: FlowTarget;
   part?: string;
   /** In the order in which they were last created. */
   clocks: ClockEntry[];
@@ -55,7 +58,9 @@ export function readConstraints(root: XmlElement, skip: (reason: string) => void
   for (const entry of entries) {
     if (entry.name.startsWith('config_') && !isSetting(entry)) skip(`${entry.name} is not known.`);
   }
+  const flow = select(root, 'flowTarget').at(0)?.attributes.value;
   return {
+    flowTarget: flow === 'vivado' || flow === 'vitis' ? flow : undefined,
     part: select(root, 'targetInfo', 'TargetInfo').at(0)?.attributes.value?.replaceAll(':', '') || undefined,
     clocks: select(root, 'clockList', 'clock').map(({ attributes: { name, period, uncertainty } }) => ({
       name: name ?? 'default',
@@ -80,7 +85,14 @@ function settingElement({ command, operand, options }: Setting, earlier: XmlElem
   return element(command, attributes);
 }
 
-export function writeConstraints(root: XmlElement, { part, clocks, settings }: Constraints): void {
+export function writeConstraints(
+  root: XmlElement,
+  { flowTarget, part, clocks, settings }: Constraints,
+): void {
+  if (flowTarget) {
+    const others = root.children.filter(({ name }) => name !== 'flowTarget');
+    root.children = [...others, element('flowTarget', { value: flowTarget })];
+  }
   const earlier = select(root, 'config').flatMap((section) => section.children);
   const others = earlier.filter((entry) => !isSetting(entry));
   setSection(root, 'config', [...others, ...settings.map((setting) => settingElement(setting, earlier))]);

@@ -20,7 +20,7 @@ import { clearSolution, isSolutionFolder, solutionLayout, type SolutionLayout } 
 import { acquireLock, type Release } from './lock.js';
 import type { Project } from './project.js';
 import type { Step } from './replay.js';
-import { writeConstraints, type Constraints, type Setting } from './solution-file.js';
+import { writeConstraints, type Constraints, type FlowTarget, type Setting } from './solution-file.js';
 import { readSolution, scriptCommands, type SolutionState } from './solution-state.js';
 import { printXml } from './xml.js';
 
@@ -97,6 +97,10 @@ export class Solution {
     const key = ({ command, operand }: Setting): string =>
       operand === undefined ? command : `${command} ${operand}`;
     return Object.fromEntries(this.constraints.settings.map((setting) => [key(setting), setting.options]));
+  }
+
+  setFlowTarget(flowTarget: FlowTarget): void {
+    this.setConstraints({ flowTarget });
   }
 
   setPart(part: string): void {

@@ -125,9 +125,11 @@ function wishesFor(core: string, given: number | undefined): UnitWishes {
 
 /** Of the operations in an assignment, those that a resource directive is about. */
 function targetsOf(directive: Directive, ops: Op[]): Op[] {
-  const { core } = directive.options;
+  const { core, op: bound } = directive.options;
   const named = ops.filter((op) =>
-    operationsOf(op).some((name) => core === undefined || operationsOfCore(core).includes(name)),
+    operationsOf(op).some((name) =>
+      bound ? name === bound : core === undefined || operationsOfCore(core).includes(name),
+    ),
   );
   const rank = ({ opcode }: Op): number =>
     opcode === 'call' || opcode === 'mul' ? 2 : Number(opcode === 'add' || opcode === 'sub');

@@ -19,6 +19,7 @@ const portKinds: Record<string, StorageCore['ports'] | undefined> = {
   '2P': 'dual',
   T2P: 'trueDual',
   NP: 'unlimited',
+  '1WNR': 'unlimited',
 };
 
 const styles: Record<string, StorageCore['style']> = {

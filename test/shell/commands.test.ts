@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { parseArguments } from '../../commands/arguments.js';
-import { commands, matchCommands } from '../../commands/index.js';
+import { vivadoHls } from '../../commands/dialect.js';
+import { commandsOf, matchCommands } from '../../commands/index.js';
 import { allMessages } from '../../scripts/reference.js';
 import { Workspace } from './workspace.js';
 
-const parse = (name: string, ...words: string[]) => parseArguments(matchCommands(name)[0], words);
+const commands = commandsOf(vivadoHls);
+const parse = (name: string, ...words: string[]) => parseArguments(matchCommands(name, vivadoHls)[0], words);
 
 describe('arguments', () => {
   it('come in any order, cut short, or joined by =', () => {

@@ -1,8 +1,10 @@
 // Edits preprocessed source so that what the compiler would lose survives into its output: pragmas
 // become marker calls, and the top function's array parameters get a witness of their declared size.
 
+import { checkDirectiveLimits } from '../../directives/check.js';
 import { namesOperator } from '../../directives/cores.js';
 import type { DirectiveKind, Pragma } from '../../directives/directive.js';
+import { lowerDirective } from '../../directives/lower.js';
 import { parsePragma } from '../../directives/pragma.js';
 import type { Language } from '../../host/compiler-flags.js';
 import { frontendMessages } from '../../messages/catalogue/frontend.js';
@@ -44,6 +46,7 @@ export const WITNESS_PREFIX = '__hlsh_declared_';
 /** These name a port, an operation or a function, which the compiler need not resolve. */
 const subjectIsOnlyAName = new Set<DirectiveKind>([
   'interface',
+  'alias',
   'allocation',
   'function_instantiate',
   'clock',
@@ -149,10 +152,11 @@ export function instrument(
   /** `next` is the index of the first token after the pragma. */
   const placePragma = (token: Token, next: number): void => {
     const position = { file: token.file, line: token.line };
-    const pragma = readPragma(token, position);
+    const given = readPragma(token, position);
     const edit = { at: token, remove: token.text.length, insert: '' };
     edits.push(edit);
-    if (!pragma) return;
+    if (!given || !checkDirectiveLimits(given, position, report)) return;
+    const pragma = lowerDirective(given);
     const owner = outline.functions.find(({ parameters, body }) => parameters[1] < next && next <= body[1]);
     if (!owner) return report(frontendMessages.pragmaOutsideFunction({ kind: pragma.kind, position }));
     const loop = outline.loops.findLast(({ first, last }) => first < next && next <= last);
