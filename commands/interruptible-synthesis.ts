@@ -4,6 +4,8 @@
 
 import { join } from 'node:path';
 import { installationRoot } from '../src/host/installation.js';
+import { killTree } from '../src/host/kill-tree.js';
+import { activity } from '../src/host/programs.js';
 import { HlsError, type Reporter } from '../src/messages/message.js';
 import type { Session } from './session.js';
 import type { SynthesisJob } from './synthesis-job.js';
@@ -12,18 +14,22 @@ import type { ThreadEvent } from './synthesis-thread.js';
 async function inThread(job: SynthesisJob, { report, signal }: Session): Promise<void> {
   const { Worker } = await import('node:worker_threads');
   const worker = new Worker(join(installationRoot, 'dist', 'synthesis-thread.cjs'), { workerData: job });
+  let programs: number[] = [];
   try {
     await new Promise<void>((resolve, reject) => {
       signal.addEventListener('abort', () => reject(signal.reason as Error));
       worker.on('error', reject);
       worker.on('message', (event: ThreadEvent) => {
         if (event.kind === 'message') report(event.message);
+        else if (event.kind === 'programs') programs = event.ids;
         else if (event.kind === 'failed') reject(new HlsError(event.message));
         else resolve();
       });
     });
   } finally {
     await worker.terminate();
+    // The programs that a thread has started outlive it.
+    for (const id of programs) killTree(id);
   }
 }
 
@@ -37,11 +43,19 @@ async function inThisThread(job: SynthesisJob, session: Session): Promise<void> 
     name,
     listeners: process.listeners(name),
   }));
-  for (const { name } of handlers) process.removeAllListeners(name);
+  const release = (): void => handlers.forEach(({ name }) => process.removeAllListeners(name));
+  const restore = (): void => {
+    for (const { name, listeners } of handlers)
+      if (process.listenerCount(name) === 0) listeners.forEach((listener) => process.on(name, listener));
+  };
+  // While clang runs there is time to see a signal, and clang must be stopped.
+  const follow = (ids: number[]): void => (ids.length > 0 ? restore() : release());
+  activity.on('change', follow);
   try {
     await runSynthesisJob(job, report, session.signal);
   } finally {
-    for (const { name, listeners } of handlers) listeners.forEach((listener) => process.on(name, listener));
+    activity.off('change', follow);
+    restore();
   }
 }
 

@@ -1,13 +1,13 @@
 // The commands that act on a project as a whole.
 
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { flag, text } from '../src/directives/option.js';
+import { explainMissingFile } from '../src/host/missing-files.js';
 import { directiveMessages } from '../src/messages/catalogue/directives.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
-import { nearest } from '../src/messages/nearest.js';
 import { splitWords } from '../src/project/flags.js';
 import { deleteProject } from '../src/project/other-solutions.js';
 import type { FileEntry } from '../src/project/project-file.js';
@@ -17,15 +17,6 @@ import type { Session } from './session.js';
 
 const projectOperand: Operand = { name: 'project', help: "The project's folder.", completion: 'file' };
 const roleNames = { design: 'design', bench: 'test bench', blackbox: 'black box' };
-
-/** A sentence on why `path` is not there, or nothing. */
-export function explainMissingFile(directory: string, path: string): string {
-  if (/^[a-z]:[\\/]/i.test(path)) return 'That is a Windows drive path. Use a path on this machine.';
-  const folder = dirname(resolve(directory, path));
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return `There is no folder '${folder}'.`;
-  const closest = nearest(basename(path), readdirSync(folder));
-  return closest === undefined ? '' : `Did you mean '${closest}'?`;
-}
 
 /** An operand is a Tcl list of paths, unless the whole of it names a file. */
 function pathsIn(operand: string, directory: string): string[] {

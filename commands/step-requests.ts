@@ -18,6 +18,7 @@ import { checkLimits } from '../src/directives/limits.js';
 import { lowerDirective, lowerSettings } from '../src/directives/lower.js';
 import { settingsTable } from '../src/directives/settings-table.js';
 import { languageOf } from '../src/host/compiler-flags.js';
+import { explainWindowsPath } from '../src/host/missing-files.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
@@ -61,8 +62,16 @@ function presentFiles({ call, project, session }: StepScope, role: FileEntry['ro
   return projectFiles(project, role).filter((file) => {
     const path = resolve(project.directory, file.path);
     if (existsSync(path)) return true;
-    if (isSource(file)) throw new HlsError(shellMessages.missingSource({ command: call.name, path }));
-    session.report(shellMessages.missingFile({ role: "the project's", path, suggestion: 'It is left out.' }));
+    const cause = explainWindowsPath([project.directory], file.path);
+    const remedy = cause ?? "Restore it, or use 'open_project -reset' and add the files that exist.";
+    if (isSource(file)) throw new HlsError(shellMessages.missingSource({ command: call.name, path, remedy }));
+    session.report(
+      shellMessages.missingFile({
+        role: "the project's",
+        path,
+        suggestion: `It is left out. ${cause ?? ''}`.trim(),
+      }),
+    );
     return false;
   });
 }

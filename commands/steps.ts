@@ -96,8 +96,8 @@ const csynth: StepDeclaration = {
   results: ['syn', 'sim', 'impl'],
   async prepare(scope) {
     const { project, solution, session } = scope;
-    const job = synthesisJob(scope);
     solution.settle();
+    const job = synthesisJob(scope);
     solution.warnOfUnreadEdits();
     const kept = solution.inheritedDirectives.map(formatDirective);
     if (kept.length > 0)

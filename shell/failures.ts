@@ -1,17 +1,28 @@
 // Turns whatever went wrong into messages. No stack trace reaches the user unless they ask for it.
 
 import { relative } from 'node:path';
+import { hostMessages } from '../src/messages/catalogue/host.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError, type Message } from '../src/messages/message.js';
 import { isWithin } from '../src/project/disk.js';
 import type { Failure } from './tcl/interpreter.js';
 
+function describeSystemError({ code = '', path, message }: NodeJS.ErrnoException, command: string): Message {
+  const reason = message.replace(/^E\w+: /, '');
+  const values = { command, what: path ? `'${path}'` : 'a file', reason: reason.replace(/,.*/s, '') };
+  if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code)) return hostMessages.diskFull(values);
+  if (['EACCES', 'EROFS', 'EPERM'].includes(code)) return hostMessages.readOnly(values);
+  return shellMessages.systemError({
+    command,
+    reason: path && !reason.includes("'") ? `${reason} '${path}'` : reason,
+  });
+}
+
 export function describeException(error: unknown, command: string): Message {
   if (error instanceof HlsError) return error.detail;
   if (!(error instanceof Error)) return shellMessages.internalError({ command, reason: String(error) });
   if (error.name === 'AbortError') return shellMessages.interrupted();
-  if ('syscall' in error)
-    return shellMessages.systemError({ command, reason: error.message.replace(/^E\w+: /, '') });
+  if ('syscall' in error) return describeSystemError(error as NodeJS.ErrnoException, command);
   const reason = (process.env.HLSH_DEBUG && error.stack) || error.message;
   return shellMessages.internalError({ command, reason });
 }

@@ -5,11 +5,11 @@ import { existsSync, statSync } from 'node:fs';
 import { constants, type } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { dialectOfLauncher, productOf, type Dialect } from '../commands/dialect.js';
-import { explainMissingFile } from '../commands/project.js';
 import { Session } from '../commands/session.js';
 import manifest from '../package.json' with { type: 'json' };
 import { quoteWord } from '../src/directives/tcl-words.js';
 import { installationRoot } from '../src/host/installation.js';
+import { explainMissingFile } from '../src/host/missing-files.js';
 import { programs } from '../src/host/programs.js';
 import { hostMessages } from '../src/messages/catalogue/host.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
@@ -23,9 +23,14 @@ import { launcherHelp, parseLauncherOptions, type LauncherOptions, type Query } 
 import { Shell } from './shell.js';
 import { Exit } from './tcl/interpreter.js';
 
-function answerQuery(query: Query, launcher: string, dialect: Dialect, console: Console): number {
+async function answerQuery(
+  query: Query,
+  launcher: string,
+  dialect: Dialect,
+  console: Console,
+): Promise<number> {
   if (query === 'doctor') {
-    const { text, isHealthy } = examine();
+    const { text, isHealthy } = await examine();
     console.output(text);
     return isHealthy ? 0 : 1;
   }
@@ -110,7 +115,7 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
       launcher === 'vitis-run' ? ['-f', words[words.indexOf('--tcl') + 1]] : words,
     );
     if (options.query)
-      return { status: answerQuery(options.query, launcher, dialect, console), synthesized: false };
+      return { status: await answerQuery(options.query, launcher, dialect, console), synthesized: false };
     checkPaths(options);
     if (!tclProcess) {
       const { names, purpose, debianPackage } = programs.tclsh;

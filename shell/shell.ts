@@ -8,7 +8,14 @@ import type { Message } from '../src/messages/message.js';
 import type { Console } from './console.js';
 import { describeException, describeStop } from './failures.js';
 import type { LauncherOptions } from './launcher-options.js';
-import { Interpreter, type Answer, type InterpreterHost, type Outcome } from './tcl/interpreter.js';
+import {
+  Interpreter,
+  type Answer,
+  type InterpreterHost,
+  type Outcome,
+  type Question,
+} from './tcl/interpreter.js';
+import { howToRead } from './tcl/script-encoding.js';
 
 export class Shell implements InterpreterHost {
   readonly tcl: Interpreter;
@@ -52,14 +59,15 @@ export class Shell implements InterpreterHost {
     for (const [name, value] of variables) if (process.env[name] !== value) process.env[name] = value;
   }
 
-  async answer(question: 'call' | 'unknown' | 'sourcing', [name, ...words]: string[]): Promise<Answer> {
+  async answer(question: Question, [name, ...words]: string[]): Promise<Answer> {
     try {
       if (question === 'unknown') {
         this.lastUnknown = explainUnknownCommand(name, this.session.dialect, words);
         return ['error', this.lastUnknown.text];
       }
-      if (question === 'sourcing') {
-        this.session.solution?.beforeSourcing(name);
+      if (question === 'encoding') return ['ok', ...howToRead(name)];
+      if (question !== 'call') {
+        this.session.solution?.[question === 'sourcing' ? 'beforeSourcing' : 'afterSourcing'](name);
         return ['ok', ''];
       }
       const result = runCommand(name, words, this.session);

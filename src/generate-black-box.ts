@@ -1,7 +1,7 @@
 // From the stand-ins of black boxes to their modules. Their figures are those that the user has stated.
 
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { readText } from './host/encodings.js';
 import type { BlackBoxRole } from './design/black-box.js';
 import type { FunctionPerformance } from './design/design.js';
 import type { Func } from './ir/ir.js';
@@ -57,6 +57,6 @@ export function blackBoxFiles(functions: Func[], modules: Module[]): HdlFile[] {
     const name = basename(path);
     if (names.has(name)) throw new HlsError(blackBoxMessages.fileClash({ name }));
     names.add(name);
-    return { name, text: readFileSync(path, 'utf8') };
+    return { name, text: readText(path) };
   });
 }

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <cerrno>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -39,19 +40,23 @@ public:
     }
   }
   File(const File &) = delete;
-  ~File() { std::fclose(stream_); }
+  ~File() {
+    if (std::fclose(stream_) != 0) {
+      fail_to_write();
+    }
+  }
 
   std::FILE *stream() { return stream_; }
 
   void flush() {
     if (std::fflush(stream_) != 0) {
-      give_up("cannot write " + path_);
+      fail_to_write();
     }
   }
 
   template <class Value> void put(const Value *values, size_t count) {
     if (count > 0 && fwrite_unlocked(values, sizeof(Value), count, stream_) != count) {
-      give_up("cannot write " + path_);
+      fail_to_write();
     }
   }
 
@@ -83,6 +88,8 @@ public:
   }
 
 private:
+  [[noreturn]] void fail_to_write() const { give_up("cannot write " + path_ + ": " + std::strerror(errno)); }
+
   std::string path_;
   std::FILE *stream_;
 };

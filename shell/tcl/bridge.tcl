@@ -30,10 +30,27 @@ proc json {words} {
     return "\[[join [lmap word $words {string cat \" [string map $::escapes $word] \"}] ,]\]"
 }
 
+# The shell has been killed, so there is nothing left to do but to end what the script has started.
+proc abandon {} {
+    set parents {}
+    foreach path [glob -nocomplain {/proc/[0-9]*/stat}] {
+        catch {
+            set channel [open $path]
+            regexp {^(\d+) .*\) . (\d+) } [read $channel][close $channel] -> child parent
+            dict lappend parents $parent $child
+        }
+    }
+    set doomed [list [pid]]
+    for {set at 0} {$at < [llength $doomed]} {incr at} {
+        catch {lappend doomed {*}[dict get $parents [lindex $doomed $at]]}
+    }
+    if {[llength $doomed] > 1} {catch {exec /bin/sh -c {kill -KILL "$@"} sh {*}[lrange $doomed 1 end]}}
+    exit 1
+}
+
 proc send {args} {
     catch {flush stdout}
-    # Without the shell there is nothing left to do.
-    if {[catch {puts $::events $::marker[json $args]; flush $::events}]} {exit 1}
+    if {[catch {puts $::events $::marker[json $args]; flush $::events}]} abandon
 }
 
 proc receive {} {
@@ -41,7 +58,7 @@ proc receive {} {
         if {$order ne "cancel"} {return $order}
         set ::cancelled 1
     }
-    exit 1
+    abandon
 }
 
 # Tells the shell what has changed in this process.
@@ -91,16 +108,27 @@ proc expand {prefix} {
     if {[llength $matches] == 1} {return [lindex $matches 0]}
 }
 
+# Normalizing resolves the links in all but the last part of a path.
+proc realPath {path} {
+    if {[catch {file dirname [file normalize $path/.../]} real]} {return $path}
+    return $real
+}
+
 proc sourcing {command operation} {
     if {$operation eq "leave"} {
+        set real [lindex $::running end]
         set ::running [lrange $::running 0 end-1]
+        lassign [ask sourced $real] status result
+        if {$status ne "ok"} {fail $result REPORTED}
         return
     }
-    # Normalizing resolves the links in all but the last part of a path.
-    set path [lindex $command end]
-    if {[catch {file dirname [file normalize $path/.../]} real]} {set real $path}
+    set real [realPath [lindex $command end]]
     ask sourcing $real
     lappend ::running $real
+}
+
+proc howToRead {path} {
+    return [lrange [ask encoding [realPath $path]] 1 end]
 }
 
 proc finish {{status {}}} {
@@ -124,7 +152,7 @@ proc poll {} {
     fconfigure $::orders -blocking 0
     if {[gets $::orders order] >= 0} {set ::cancelled 1}
     fconfigure $::orders -blocking 1
-    if {[eof $::orders]} {exit 1}
+    if {[eof $::orders]} abandon
     if {$::cancelled} return
     set next [expr {[clock milliseconds] + 100}]
     interp limit user time -seconds [expr {$next / 1000}] -milliseconds [expr {$next % 1000}]
@@ -147,9 +175,8 @@ proc evaluate {script} {
 }
 
 interp create user
-foreach {alias target} {exit finish quit finish hlsh::expand expand hlsh::reject reject hlsh::sourcing sourcing} {
-    interp alias user $alias {} $target
-}
+foreach alias {exit quit} {interp alias user $alias {} finish}
+foreach target {expand reject sourcing howToRead} {interp alias user hlsh::$target {} $target}
 user eval [list source [file join $home user.tcl]]
 user eval hlsh::traceSource
 

@@ -4,11 +4,14 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Writable } from 'node:stream';
 import { quoteWord } from '../../src/directives/tcl-words.js';
+import { killTree } from '../../src/host/kill-tree.js';
 import { shellMessages } from '../../src/messages/catalogue/shell.js';
 import { HlsError } from '../../src/messages/message.js';
 import { EventStream } from './event-stream.js';
 
-export type Answer = ['ok' | 'error', string];
+export type Answer = ['ok' | 'error', ...string[]];
+
+export type Question = 'call' | 'unknown' | 'encoding' | 'sourcing' | 'sourced';
 
 /** What Tcl asks of the shell. */
 export interface InterpreterHost {
@@ -16,7 +19,7 @@ export interface InterpreterHost {
   setContext(directory: string, runningScripts: string[]): void;
   setEnvironment(variables: Map<string, string>): void;
   /** Must not reject. */
-  answer(question: 'call' | 'unknown' | 'sourcing', words: string[]): Promise<Answer>;
+  answer(question: Question, words: string[]): Promise<Answer>;
 }
 
 export interface InterpreterOptions {
@@ -117,15 +120,11 @@ export class Interpreter {
     this.orders.write('cancel\n');
   }
 
-  /** Ends Tcl whatever it is doing. */
+  /** Ends Tcl, and the programs that it runs, whatever they are doing. */
   kill(reason: Error): void {
     const wasAlive = this.ending === undefined;
     this.end(reason);
-    try {
-      if (wasAlive && this.processId !== undefined) process.kill(this.processId, 'SIGKILL');
-    } catch {
-      // The signal that stopped us may have stopped it already.
-    }
+    if (wasAlive && this.processId !== undefined) killTree(this.processId);
   }
 
   private write(words: string[]): void {
@@ -167,7 +166,9 @@ export class Interpreter {
       }
       case 'call':
       case 'unknown':
+      case 'encoding':
       case 'sourcing':
+      case 'sourced':
         return void this.host.answer(event, words).then((answer) => this.write(answer));
       case 'done':
         return this.waiting?.resolve(words);

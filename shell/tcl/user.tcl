@@ -19,9 +19,35 @@ proc hlsh::onSource {command args} {
     sourcing $command [lindex $args end]
 }
 
+# Takes the place of `source`, and reads a file in the encoding that the shell finds it to have.
+proc hlsh::sourceAnyFile {args} {
+    if {[llength $args] != 1} {tailcall ::hlsh::tclSource {*}$args}
+    lassign [howToRead [lindex $args 0]] form how
+    if {$form eq "encoding"} {tailcall ::hlsh::tclSource -encoding $how {*}$args}
+    tailcall ::hlsh::sourceText $how {*}$args
+}
+
+# As `source`, for a file that the shell has had to decode.
+proc hlsh::sourceText {text path} {
+    set outer [info script]
+    info script $path
+    set code [catch {uplevel 1 $text} result details]
+    info script $outer
+    if {$code == 1} {
+        set line [dict get $details -errorline]
+        dict append details -errorinfo "\n    (file \"$path\" line $line)"
+    }
+    if {$code != 2} {dict incr details -level}
+    return -options $details $result
+}
+
 # The shell follows which files are running, to know when a solution's own scripts are read.
 proc hlsh::traceSource {} {
-    trace add execution ::source {enter leave} ::hlsh::onSource
+    rename ::source ::hlsh::tclSource
+    interp alias {} ::source {} ::hlsh::sourceAnyFile
+    foreach command {::hlsh::tclSource ::hlsh::sourceText} {
+        trace add execution $command {enter leave} ::hlsh::onSource
+    }
 }
 
 # A new interpreter inherits the time limit by which Ctrl-C is noticed, but not its renewal.

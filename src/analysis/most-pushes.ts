@@ -1,17 +1,16 @@
-import type { Func, Op, Scope } from '../ir/ir.js';
+import type { Op, Scope } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
-import { calleesFirst } from '../ir/walk.js';
+import type { MemoryUse } from './memory-use.js';
 
-/** The most words that one call of `top` pushes to a FIFO; Infinity where a loop has no bound. */
-export function mostPushes(top: Func, fifo: Memory): number {
-  const counts = new Map<Func, number>();
-  const inScope = (scope: Scope): number => scope.body.reduce((sum, op) => sum + inOperation(op), 0);
-  const inOperation = (op: Op): number => {
-    if (op.opcode === 'call') return counts.get(op.callee) ?? 0;
-    if (op.opcode !== 'loop') return Number(op.opcode === 'push' && op.memory === fifo);
-    const each = inScope(op.inner);
-    return each && each * (op.info.tripCount.max ?? Infinity);
-  };
-  for (const func of calleesFirst(top)) counts.set(func, inScope(func.scope));
-  return counts.get(top) ?? 0;
+function innerOf(op: Op): Scope | undefined {
+  return op.opcode === 'loop' ? op.inner : op.opcode === 'call' ? op.callee.scope : undefined;
+}
+
+/** The most words that the operations push to a FIFO; Infinity where a loop has no bound. */
+export function mostPushes(ops: Op[], fifo: Memory, use: MemoryUse): number {
+  return ops.reduce((count, op) => {
+    if (!use.of(op).fills.has(fifo)) return count;
+    const each = op.opcode === 'push' ? 1 : mostPushes(innerOf(op)?.body ?? [], fifo, use);
+    return count + (each && each * (op.opcode === 'loop' ? (op.info.tripCount.max ?? Infinity) : 1));
+  }, 0);
 }

@@ -1,7 +1,7 @@
 // Packages the RTL on disk as an IP for Vivado's catalog, in impl/ip with a zip of the same files, and
 // takes it through the flow that was asked for.
 
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { ExportRequest, Language } from '../design/steps.js';
@@ -10,6 +10,7 @@ import type { Options } from '../directives/directive.js';
 import { installationRoot } from '../host/installation.js';
 import { exportMessages } from '../messages/catalogue/export.js';
 import { HlsError, type Reporter } from '../messages/message.js';
+import { writeWhole } from '../project/disk.js';
 import {
   readSynthesisRecord,
   rtlFiles,
@@ -104,7 +105,7 @@ async function zip(entries: Entries): Promise<Buffer> {
 function writeEntries(folder: string, entries: Entries): void {
   for (const [name, content] of entries) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
+    writeWhole(join(folder, name), content);
   }
 }
 
@@ -113,7 +114,7 @@ function writeCopy(output: string, bytes: Buffer): string {
   const path = /\.zip$/i.test(output) ? output : join(output, 'export.zip');
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, bytes);
+    writeWhole(path, bytes);
   } catch (error) {
     throw new HlsError(exportMessages.cannotWrite({ path, reason: (error as Error).message }));
   }
@@ -130,7 +131,7 @@ async function writePackage(
   const bytes = await zip(entries);
   const archive = join(folder, archiveName(identity));
   writeEntries(folder, entries);
-  writeFileSync(archive, bytes);
+  writeWhole(archive, bytes);
   const identifier = [identity.vendor, identity.library, identity.name, identity.version].join(':');
   request.report(exportMessages.written({ identifier, path: archive }));
   if (typeof output === 'string' && output !== '')

@@ -6,6 +6,7 @@ import { prepareCSource } from '../host/ap-cint.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
 import { installationRoot } from '../host/installation.js';
 import { requireProgram, run, type RunResult } from '../host/programs.js';
+import { runOnSource } from '../host/user-sources.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { LlvmModule } from './llvm/module.js';
@@ -63,7 +64,8 @@ export function recipe(): string {
 
 function outputOf(result: RunResult, file: string): Buffer {
   if (result.status === 0) return result.stdout;
-  throw new HlsError(frontendMessages.compileFailed({ file, diagnostics: result.stderr.trimEnd() }));
+  const diagnostics = result.stderr.trimEnd() || `The compiler ended with ${result.signal ?? result.status}.`;
+  throw new HlsError(frontendMessages.compileFailed({ file, diagnostics }));
 }
 
 /** `__NO_CTYPE` makes `isdigit` and its like calls, not look-ups in the host's locale. */
@@ -82,11 +84,8 @@ export async function preprocess(
 ): Promise<string> {
   const { language, flags } = flagsOf(file);
   const markers = join(installationRoot, 'runtime', 'frontend', 'markers.h');
-  const path = file.path.startsWith('-') ? `./${file.path}` : file.path;
-  const args = [...flags, '-O0', '-w', '-include', markers, '-E', '-dD', '-x', language, path];
-  return outputOf(await run(requireProgram('clang'), args, { directory, signal }), file.path).toString(
-    'latin1',
-  );
+  const args = [...flags, '-O0', '-w', '-include', markers, '-E', '-dD', '-x', language];
+  return outputOf(await runOnSource(file.path, args, { directory, signal }), file.path).toString('latin1');
 }
 
 /** The three programs start together and wait for their input, which hides two start-up times. */

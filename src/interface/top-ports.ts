@@ -70,7 +70,7 @@ export class TopPorts implements PortBuilder {
 
   constructor(
     private readonly context: PassContext,
-    use: MemoryUse,
+    private readonly use: MemoryUse,
     private readonly module: string,
   ) {
     const { program, settings } = context;
@@ -179,7 +179,7 @@ export class TopPorts implements PortBuilder {
     return {
       overlapsCalls,
       isDataflow: this.context.program.top.region !== undefined,
-      mostPushes: (memory) => mostPushes(this.context.program.top, memory),
+      mostPushes: (memory) => mostPushes(this.context.program.top.scope.body, memory, this.use),
       awaitsSending: this.awaitsSending,
       longestBlock: schedules
         .flatMap(({ body }) => blocksOf(body))

@@ -1,7 +1,8 @@
 // Reads the JSON file that tells how a C function's arguments appear on the ports of a user's own Verilog module.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
+import { readText } from '../host/encodings.js';
 import { type BlackBox, type BlackBoxArgument, controlKeys, type PortNames } from '../design/black-box.js';
 import { blackBoxMessages } from '../messages/catalogue/black-box.js';
 import { HlsError } from '../messages/message.js';
@@ -118,7 +119,7 @@ class Reader {
   private parse(): Json {
     let parsed: unknown;
     try {
-      parsed = JSON.parse(readFileSync(resolve(this.directory, this.path), 'utf8'));
+      parsed = JSON.parse(readText(resolve(this.directory, this.path)));
     } catch (error) {
       this.refuse((error as Error).message);
     }

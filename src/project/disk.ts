@@ -1,7 +1,8 @@
 // Reading and replacing a project's files, so that a reader never sees half of one.
 
-import { readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
-import { isAbsolute, relative, sep } from 'node:path';
+import { existsSync, readdirSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { readText } from '../host/encodings.js';
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
@@ -9,10 +10,10 @@ export function errorCode(error: unknown): string | undefined {
 
 export function readIfPresent(path: string): string | undefined {
   try {
-    return readFileSync(path, 'utf8');
+    return readText(path);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined;
-    throw error;
+    throw Object.assign(error as Error, { path });
   }
 }
 
@@ -24,17 +25,28 @@ export function removeFile(path: string): void {
   }
 }
 
-/** Writes by rename, and not at all when the file already holds `text`. */
-export function replaceFile(path: string, text: string): void {
-  if (readIfPresent(path) === text) return;
-  const temporary = `${path}.${process.pid}.tmp`;
+const UNFINISHED = '.hlsh-unfinished';
+
+/** Writes by rename, so that neither a kill nor a full disk leaves half a file under the name. */
+export function writeWhole(path: string, contents: string | Buffer): void {
+  const temporary = join(dirname(path), `${UNFINISHED}-${process.pid}`);
   try {
-    writeFileSync(temporary, text);
+    writeFileSync(temporary, contents);
     renameSync(temporary, path);
   } catch (error) {
-    removeFile(temporary);
-    throw error;
+    if (existsSync(temporary)) removeFile(temporary);
+    throw Object.assign(error as Error, { path });
   }
+}
+
+/** Writes whole, and not at all when the file already holds `text`. */
+export function replaceFile(path: string, text: string): void {
+  if (readIfPresent(path) !== text) writeWhole(path, text);
+}
+
+/** Removes what killed writers have left in a folder, whose lock the caller must hold. */
+export function removeUnfinished(folder: string): void {
+  for (const name of readdirSync(folder)) if (name.startsWith(UNFINISHED)) removeFile(join(folder, name));
 }
 
 /** Whether `path` is `folder` or lies below it. Both are absolute. */

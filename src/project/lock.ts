@@ -42,12 +42,16 @@ export function acquireLock(path: string, what: string, patience = 0): Release {
         if (held.delete(path)) removeFile(path);
       };
     } catch (error) {
-      if (errorCode(error) !== 'EEXIST') throw error;
+      // On a full disk the file is made, but cannot be signed.
+      if ((error as NodeJS.ErrnoException).syscall === 'write') removeFile(path);
+      if (errorCode(error) !== 'EEXIST') throw Object.assign(error as Error, { path });
     }
     const holder = readIfPresent(path);
     if (holder === undefined) continue;
-    if (isAbandoned(path, holder)) removeFile(path);
-    else if (holder !== '' && Date.now() >= deadline) {
+    if (isAbandoned(path, holder)) {
+      // Another process may have taken it over while we looked.
+      if (readIfPresent(path) === holder) removeFile(path);
+    } else if (holder !== '' && Date.now() >= deadline) {
       throw new HlsError(projectMessages.locked({ what, holder, path }));
     } else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, retryMilliseconds);
   }

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError, type Reporter } from '../messages/message.js';
+import { removeUnfinished } from './disk.js';
 import { isEdited, writeScript } from './generated-script.js';
 import {
   clearSolution,
@@ -60,6 +61,7 @@ export function deleteSolution(project: Project, name: string, report: Reporter)
   const exists = isSolutionFolder(layout);
   if (exists) {
     withLock(layout.lock, `Solution '${name}'`, 0, () => {
+      removeUnfinished(layout.folder);
       clearSolution(layout, project.inputs);
       for (const path of [layout.script, layout.directivesScript]) {
         if (!isEdited(path)) rmSync(path, { force: true });

@@ -3,7 +3,7 @@
 
 import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { isWithin, readIfPresent, replaceFile } from './disk.js';
+import { isWithin, readIfPresent, removeUnfinished, replaceFile } from './disk.js';
 import { rebaseFlags } from './flags.js';
 import { withLock } from './lock.js';
 import {
@@ -124,6 +124,7 @@ export class Project {
 
   private edit(change: (root: XmlElement) => void): void {
     withLock(`${this.file}.lock`, `Project '${this.name}'`, lockPatience, () => {
+      removeUnfinished(this.folder);
       const root = structuredClone(this.reload());
       change(root);
       const text = printXml(root);

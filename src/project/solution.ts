@@ -14,7 +14,7 @@ import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import type { ClockEntry } from './clock.js';
 import { directiveFile } from './directive-file.js';
-import { replaceFile } from './disk.js';
+import { removeUnfinished, replaceFile } from './disk.js';
 import { holdsCommands, isEdited, writeScript } from './generated-script.js';
 import { clearSolution, isSolutionFolder, solutionLayout, type SolutionLayout } from './layout.js';
 import { acquireLock, type Release } from './lock.js';
@@ -37,6 +37,8 @@ export class Solution {
   private unwritten = new Set<Directive>();
   private directivesScript: 'unread' | 'read' | 'behind' = 'unread';
   private scriptIsBehind = false;
+  /** While `directives.tcl` is being read: the directives from before, which are still those on disk. */
+  private beforeReading?: Directive[];
   /** Whether it was opened by its own `script.tcl`. */
   private readonly wasReplayed: boolean;
 
@@ -55,7 +57,9 @@ export class Solution {
   static open(project: Project, name: string, reset: boolean, context: SolutionContext): Solution {
     const layout = solutionLayout(project.folder, name);
     const existed = isSolutionFolder(layout);
-    const clash = existed ? undefined : layout.results.find(existsSync);
+    const clash = existed
+      ? undefined
+      : [...layout.results, ...layout.vendorExtras, layout.log].find(existsSync);
     if (clash)
       throw new HlsError(
         projectMessages.notASolution({ folder: layout.folder, entry: relative(layout.folder, clash) }),
@@ -64,6 +68,7 @@ export class Solution {
     mkdirSync(layout.folder, { recursive: true });
     const release = acquireLock(layout.lock, `Solution '${name}'`);
     try {
+      removeUnfinished(layout.folder);
       if (reset && existed) clearSolution(layout, project.inputs);
       const state = readSolution(project, name, layout, context.report);
       const solution = new Solution(project, name, layout, state, context, release);
@@ -123,6 +128,7 @@ export class Solution {
   }
 
   setDirective(directive: Directive): void {
+    this.undoInterruptedReading();
     const index = this.indexOf(directive);
     this.changeDirectives(
       index < 0 ? [...this.directives, directive] : this.directives.with(index, directive),
@@ -132,6 +138,7 @@ export class Solution {
 
   /** False when there is no such directive. */
   removeDirective(directive: Directive): boolean {
+    this.undoInterruptedReading();
     const index = this.indexOf(directive);
     if (index >= 0) this.changeDirectives(this.directives.toSpliced(index, 1));
     return index >= 0;
@@ -140,8 +147,17 @@ export class Solution {
   /** Tcl is about to run the file. Our own `directives.tcl` stands for the list, so a deleted line counts. */
   beforeSourcing(realPath: string): void {
     if (realPath !== this.realPath(this.layout.directivesScript)) return;
+    this.beforeReading ??= this.directives;
     this.saveDirectives(this.directives.filter((directive) => this.unwritten.has(directive)));
     this.directivesScript = this.directives.length > 0 ? 'behind' : 'read';
+  }
+
+  /** The directives are saved only now, so that a run which is cut short never leaves half of them. */
+  afterSourcing(realPath: string): void {
+    if (!this.beforeReading || realPath !== this.realPath(this.layout.directivesScript)) return;
+    this.beforeReading = undefined;
+    this.saveDirectives(this.directives);
+    if (!isEdited(this.layout.script)) this.noteChange();
   }
 
   recordStep(step: Step, words: string[]): void {
@@ -164,6 +180,7 @@ export class Solution {
     const { directivesScript, script } = this.layout;
     // A script may have removed the folder.
     if (!existsSync(this.layout.folder)) return;
+    this.undoInterruptedReading();
     if (this.directivesScript === 'behind' || !isEdited(directivesScript)) this.writeDirectivesScript();
     if (this.scriptIsBehind || !isEdited(script)) this.writeReplayScript();
   }
@@ -181,6 +198,12 @@ export class Solution {
     } finally {
       this.release();
     }
+  }
+
+  private undoInterruptedReading(): void {
+    if (!this.beforeReading || this.isRunning(this.layout.directivesScript)) return;
+    this.state.directives = this.beforeReading;
+    this.beforeReading = undefined;
   }
 
   private indexOf(directive: Directive): number {
@@ -209,17 +232,15 @@ export class Solution {
   }
 
   private saveDirectives(directives: Directive[]): void {
-    replaceFile(this.layout.directives, printXml(directiveFile({ directives, unread: this.state.unread })));
+    if (!this.beforeReading)
+      replaceFile(this.layout.directives, printXml(directiveFile({ directives, unread: this.state.unread })));
     this.state.directives = directives;
   }
 
   private changeDirectives(directives: Directive[], added?: Directive): void {
     const changesScript = directives.length === 0 || this.directives.length === 0;
     this.saveDirectives(directives);
-    if (this.isRunning(this.layout.directivesScript)) {
-      if (!isEdited(this.layout.script)) this.noteChange();
-      return;
-    }
+    if (this.isRunning(this.layout.directivesScript)) return;
     if (added) this.unwritten.add(added);
     this.directivesScript = 'behind';
     if (!isEdited(this.layout.directivesScript)) this.writeDirectivesScript();

@@ -74,11 +74,10 @@ function toOrdered({ name, attributes, children, text }: XmlElement): OrderedNod
 /** `rootName` is without its namespace prefix, which the vendor's releases do not agree on. */
 export function parseXml(text: string, path: string, rootName: string): XmlElement {
   const damaged = (reason: string): HlsError => new HlsError(projectMessages.damagedFile({ path, reason }));
-  const source = text.replace(/^\uFEFF/, '');
-  const verdict = XMLValidator.validate(source);
+  const verdict = XMLValidator.validate(text);
   if (verdict !== true) throw damaged(`line ${verdict.err.line}: ${verdict.err.msg}`);
   const parser = new XMLParser({ ...sharedOptions, trimValues: false, parseTagValue: false });
-  const root = fromOrdered(parser.parse(source) as OrderedNode[]).at(0);
+  const root = fromOrdered(parser.parse(text) as OrderedNode[]).at(0);
   if (!root || root.name.replace(/^.*:/, '') !== rootName) throw damaged(`its root is not <${rootName}>.`);
   return root;
 }

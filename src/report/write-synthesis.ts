@@ -1,7 +1,7 @@
 // Writes what csynth_design leaves behind: the Verilog and VHDL, a pair of reports for each function, and the
 // record for later steps. Everything is worked out before the first file is written.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FunctionPerformance, PathStep, TimingEstimate } from '../design/design.js';
 import type { SynthesisSummary, WriteSynthesisRequest } from '../design/steps.js';
@@ -9,6 +9,7 @@ import type { PortDescription } from '../design/top-interface.js';
 import type { Resources } from '../device/device.js';
 import { reportMessages } from '../messages/catalogue/report.js';
 import { formatPosition } from '../messages/message.js';
+import { writeWhole } from '../project/disk.js';
 import type { HdlFile } from '../rtl/module-scope.js';
 import type { Module, Port } from '../rtl/netlist.js';
 import { printVerilog } from '../rtl/verilog.js';
@@ -65,7 +66,7 @@ function reportLimits(
 
 function writeFiles(folder: string, files: HdlFile[]): void {
   mkdirSync(folder, { recursive: true });
-  for (const { name, text } of files) writeFileSync(join(folder, name), text);
+  for (const { name, text } of files) writeWhole(join(folder, name), text);
 }
 
 export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary {

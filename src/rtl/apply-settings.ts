@@ -1,8 +1,8 @@
 // What config_rtl and config_compile ask of the finished netlist: which registers are reset, how states
 // are numbered, and the names and heading of the modules.
 
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { readText } from '../host/encodings.js';
 import type { Design } from '../design/design.js';
 import type { Options, Settings } from '../directives/directive.js';
 import { indexWidth } from '../ir/bits.js';
@@ -84,7 +84,7 @@ function encodeStates(module: Module, gray: boolean): void {
 
 function readHeader(path: string, directory: string): string {
   try {
-    return readFileSync(resolve(directory, path), 'utf8')
+    return readText(resolve(directory, path))
       .trimEnd()
       .replace(/^\s*(\/\/|--) ?|\r/gm, '');
   } catch {

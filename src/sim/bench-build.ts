@@ -7,6 +7,7 @@ import { prepareCSource } from '../host/ap-cint.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
 import { installationRoot } from '../host/installation.js';
 import { requireProgram, run, type RunResult } from '../host/programs.js';
+import { runOnSource } from '../host/user-sources.js';
 import { benchMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import { sideBySide } from './side-by-side.js';
@@ -72,16 +73,18 @@ export async function compileSource(
   const { directory, signal, options } = request;
   const { path, language } = source;
   const flags = [optimizationFlag(options), ...compilerFlags(language, source.flags), '-fPIE'];
-  const input = ['-x', language, /^[-@]/.test(path) ? `./${path}` : path];
-  const clang = requireProgram('clang');
-  let result = await run(clang, [...flags, ...mode, ...input], { directory, signal });
+  let result: RunResult = await runOnSource(path, [...flags, ...mode, '-x', language], { directory, signal });
   // ap_cint.h refuses to compile until its promotions are written in, so no other file pays for that step.
   if (language === 'c' && result.status !== 0 && result.stderr.includes('ap_cint.h')) {
-    const preprocessed = await run(clang, [...flags, '-E', ...input], { directory, signal });
+    const preprocessed = await runOnSource(path, [...flags, '-E', '-x', language], { directory, signal });
     checkCompiled(preprocessed, path, request);
     const text = await prepareCSource(preprocessed.stdout.toString('latin1'), source.flags, signal);
     const args = [...flags, '-Wno-unused-command-line-argument', ...mode, '-x', 'cpp-output', '-'];
-    result = await run(clang, args, { directory, signal, input: Buffer.from(text, 'latin1') });
+    result = await run(requireProgram('clang'), args, {
+      directory,
+      signal,
+      input: Buffer.from(text, 'latin1'),
+    });
   }
   checkCompiled(result, path, request);
   return result.stdout;

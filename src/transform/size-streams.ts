@@ -2,25 +2,13 @@
 // One that the user has not sized gets that depth, where it can be known.
 
 import { MemoryUse } from '../analysis/memory-use.js';
-import type { Op, Scope } from '../ir/ir.js';
+import { mostPushes } from '../analysis/most-pushes.js';
 import { leavesOf } from '../ir/layout.js';
 import { isPort, type Memory } from '../ir/storage.js';
 import { dataflowMessages } from '../messages/catalogue/dataflow.js';
 import { directiveOf, numberOption, type PassContext } from './context.js';
 
 const DEEPEST = 1 << 20;
-
-function innerOf(op: Op): Scope | undefined {
-  return op.opcode === 'loop' ? op.inner : op.opcode === 'call' ? op.callee.scope : undefined;
-}
-
-function mostPushes(ops: Op[], fifo: Memory, use: MemoryUse): number {
-  return ops.reduce((count, op) => {
-    if (!use.of(op).fills.has(fifo)) return count;
-    const each = op.opcode === 'push' ? 1 : mostPushes(innerOf(op)?.body ?? [], fifo, use);
-    return count + (each && each * (op.opcode === 'loop' ? (op.info.tripCount.max ?? Infinity) : 1));
-  }, 0);
-}
 
 function isSized(fifo: Memory): boolean {
   const declared = leavesOf(fifo.object.layout).some(

@@ -77,7 +77,7 @@ export class Workspace {
   };
 
   constructor(files: Record<string, string> = {}) {
-    onTestFinished(() => rmSync(this.folder, { recursive: true, force: true }));
+    onTestFinished(() => rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 }));
     for (const [name, text] of Object.entries(files)) this.write(name, text);
   }
 

@@ -7,4 +7,22 @@ export const hostMessages = {
     "Cannot find '{name}' on PATH. It {purpose}.",
     "Install Debian's package {debianPackage}; 'hlsh doctor' lists all that is missing.",
   ),
+  unexpectedProgram: declareMessage(
+    'error',
+    'HLS 200-800',
+    "The program '{path}' {misfit}.",
+    "Install Debian's package {debianPackage}, and put it first on PATH; 'hlsh doctor' checks the rest.",
+  ),
+  diskFull: declareMessage(
+    'error',
+    'HLS 200-801',
+    '{command} cannot write {what}: {reason}.',
+    'Make room and repeat the command. The project keeps its last complete state.',
+  ),
+  readOnly: declareMessage(
+    'error',
+    'HLS 200-802',
+    '{command} is not allowed to use {what}: {reason}.',
+    'Change its permissions or those of its folder, or work on a copy of the project.',
+  ),
 };

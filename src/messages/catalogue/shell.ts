@@ -93,7 +93,7 @@ export const shellMessages = {
     'error',
     'HLS 200-46',
     "{command}: cannot find the project's file '{path}'.",
-    "Restore it, or use 'open_project -reset' and add the files that exist.",
+    '{remedy}',
   ),
   noEffect: declareMessage('warning', 'HLS 200-47', '{command}: {option} has no effect here: {reason}.'),
   refusedOption: declareMessage('error', 'HLS 200-48', '{command}: {option} is not supported.', '{remedy}'),

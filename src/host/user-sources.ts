@@ -1,0 +1,96 @@
+// Runs clang on a user's source, whatever editor saved it and its headers. clang lists the files that it
+// reads. If one is in a form that clang misreads, it runs again and sees a mended copy under the same name.
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { decodeText, encodingOf } from './encodings.js';
+import { explainWindowsPath, isDrivePath } from './missing-files.js';
+import { requireProgram, run, type RunResult } from './programs.js';
+
+export interface SourceRun extends RunResult {
+  /** The absolute paths of the source and of the user's headers that it reads. */
+  files: string[];
+}
+
+interface Place {
+  directory: string;
+  signal?: AbortSignal;
+}
+
+const listedHeader = /^\.+ (.*)\n/gm;
+const refusedHeader = /byte order mark detected in '(.*)', but/g;
+const missingHeader = /^(.*):\d+:\d+: (?:fatal )?error: '(.*)' file not found/m;
+
+/** Undefined for a file that clang reads rightly as it is. Strings keep the bytes that they have. */
+function mended(path: string): Buffer | undefined {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch {
+    return undefined;
+  }
+  const encoding = encodingOf(bytes);
+  if (encoding === 'utf-8') return undefined;
+  if (encoding.startsWith('utf-16')) return Buffer.from(decodeText(bytes));
+  // Half of a comment's last character would read as a backslash, and make the next line a comment too.
+  const text = bytes.toString('latin1');
+  const cut = text.replace(/(\/\/.*[\x80-\xff])\\(?=[ \t]*$)/gm, '$1 ');
+  return cut === text ? undefined : Buffer.from(cut, 'latin1');
+}
+
+async function runWithCopies(args: string[], copies: Map<string, Buffer>, place: Place): Promise<RunResult> {
+  const clang = requireProgram('clang');
+  if (copies.size === 0) return run(clang, args, place);
+  const folder = mkdtempSync(join(tmpdir(), 'hlsh-sources-'));
+  try {
+    const roots = [...copies].map(([name, bytes], at) => {
+      writeFileSync(join(folder, String(at)), bytes);
+      return { type: 'file', name, 'external-contents': join(folder, String(at)) };
+    });
+    const overlay = join(folder, 'overlay.json');
+    writeFileSync(overlay, JSON.stringify({ version: 0, 'use-external-names': false, roots }));
+    return await run(clang, ['-ivfsoverlay', overlay, ...args], place);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function explainMissingHeader(diagnostics: string, args: string[], directory: string): string {
+  const [, includer, header] = missingHeader.exec(diagnostics) ?? [];
+  if (header === undefined) return '';
+  const flag = /^(?:-I|-iquote|-isystem|-idirafter)(.*)$/s;
+  const given = args.flatMap((word, at) => {
+    const folder = flag.exec(word)?.[1];
+    return folder === undefined ? [] : [folder || args[at + 1]];
+  });
+  const folders = [dirname(includer), ...given].map((folder) => resolve(directory, folder));
+  const cause = explainWindowsPath(folders, header);
+  if (cause) return `note: ${cause}\n`;
+  const lost = given.find((folder) => isDrivePath(folder) || explainWindowsPath([directory], folder));
+  return lost ? `note: There is no include folder '${lost}'. ${explainWindowsPath([directory], lost)}\n` : '';
+}
+
+/** `args` are all of clang's but the source's path. */
+export async function runOnSource(path: string, args: string[], place: Place): Promise<SourceRun> {
+  const { directory } = place;
+  const all = ['-Xclang', '-H', ...args, /^[-@]/.test(path) ? `./${path}` : path];
+  const files = new Set<string>();
+  const copies = new Map<string, Buffer>();
+  const examine = (name: string): void => {
+    const file = resolve(directory, name);
+    const bytes = files.has(file) ? undefined : mended(file);
+    files.add(file);
+    if (bytes) copies.set(file, bytes);
+  };
+  examine(path);
+  for (;;) {
+    const known = copies.size;
+    const result = await runWithCopies(all, copies, place);
+    for (const [, name] of result.stderr.matchAll(listedHeader)) examine(name.replace(/\\(.)/g, '$1'));
+    for (const [, name] of result.stderr.matchAll(refusedHeader)) examine(name);
+    if (copies.size > known) continue;
+    const stderr = result.stderr.replace(listedHeader, '');
+    return { ...result, stderr: stderr + explainMissingHeader(stderr, args, directory), files: [...files] };
+  }
+}
