@@ -8,6 +8,7 @@ import { exportOptions } from '../src/directives/settings-table.js';
 import { cosimOptions, csimOptions } from '../src/directives/simulation-options.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
+import { failIn } from '../src/messages/stage.js';
 import { clearResults, type ResultFolder } from '../src/project/layout.js';
 import type { Step } from '../src/project/replay.js';
 import type { Call, Command } from './command.js';
@@ -62,7 +63,7 @@ function declareStep(step: StepDeclaration): Command {
         clearResults(solution.layout, step.results, scope.project.inputs);
         throw error;
       });
-      await work();
+      await work().catch((error: unknown) => failIn(step.name.replace('_design', ''), error));
       solution.recordStep(step.name, optionWords(step.options, call.options));
       const seconds = ((performance.now() - start) / 1000).toFixed(2);
       session.report(shellMessages.finishedStep({ command: call.name, seconds }));
@@ -144,6 +145,7 @@ const cosim: StepDeclaration = {
         'all',
       ) as CosimOptions['traceLevel'],
       exact: given.exact === true,
+      idleCycles: Number(scope.solution.settings.config_limits?.idle_cycles) || undefined,
       stallSeed: given.random_stall || given.seed ? Number(given.seed ?? 1) : undefined,
     };
     const resumeWords = [

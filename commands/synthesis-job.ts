@@ -4,6 +4,7 @@ import type { SynthesisRequest } from '../src/design/design.js';
 import type { ReportStyle, SolutionPlace } from '../src/design/steps.js';
 import { findDevice } from '../src/device/parts.js';
 import type { Reporter } from '../src/messages/message.js';
+import { inStage } from '../src/messages/stage.js';
 import { writeSynthesis } from '../src/report/write-synthesis.js';
 import { synthesize } from '../src/synthesize.js';
 
@@ -21,12 +22,12 @@ export async function runSynthesisJob(
 ): Promise<void> {
   const device = findDevice(job.part, report);
   const design = await synthesize({ ...job.request, device, signal }, report);
-  writeSynthesis({
+  inStage('output', () => writeSynthesis({
     solution: job.solution,
     style: job.style,
     design,
     device,
     clock: job.request.clock,
     report,
-  });
+  }));
 }

@@ -1,9 +1,12 @@
 // Turns whatever went wrong into messages. No stack trace reaches the user unless they ask for it.
 
 import { relative } from 'node:path';
+import type { Session } from '../commands/session.js';
+import { checkProgram, findProgram } from '../src/host/programs.js';
 import { hostMessages } from '../src/messages/catalogue/host.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError, type Message } from '../src/messages/message.js';
+import { stageOf } from '../src/messages/stage.js';
 import { isWithin } from '../src/project/disk.js';
 import type { Failure } from './tcl/interpreter.js';
 
@@ -18,13 +21,43 @@ function describeSystemError({ code = '', path, message }: NodeJS.ErrnoException
   });
 }
 
-export function describeException(error: unknown, command: string): Message {
+/** Undefined for a bug in hlsh. */
+function describeFault(error: unknown, command: string): Message | undefined {
   if (error instanceof HlsError) return error.detail;
-  if (!(error instanceof Error)) return shellMessages.internalError({ command, reason: String(error) });
+  if (!(error instanceof Error)) return undefined;
   if (error.name === 'AbortError') return shellMessages.interrupted();
-  if ('syscall' in error) return describeSystemError(error as NodeJS.ErrnoException, command);
-  const reason = (process.env.HLSH_DEBUG && error.stack) || error.message;
-  return shellMessages.internalError({ command, reason });
+  return 'syscall' in error ? describeSystemError(error as NodeJS.ErrnoException, command) : undefined;
+}
+
+/** Another version of a compiler may succeed, and write what hlsh cannot read. */
+async function checkCompilers(): Promise<void> {
+  for (const path of [findProgram('clang'), findProgram('opt')]) if (path) await checkProgram(path);
+}
+
+async function describeBundle(error: unknown, words: string[], session?: Session): Promise<string> {
+  if (!session) return '';
+  const { writeBugBundle } = await import('../commands/bug-bundle.js');
+  return writeBugBundle(session, words, error).then(
+    (folder) => `The folder '${folder}' reproduces it, and holds your sources.`,
+    (failure: Error) => `The files that reproduce it could not be gathered: ${failure.message}`,
+  );
+}
+
+/** `words` are the arguments of `command`, where that is one of Tcl's. */
+export async function describeException(
+  error: unknown,
+  command: string,
+  session?: Session,
+  words?: string[],
+): Promise<Message> {
+  const fault =
+    describeFault(error, command) ??
+    (await checkCompilers().catch((misfit: unknown) => describeFault(misfit, command)));
+  if (fault) return fault;
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  const reason = (process.env.HLSH_DEBUG && stack) || message.split('\n')[0].replace(/\.$/, '');
+  const bundle = await describeBundle(error, words ? [command, ...words] : [], session);
+  return shellMessages.internalError({ command, stage: stageOf(error) ?? 'shell', reason, bundle });
 }
 
 /** Where a script stopped, and the files and procedures that led there. Undefined outside any file. */

@@ -105,8 +105,8 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
   const console = new Console();
   let status = 0;
   let shell: Shell | undefined;
-  const fail = (error: unknown): void => {
-    if (!(error instanceof Exit)) console.report(describeException(error, launcher));
+  const fail = async (error: unknown): Promise<void> => {
+    if (!(error instanceof Exit)) console.report(await describeException(error, launcher, shell?.session));
     status = error instanceof Exit ? (error.status ?? Number(shell?.session.hasPassedOverError ?? false)) : 1;
   };
   try {
@@ -131,7 +131,7 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
       console.report(shellMessages.banner({ version: manifest.version, product, directory: process.cwd() }));
     await runShell(shell, options);
   } catch (error) {
-    fail(error);
+    await fail(error);
     shell?.stop(new Exit(status));
   }
   await shell?.close().catch(fail);

@@ -11,6 +11,7 @@ import { checkProtocolTiming } from './interface/protocol-timing.js';
 import { TopPorts } from './interface/top-ports.js';
 import type { Func } from './ir/ir.js';
 import type { Message } from './messages/message.js';
+import { inStage } from './messages/stage.js';
 import { estimateTiming } from './report/timing.js';
 import { applySettings } from './rtl/apply-settings.js';
 import type { BuiltFunction } from './rtl/datapath.js';
@@ -61,18 +62,18 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
       return generateRegion({ ...context, report }, builder, func, model, modules, outside, continues);
     const budget = budgets.get(func) ?? context.budget;
     const { sites } = program;
-    const schedule = scheduleFunction(
+    const schedule = inStage('schedule', () => scheduleFunction(
       func,
       { device, budget, use, schedules, settings, sites, model, waivers },
       report,
-    );
+    ));
     schedules.set(func, schedule);
     checkProtocolTiming(schedule, report);
     return {
       built: buildFunctionModule(
         builder,
         schedule,
-        bind(schedule, device, budget),
+        inStage('bind', () => bind(schedule, device, budget)),
         modules,
         outside,
         continues,

@@ -9,6 +9,7 @@ import type { Program } from './ir/ir.js';
 import { printProgram } from './ir/print.js';
 import { verifyProgram } from './ir/verify.js';
 import type { Reporter } from './messages/message.js';
+import { failIn, inStage } from './messages/stage.js';
 import { transform } from './transform/passes.js';
 
 export { listLocations } from './frontend/frontend.js';
@@ -43,7 +44,7 @@ export async function synthesize(
 ): Promise<Design> {
   const { settings, device, clock } = request;
   const report = once(reporter);
-  const { program, symbol, approximated } = await readDesign(request, report);
+  const { program, symbol, approximated } = await readDesign(request, report).catch((error: unknown) => failIn('frontend', error));
   observe?.('frontend', program);
   const context = {
     program,
@@ -55,5 +56,5 @@ export async function synthesize(
     commands: request.directives,
   };
   transform(context, observe && ((pass): void => observe(pass, program)));
-  return { ...generate(context, symbol), approximated };
+  return { ...inStage('netlist', () => generate(context, symbol)), approximated };
 }

@@ -19,6 +19,8 @@ extern "C" int hlsh_cosim_enter(uint8_t *const *arguments) {
   if (!recorder && !replayer) {
     if (phase_is("record")) {
       recorder = new Recorder;
+      // The C library would flush the records too, but say nothing of a full disk.
+      std::atexit([] { recorder->flush(); });
     } else {
       replayer = new Replayer;
       std::atexit(save_call_count);

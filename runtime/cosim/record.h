@@ -114,6 +114,12 @@ public:
     }
   }
 
+  void flush() {
+    for (File *file : {&work_, &inputs_, &expected_}) {
+      file->flush();
+    }
+  }
+
 private:
   struct Image {
     uint8_t *before, *after;

@@ -99,6 +99,8 @@ export interface CosimOptions extends BenchOptions {
   exact: boolean;
   /** Set for `-random_stall`. */
   stallSeed?: number;
+  /** Takes the place of the wait that is worked out for each call. */
+  idleCycles?: number;
 }
 
 export interface CosimRequest extends BenchRequest {

@@ -11,6 +11,7 @@ import {
   type OptionDeclaration,
   type OptionTable,
 } from './option.js';
+import { sizeLimitOptions } from './size-limits.js';
 import { vitisOptionsOf, vitisSettings } from './vitis-settings-table.js';
 
 export interface SettingDeclaration {
@@ -141,6 +142,11 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       trim_dangling_port: flag('Leaves out the ports of unused struct members.'),
       ...vitisOptionsOf('config_interface'),
     },
+  },
+  config_limits: {
+    help: "Sets the sizes past which a design is refused. The vendor's tools do not have it.",
+    example: '-operations 50000000',
+    options: sizeLimitOptions,
   },
   config_rtl: {
     help: 'Sets the reset, names and state encoding of the RTL.',

@@ -15,6 +15,7 @@ import {
 } from './fold-arithmetic.js';
 import { foldBitwise, foldComparison, foldMux, foldNot, foldSelect } from './fold-logic.js';
 import { flattenParts, foldSignExtend, foldSlice } from './fold-wiring.js';
+import { guardHeap } from './heap-guard.js';
 import type * as Ir from './ir.js';
 import { isZero, type Op, type PlainOpcode, type Scope } from './ir.js';
 import { rangeOfPlain, tighten, unionOf } from './range.js';
@@ -37,6 +38,7 @@ export class Builder {
   constructor(private readonly counter: { next: number }) {}
 
   private create<T extends Op>(width: number, args: Op[], scope: Scope, fields: Fields<T>): T {
+    guardHeap(this.counter.next, this.position);
     const op = {
       opcode: fields.opcode,
       id: this.counter.next++,

@@ -30,6 +30,12 @@ import {
 /** The program did something that has no meaning at compile time, or took too long. */
 export class EvaluationStopped extends Error {}
 
+export class OutOfSteps extends EvaluationStopped {
+  constructor() {
+    super('it takes too many steps');
+  }
+}
+
 const MOST_DEPTH = 500;
 
 type Values = Map<Op, bigint>;
@@ -96,7 +102,7 @@ export class Interpreter {
 
   /** Runs operations in order. `values` holds what they need from outside the list. */
   runBody(body: Op[], values: Values): void {
-    if ((this.steps -= body.length + 1) < 0) throw new EvaluationStopped('it takes too many steps');
+    if ((this.steps -= body.length + 1) < 0) throw new OutOfSteps();
     const outcomes = new Map<Op, bigint[]>();
     for (const op of body) {
       const args = op.args.map((arg) => this.get(arg, values));
@@ -118,6 +124,8 @@ export class Interpreter {
   }
 
   private runLoop(loop: Loop, values: Values): bigint[] {
+    const leastSteps = loop.info.tripCount.min * (loop.inner.body.length + 1);
+    if (leastSteps > this.steps && this.get(loop.guard, values) === 1n) throw new OutOfSteps();
     let carried = loop.phis.map((phi) => this.get(phi.initial, values));
     for (let again = this.get(loop.guard, values); again === 1n; again = this.get(loop.repeat, values)) {
       loop.phis.forEach((phi, at) => values.set(phi, carried[at]));

@@ -16,20 +16,31 @@ export function splitWords(option: string, text: string): string[] {
 
 const pathFlag = /^(-I|-L|-isystem|-iquote|-idirafter|-include)(.*)$/s;
 
-/** Rewrites the relative paths in `words` that start from folder `from`, so that they start from `to`. */
-export function rebaseWords(words: string[], from: string, to: string): string[] {
-  if (from === to) return words;
-  const rebase = (path: string): string =>
-    isAbsolute(path) ? path : relative(to, resolve(from, path)) || '.';
+function changePaths(words: string[], change: (path: string) => string): string[] {
   return words.map((word, index) => {
-    if (index > 0 && pathFlag.exec(words[index - 1])?.[2] === '') return rebase(word);
+    if (index > 0 && pathFlag.exec(words[index - 1])?.[2] === '') return change(word);
     const [, flag, path] = pathFlag.exec(word) ?? [];
-    return path ? flag + rebase(path) : word;
+    return path ? flag + change(path) : word;
   });
 }
 
-export function rebaseFlags(flags: string, from: string, to: string): string {
+function changeFlags(flags: string, change: (words: string[]) => string[]): string {
   const words = splitWords('the flags', flags);
-  const rebased = rebaseWords(words, from, to);
-  return rebased.every((word, index) => word === words[index]) ? flags.trim() : rebased.map(quote).join(' ');
+  const changed = change(words);
+  return changed.every((word, index) => word === words[index]) ? flags.trim() : changed.map(quote).join(' ');
+}
+
+/** Rewrites the relative paths in `words` that start from folder `from`, so that they start from `to`. */
+export function rebaseWords(words: string[], from: string, to: string): string[] {
+  if (from === to) return words;
+  return changePaths(words, (path) => (isAbsolute(path) ? path : relative(to, resolve(from, path)) || '.'));
+}
+
+export function rebaseFlags(flags: string, from: string, to: string): string {
+  return changeFlags(flags, (words) => rebaseWords(words, from, to));
+}
+
+/** Rewrites the absolute paths in the flags, so that they start from `folder`. */
+export function relativeFlags(flags: string, folder: string): string {
+  return changeFlags(flags, (words) => changePaths(words, (path) => relative(folder, resolve(folder, path)) || '.'));
 }

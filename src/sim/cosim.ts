@@ -92,7 +92,7 @@ class Cosimulation {
     writeFileSync(join(this.vectors, 'channels.txt'), printChannels(record.channels));
     writeFileSync(
       join(this.vectors, 'plan.txt'),
-      printPlan(record, copiedParameters, request.options.stallSeed ?? 0),
+      printPlan(record, copiedParameters, request.options.stallSeed ?? 0, request.options.idleCycles),
     );
   }
 

@@ -64,7 +64,8 @@ function isShared({ argument }: Channel, top: TopInterface, copiedParameters: nu
 }
 
 /** A `seed` of 0 gives no random stalls. */
-export function printPlan(record: SynthesisRecord, copiedParameters: number[], seed: number): string {
+export function printPlan(record: SynthesisRecord, copiedParameters: number[], seed: number, idleCycles?: number): string {
+  const limits = idleCycles ? { baseCycles: idleCycles, blockCycles: 0 } : cycleLimits(record, seed !== 0);
   const top = record.interface;
   const channels = top.channels.map((channel) =>
     [
@@ -83,7 +84,7 @@ export function printPlan(record: SynthesisRecord, copiedParameters: number[], s
     ].join('  '),
   );
   return [
-    counted(flatten({ ...topFacts(record), seed, ...cycleLimits(record, seed !== 0) }, '')),
+    counted(flatten({ ...topFacts(record), seed, ...limits }, '')),
     counted(top.arguments.map(({ size }) => size)),
     channels.length,
     ...channels,

@@ -4,7 +4,7 @@
 import { PointsTo } from '../analysis/pointers.js';
 import { readBytes } from '../ir/bits.js';
 import { implies } from '../ir/conditions.js';
-import { EvaluationStopped, Interpreter } from '../ir/interpreter.js';
+import { EvaluationStopped, Interpreter, OutOfSteps } from '../ir/interpreter.js';
 import {
   type Effect,
   type Func,
@@ -27,14 +27,14 @@ import {
   removeDeadCode,
   someOp,
 } from '../ir/walk.js';
+import { limitOf } from '../directives/size-limits.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
+import { limitMessages } from '../messages/catalogue/limits.js';
 import { HlsError } from '../messages/message.js';
 import { describe, type PassContext } from './context.js';
 import { hostArithmetic } from './host-arithmetic.js';
 import { surveyObjects } from './object-survey.js';
 import { Simplifier } from './simplify.js';
-
-const MOST_STEPS = 50_000_000;
 
 /** What an operation does, with all that it contains or calls. */
 interface Summary {
@@ -100,17 +100,18 @@ function adopt(program: Program, interpreter: Interpreter, object: DataObject): 
   }
 }
 
-function attempt(action: () => void): string | undefined {
+function attempt(action: () => void): EvaluationStopped | undefined {
   try {
     action();
     return undefined;
   } catch (error) {
-    if (error instanceof EvaluationStopped) return error.message;
+    if (error instanceof EvaluationStopped) return error;
     throw error;
   }
 }
 
-export function runConstructors({ program }: PassContext): boolean {
+export function runConstructors({ program, settings }: PassContext): boolean {
+  const limit = limitOf(settings, 'evaluation_steps');
   // A file's list of initialisers is taken apart, so that one which fails spoils only its own variable.
   const initializers = program.constructors.flatMap((func) =>
     func.scope.body.every((op) => op.opcode === 'call' && op.args.length === 0)
@@ -127,20 +128,23 @@ export function runConstructors({ program }: PassContext): boolean {
   };
   if (initializers.length > 0) mention([program.top], used);
   for (const initializer of initializers) {
-    const interpreter = new Interpreter(program, MOST_STEPS, hostArithmetic);
+    const interpreter = new Interpreter(program, limit, hostArithmetic);
     const why = attempt(() => interpreter.call(initializer, []));
     const spoiled =
       why && [...mention([initializer], new Set())].find((object) => used.has(object) && !object.constant);
-    if (spoiled)
-      throw new HlsError(
-        engineMessages.constructorFailed({ name: spoiled.name, position: spoiled.position, why }),
-      );
+    if (spoiled) {
+      const values = { name: spoiled.name, position: spoiled.position, limit, why: why.message };
+      throw new HlsError(why instanceof OutOfSteps ? limitMessages.tooManySteps(values) : engineMessages.constructorFailed(values));
+    }
     for (const object of interpreter.touchedObjects())
       if (object.lifetime === 'static' && !object.constant) adopt(program, interpreter, object);
   }
   program.constructors = [];
   return initializers.length > 0;
 }
+
+/** The pass runs more than once, and these would take as long again. */
+const givenUp = new WeakSet<DataObject>();
 
 class TableEvaluator {
   private readonly inputs = new Map<Op, Op[]>();
@@ -150,6 +154,20 @@ class TableEvaluator {
     private readonly func: Func,
     private readonly summaries: Summaries,
   ) {}
+
+  /** Undefined where `tables` cannot be computed now, and so are left to the hardware. */
+  private compute(tables: DataObject[], body: Op[], values: Map<Op, bigint>): Interpreter | undefined {
+    const { program, settings, report } = this.context;
+    if (tables.some((table) => givenUp.has(table))) return undefined;
+    const limit = limitOf(settings, 'evaluation_steps');
+    const interpreter = new Interpreter(program, limit, hostArithmetic);
+    const why = attempt(() => interpreter.runBody(body, values));
+    if (!(why instanceof OutOfSteps)) return why ? undefined : interpreter;
+    for (const table of tables) givenUp.add(table);
+    for (const { name, position } of tables.filter((table) => table.position))
+      report(limitMessages.tableLeft({ name, position, limit }));
+    return undefined;
+  }
 
   /** The operations of `scope` and around it that depend only on constants, `given` and the objects in `own`. */
   private closedOps(scope: Scope, own: Set<DataObject>, given?: Op): Set<Op> {
@@ -227,8 +245,8 @@ class TableEvaluator {
     if (staysUsed(flag) || own.some((object) => summaries.pointsToLocal(object))) return false;
     const needed = markNeeded(writers, program.counter);
     const body = [...closed].filter((op) => op.mark === needed);
-    const interpreter = new Interpreter(program, MOST_STEPS, hostArithmetic);
-    if (attempt(() => interpreter.runBody(body, new Map([[mark.guard, 1n]])))) return false;
+    const interpreter = this.compute(own, body, new Map([[mark.guard, 1n]]));
+    if (!interpreter) return false;
     this.commit(scope, interpreter, new Set(own), writers);
     return true;
   }
@@ -256,8 +274,8 @@ class TableEvaluator {
 
       const needed = markNeeded(writers, this.context.program.counter);
       const body = [...closed].filter((op) => op.mark === needed);
-      const interpreter = new Interpreter(this.context.program, MOST_STEPS, hostArithmetic);
-      if (attempt(() => interpreter.runBody(body, new Map()))) return false;
+      const interpreter = this.compute([...own], body, new Map());
+      if (!interpreter) return false;
       // Code that reads what it writes is a table only if running it again changes nothing.
       if (
         body.some((op) => isEffect(op) && [...this.summaries.of(op).read].some((object) => own.has(object)))

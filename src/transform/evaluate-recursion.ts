@@ -1,14 +1,15 @@
 // Recursion cannot be hardware, but a recursive function of constants, such as a `constexpr` logarithm
 // of a size, is only a constant.
 
-import { EvaluationStopped, Interpreter } from '../ir/interpreter.js';
+import { limitOf } from '../directives/size-limits.js';
+import { EvaluationStopped, Interpreter, OutOfSteps } from '../ir/interpreter.js';
 import { type Func, isEffect, type Op, type Program } from '../ir/ir.js';
 import { Rewriter } from '../ir/rewriter.js';
 import { calleesFirst, callsOf, someOp } from '../ir/walk.js';
+import { limitMessages } from '../messages/catalogue/limits.js';
+import { HlsError } from '../messages/message.js';
 import type { PassContext } from './context.js';
 import { hostArithmetic } from './host-arithmetic.js';
-
-const MOST_STEPS = 5_000_000;
 
 /** The functions that touch no data, and that lead to a recursive call. */
 function pureAndRecursive(functions: Func[]): Set<Func> {
@@ -28,6 +29,7 @@ class Evaluator extends Rewriter {
   constructor(
     program: Program,
     private readonly candidates: Set<Func>,
+    private readonly limit: number,
   ) {
     super(program);
   }
@@ -37,22 +39,24 @@ class Evaluator extends Rewriter {
     const args = this.arguments(old).flatMap((arg) => (arg.opcode === 'constant' ? [arg.value] : []));
     if (args.length < old.args.length) return super.rewrite(old);
     try {
-      const results = new Interpreter(this.program, MOST_STEPS, hostArithmetic).call(old.callee, args);
+      const results = new Interpreter(this.program, this.limit, hostArithmetic).call(old.callee, args);
       this.outcomes.set(old, (at) => this.build.constant(old.callee.results[at].width, results[at]));
       return this.nothing;
     } catch (error) {
+      const values = { name: old.callee.sourceName, position: old.position, limit: this.limit };
+      if (error instanceof OutOfSteps) throw new HlsError(limitMessages.tooManySteps(values));
       if (error instanceof EvaluationStopped) return super.rewrite(old);
       throw error;
     }
   }
 }
 
-export function evaluateRecursion({ program }: PassContext): boolean {
+export function evaluateRecursion({ program, settings }: PassContext): boolean {
   const functions = calleesFirst(program.top);
   const candidates = pureAndRecursive(functions);
   const callers = functions.filter(({ scope }) =>
     callsOf(scope).some(({ callee }) => candidates.has(callee)),
   );
-  for (const func of callers) new Evaluator(program, candidates).run(func);
+  for (const func of callers) new Evaluator(program, candidates, limitOf(settings, 'evaluation_steps')).run(func);
   return callers.length > 0;
 }

@@ -17,6 +17,7 @@ import { calleesFirst, callsOf, forEachOp, someOp } from '../ir/walk.js';
 import { blackBoxMessages } from '../messages/catalogue/black-box.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError } from '../messages/message.js';
+import { checkOperations } from './check-sizes.js';
 import {
   describe,
   directiveOf,
@@ -129,6 +130,7 @@ class Inliner extends Duplicator {
 class InlinePolicy {
   private readonly sites = new Map<Func, number>();
   private readonly automatic = new Map<Func, boolean>();
+  private readonly sizes = new Map<Func, Record<string, number>>();
 
   constructor(
     private readonly context: PassContext,
@@ -173,6 +175,23 @@ class InlinePolicy {
     let small = this.automatic.get(callee);
     if (small === undefined) this.automatic.set(callee, (small = this.isSmall(callee)));
     return small;
+  }
+
+  /** The operations that a function has with all that is inlined into it, and into that. */
+  sizeAfter(func: Func, around: Func | LoopInfo | undefined, recursive: boolean): number {
+    const known = this.sizes.get(func) ?? {};
+    const key = `${around !== undefined} ${recursive}`;
+    if (Object.hasOwn(known, key)) return known[key];
+    let size = 0;
+    forEachOp(func.scope, (op) => {
+      size++;
+      if (op.opcode !== 'call') return;
+      const pipeline = around ?? enclosingPipeline(func, op.scope);
+      if (this.inlines(op, func, pipeline, recursive))
+        size += this.sizeAfter(op.callee, pipeline, recursive || this.isRecursive(op.callee));
+    });
+    this.sizes.set(func, { ...known, [key]: size });
+    return size;
   }
 
   /** A function that the user wants whole can stay so inside a pipeline if it is plain logic. */
@@ -253,6 +272,9 @@ export function inline(context: PassContext): boolean {
     const wanted = (call: Call): boolean =>
       policy.inlines(call, func, enclosingPipeline(func, call.scope), policy.isRecursive(func));
     if (callsOf(func.scope).some(wanted)) {
+      const size = policy.sizeAfter(func, undefined, policy.isRecursive(func));
+      const remedy = "Keep a function that is called many times whole, with 'inline off', outside any pipeline.";
+      checkOperations(context, size, () => `Inlining the calls of ${describe(func)}`, remedy);
       new Inliner(program, func, policy).run(func);
       changed = true;
     }

@@ -1,5 +1,6 @@
 // The passes in order, with the reason for each one's place.
 
+import { inStage } from '../messages/stage.js';
 import { chooseCores, limitUnits } from './assign-units.js';
 import { attachKnownDirectives, attachRemainingDirectives } from './attach-directives.js';
 import { attachInterfaces } from './attach-interfaces.js';
@@ -9,6 +10,7 @@ import { lowerBusAccesses } from './bus/lower-accesses.js';
 import { checkDirectives } from './check-directives.js';
 import { checkInterfaces } from './check-interfaces.js';
 import { checkRefusals } from './check-refusals.js';
+import { checkAskedSizes, checkDeclaredSizes } from './check-sizes.js';
 import { chooseResets } from './choose-resets.js';
 import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
@@ -62,6 +64,7 @@ const expose: Record<string, Pass> = {
 };
 
 const stages: Stage[] = [
+  { checkDeclaredSizes },
   // Initialisers are plainest before inlining has put them under other conditions.
   { attachInterfaces, checkDirectives, runConstructors, evaluateRecursion, evaluateInitializers },
   [expose],
@@ -70,7 +73,7 @@ const stages: Stage[] = [
   { evaluateInitializers, unrollRegions, bindPointers },
   // Loops are chosen for pipelining from those that the user's own directives have left.
   [{ unroll, ...expose, pipelineAutomatically }],
-  { checkRefusals, attachRemainingDirectives, sizePorts },
+  { checkRefusals, attachRemainingDirectives, sizePorts, checkAskedSizes },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
   {
@@ -110,7 +113,7 @@ const MOST_ROUNDS = 100;
 /** `observe` is called after each pass that changed something. */
 export function transform(context: PassContext, observe?: (pass: string) => void): void {
   const runAll = (passes: Record<string, Pass>): boolean =>
-    Object.entries(passes).filter(([name, pass]) => pass(context) && (observe?.(name), true)).length > 0;
+    Object.entries(passes).filter(([name, pass]) => inStage(name, () => pass(context)) && (observe?.(name), true)).length > 0;
   for (const stage of stages) {
     if (!Array.isArray(stage)) runAll(stage);
     else for (let round = 0; round < MOST_ROUNDS && stage.filter(runAll).length > 0; round++);

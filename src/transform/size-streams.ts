@@ -6,6 +6,7 @@ import { mostPushes } from '../analysis/most-pushes.js';
 import { leavesOf } from '../ir/layout.js';
 import { isPort, type Memory } from '../ir/storage.js';
 import { dataflowMessages } from '../messages/catalogue/dataflow.js';
+import { checkFifoSize } from './check-sizes.js';
 import { directiveOf, numberOption, type PassContext } from './context.js';
 
 const DEEPEST = 1 << 20;
@@ -17,8 +18,10 @@ function isSized(fifo: Memory): boolean {
   return declared || numberOption(directiveOf(fifo, 'stream'), 'depth') !== undefined;
 }
 
-export function sizeStreams({ program, report }: PassContext): boolean {
+export function sizeStreams(context: PassContext): boolean {
+  const { program, report } = context;
   const use = new MemoryUse(program);
+  for (const memory of use.memories) if (memory.kind === 'fifo' && !isPort(memory)) checkFifoSize(context, memory);
   for (const fifo of use.memories.filter(
     (memory) => memory.elementSize !== undefined && !isPort(memory) && !isSized(memory),
   )) {

@@ -5,7 +5,7 @@ import { fixedTripCount } from '../analysis/induction.js';
 import { type Func, isZero, type Loop, type LoopInfo, type Op, type Scope } from '../ir/ir.js';
 import { calleesFirst, callsOf, forEachOp, someOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
-import { HlsError } from '../messages/message.js';
+import { checkOperations } from './check-sizes.js';
 import {
   describe,
   directiveOf,
@@ -20,7 +20,6 @@ import { simplifyFunction } from './simplify.js';
 
 /** A loop that may stop early is unrolled to its bound only up to this, since a mere type can be the bound. */
 const MOST_UNCERTAIN_TRIPS = 1024;
-const MOST_OPERATIONS = 20_000_000;
 
 function regionDirective(func: Func, scope: Scope | undefined): ReturnType<typeof directiveOf> {
   const directive = directiveOf(scope?.loop?.info ?? func, 'unroll');
@@ -57,11 +56,6 @@ class Unroller extends Duplicator {
     const factor = this.factorOf(old);
     if (factor === 1) return super.rewriteLoop(old);
     const copies = Math.min(factor, old.info.tripCount.max ?? factor);
-    const size = copies * this.sizeOf(old.inner);
-    if (size > MOST_OPERATIONS)
-      throw new HlsError(
-        engineMessages.unrollTooLarge({ loop: describe(old.info), size, limit: MOST_OPERATIONS }),
-      );
     if (old.info.position && !old.info.generated && copies > 1) {
       this.pass.report(
         engineMessages.unrolled({
@@ -80,13 +74,6 @@ class Unroller extends Duplicator {
       (copy) => copy + 1 < old.info.tripCount.min,
     );
     this.outcomes.set(old, (index) => results[index]);
-  }
-
-  private sizeOf(scope: Scope): number {
-    return scope.body.reduce((size, op) => {
-      if (op.opcode !== 'loop') return size + 1;
-      return size + Math.min(this.factorOf(op), op.info.tripCount.max ?? Infinity) * this.sizeOf(op.inner);
-    }, 0);
   }
 
   /** Each copy runs only if the one before asked to repeat. Counters advance regardless, and so stay constants. */
@@ -139,6 +126,21 @@ class Unroller extends Duplicator {
   }
 }
 
+/** Blames the loop that would grow most. */
+function checkUnrolledSize(context: PassContext, func: Func, factorOf: (loop: Loop) => number): void {
+  let largest: { size: number; holder: Func | LoopInfo } = { size: 0, holder: func };
+  const sizeOf = (op: Op): number => {
+    if (op.opcode !== 'loop') return 1;
+    const copies = Math.min(factorOf(op), op.info.tripCount.max ?? Infinity);
+    const size = copies * totalOf(op.inner);
+    if (copies > 1 && size > largest.size) largest = { size, holder: op.info };
+    return size;
+  };
+  const totalOf = ({ body }: Scope): number => body.reduce((total, op) => total + sizeOf(op), 0);
+  const remedy = 'Unroll it by a factor, or pipeline an inner loop instead of an outer one.';
+  checkOperations(context, totalOf(func.scope), () => `Unrolling ${describe(largest.holder)}`, remedy);
+}
+
 function unrollFunction(context: PassContext, func: Func): boolean {
   const threshold = numberSetting(context.settings, 'config_unroll', 'tripcount_threshold') ?? 0;
   const factorOf = (loop: Loop): number => {
@@ -149,6 +151,7 @@ function unrollFunction(context: PassContext, func: Func): boolean {
   for (; ; changed = true) {
     simplifyFunction(context.program, func);
     if (!someOp(func.scope, (op) => op.opcode === 'loop' && factorOf(op) > 1)) return changed;
+    checkUnrolledSize(context, func, factorOf);
     new Unroller(context, func, factorOf).run(func);
   }
 }

@@ -60,12 +60,6 @@ export const engineMessages = {
     'Pipeline the loop or function that calls it.',
   ),
   unrolled: declareMessage('info', 'XFORM 203-501', 'Unrolling {loop} {how}.'),
-  unrollTooLarge: declareMessage(
-    'error',
-    'XFORM 203-504',
-    'Unrolling {loop} would make about {size} operations, and the limit is {limit}.',
-    'Unroll it by a factor, or pipeline an inner loop instead of an outer one.',
-  ),
   cannotUnroll: declareMessage(
     'warning',
     'XFORM 203-503',

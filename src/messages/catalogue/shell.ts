@@ -58,8 +58,7 @@ export const shellMessages = {
   internalError: declareMessage(
     'error',
     'HLS 200-30',
-    'Internal error in {command}: {reason}',
-    'This is a bug in hlsh. Set HLSH_DEBUG=1 to see where it arose.',
+    "Internal error in {command}, at the stage '{stage}': {reason}. This is a bug in hlsh. {bundle}",
   ),
   logIsScript: declareMessage(
     'error',

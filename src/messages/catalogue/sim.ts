@@ -123,8 +123,8 @@ export const cosimMessages = {
   hang: declareMessage(
     'error',
     'COSIM 212-408',
-    "The RTL hangs: call {call} has not raised '{port}' after {limit} cycles, far more than its work in C explains.{waits}",
-    'Look for a read of an empty stream, or a loop whose end depends on undefined behaviour.',
+    "The RTL hangs: call {call} has not raised '{port}' after {limit} cycles.{waits}",
+    'Look for a read of an empty stream, or a loop whose end depends on undefined behaviour. The wait is far more than the work in C explains, unless config_limits -idle_cycles sets it.',
   ),
   noDepth: declareMessage(
     'error',
