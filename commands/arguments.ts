@@ -2,6 +2,7 @@
 // prefix, and take their value after a blank or an `=`.
 
 import { describeValue, findOption, parseTruth, parseValue } from '../src/directives/option.js';
+import { quoteWord } from '../src/directives/tcl-words.js';
 import { directiveMessages } from '../src/messages/catalogue/directives.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
@@ -48,6 +49,10 @@ function checkOperands(command: Command, words: string[]): void {
 
 export function parseArguments(command: Command, words: string[]): Call {
   const call: Call = { name: command.name, options: {}, operands: [] };
+  // XML cannot hold these, and a path cannot hold the first of them.
+  const odd = words.find((word) => /(?![\t\n\r\x7f-\x9f])\p{Cc}/u.test(word));
+  if (odd !== undefined)
+    throw new HlsError(shellMessages.controlCharacter({ command: command.name, word: quoteWord(odd) }));
   const needsOperand = command.operands?.some((operand) => !operand.optional);
   for (let index = 0; index < words.length; index++) {
     if (words[index] === '--') {

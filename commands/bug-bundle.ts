@@ -1,7 +1,16 @@
 // A folder that reproduces an internal error on another machine: the project's files and the headers that
 // they include, at their full paths below `files/`, with a script that repeats the command.
 
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { release, tmpdir, type } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
@@ -24,16 +33,27 @@ function stateFiles(folder: string): string[] {
   const file = findProjectFile(folder);
   if (!file) return [];
   const solutions = readdirSync(folder).filter(isSolutionName);
-  return [file, ...solutions.flatMap((name) => ['aps', 'directive'].map((kind) => join(folder, name, `${name}.${kind}`)))];
+  return [
+    file,
+    ...solutions.flatMap((name) => ['aps', 'directive'].map((kind) => join(folder, name, `${name}.${kind}`))),
+  ];
 }
 
 /** With every header that it includes, in synthesis or in simulation. */
-async function filesBehind({ path, cflags, csimflags, role }: FileEntry, session: Session, directory: string): Promise<string[]> {
+async function filesBehind(
+  { path, cflags, csimflags, role }: FileEntry,
+  session: Session,
+  directory: string,
+): Promise<string[]> {
   const own = resolve(directory, path);
   if (role === 'blackbox') {
     const { rtlFiles, sources } = readBlackBox(path, directory);
     const models = sources.map((source) =>
-      filesBehind({ path: source.path, role: 'design', cflags: source.flags, csimflags: '' }, session, directory),
+      filesBehind(
+        { path: source.path, role: 'design', cflags: source.flags, csimflags: '' },
+        session,
+        directory,
+      ),
     );
     return [own, ...rtlFiles, ...(await Promise.all(models)).flat()];
   }
@@ -63,7 +83,11 @@ async function inputsOf(session: Session, words: string[]): Promise<string[]> {
 }
 
 /** Makes the copy's paths relative, so that they lead to the other copies. */
-function detach({ folder, directory, contents }: Project, copyOf: (path: string) => string, session: Session): void {
+function detach(
+  { folder, directory, contents }: Project,
+  copyOf: (path: string) => string,
+  session: Session,
+): void {
   const copy = Project.open(copyOf(folder), session.dialect.projectFile);
   const files = contents.files.map((entry) => ({
     ...entry,

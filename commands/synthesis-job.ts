@@ -22,12 +22,14 @@ export async function runSynthesisJob(
 ): Promise<void> {
   const device = findDevice(job.part, report);
   const design = await synthesize({ ...job.request, device, signal }, report);
-  inStage('output', () => writeSynthesis({
-    solution: job.solution,
-    style: job.style,
-    design,
-    device,
-    clock: job.request.clock,
-    report,
-  }));
+  inStage('output', () =>
+    writeSynthesis({
+      solution: job.solution,
+      style: job.style,
+      design,
+      device,
+      clock: job.request.clock,
+      report,
+    }),
+  );
 }

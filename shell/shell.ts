@@ -74,7 +74,9 @@ export class Shell implements InterpreterHost {
       this.command = result.catch(() => undefined);
       return ['ok', await result];
     } catch (error) {
-      const message = await (question === 'call' ? describeException(error, name, this.session, words) : describeException(error, 'source', this.session));
+      const message = await (question === 'call'
+        ? describeException(error, name, this.session, words)
+        : describeException(error, 'source', this.session));
       if (!this.session.signal.aborted) this.console.report(message);
       return ['error', message.text];
     }

@@ -62,11 +62,9 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
       return generateRegion({ ...context, report }, builder, func, model, modules, outside, continues);
     const budget = budgets.get(func) ?? context.budget;
     const { sites } = program;
-    const schedule = inStage('schedule', () => scheduleFunction(
-      func,
-      { device, budget, use, schedules, settings, sites, model, waivers },
-      report,
-    ));
+    const schedule = inStage('schedule', () =>
+      scheduleFunction(func, { device, budget, use, schedules, settings, sites, model, waivers }, report),
+    );
     schedules.set(func, schedule);
     checkProtocolTiming(schedule, report);
     return {

@@ -44,7 +44,9 @@ export async function synthesize(
 ): Promise<Design> {
   const { settings, device, clock } = request;
   const report = once(reporter);
-  const { program, symbol, approximated } = await readDesign(request, report).catch((error: unknown) => failIn('frontend', error));
+  const { program, symbol, approximated } = await readDesign(request, report).catch((error: unknown) =>
+    failIn('frontend', error),
+  );
   observe?.('frontend', program);
   const context = {
     program,

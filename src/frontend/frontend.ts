@@ -2,6 +2,7 @@
 
 import type { Design, SourceFile, SynthesisRequest } from '../design/design.js';
 import { describeOwner } from '../directives/check.js';
+import { limitOf } from '../directives/size-limits.js';
 import { languageOf } from '../host/compiler-flags.js';
 import type { Program } from '../ir/ir.js';
 import { dialectMessages } from '../messages/catalogue/dialects.js';
@@ -19,7 +20,7 @@ import { FunctionTranslator } from './translate.js';
 
 export type FrontendRequest = Pick<
   SynthesisRequest,
-  'top' | 'directory' | 'sources' | 'directives' | 'renamedPragmas' | 'blackBoxes' | 'signal'
+  'top' | 'directory' | 'sources' | 'directives' | 'renamedPragmas' | 'blackBoxes' | 'settings' | 'signal'
 >;
 
 export interface FrontendResult {
@@ -53,7 +54,7 @@ function link(
   report: Reporter,
 ): FrontendResult {
   noteRenamedPragmas(request, files, report);
-  const linker = new Linker(files, library);
+  const linker = new Linker(files, library, limitOf(request.settings, 'memory_bytes'));
   const top = findTop(
     linker,
     files.find(({ source }) => source.aliased)?.source.aliased ?? sourceNameOfTop(request),

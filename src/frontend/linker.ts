@@ -5,6 +5,7 @@ import { createFunction, createObject, type Func, type Program } from '../ir/ir.
 import { scalarLayout } from '../ir/layout.js';
 import { type DataObject, pointerValue } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
+import { limitMessages } from '../messages/catalogue/limits.js';
 import { HlsError } from '../messages/message.js';
 import type { CompiledFile } from './compile.js';
 import { isLibrary, layoutOfVariable, positionOf } from './debug-information.js';
@@ -40,6 +41,7 @@ export class Linker {
   constructor(
     readonly files: CompiledFile[],
     private readonly library: OperatorLibrary,
+    private readonly mostBytes: number,
   ) {
     this.program = {
       top: createFunction(''),
@@ -133,7 +135,9 @@ export class Linker {
     const flag = symbol.name.replace(/^_Z/, '_ZGV');
     if (flag !== symbol.name && file.module.symbols.has(flag)) object.flag = flag;
     if (initializer.kind !== 'undefined' && !(initializer.kind === 'bits' && initializer.bits === 0n)) {
-      object.initial = new Uint8Array(sizeOf(type));
+      const [{ name, position }, size, limit] = [object, sizeOf(type), this.mostBytes];
+      if (size > limit) throw new HlsError(limitMessages.tooLarge({ name, position, size, limit }));
+      object.initial = new Uint8Array(size);
       this.initialize(object, object.initial, 0, initializer, file);
     }
     return object;

@@ -8,7 +8,8 @@ export function stageOf(error: unknown): string | undefined {
 }
 
 export function failIn(stage: string, error: unknown): never {
-  if (error instanceof Error && !(error instanceof HlsError) && !stageOf(error)) Object.assign(error, { stage });
+  if (error instanceof Error && !(error instanceof HlsError) && !stageOf(error))
+    Object.assign(error, { stage });
   throw error;
 }
 

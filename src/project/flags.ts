@@ -42,5 +42,7 @@ export function rebaseFlags(flags: string, from: string, to: string): string {
 
 /** Rewrites the absolute paths in the flags, so that they start from `folder`. */
 export function relativeFlags(flags: string, folder: string): string {
-  return changeFlags(flags, (words) => changePaths(words, (path) => relative(folder, resolve(folder, path)) || '.'));
+  return changeFlags(flags, (words) =>
+    changePaths(words, (path) => relative(folder, resolve(folder, path)) || '.'),
+  );
 }

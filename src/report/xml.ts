@@ -23,6 +23,8 @@ export function printXml(root: XmlElement, indentBy: string): string {
     ignoreAttributes: false,
     attributeNamePrefix: '',
     suppressEmptyNode: true,
+    // A report's loops nest as deep as the design's.
+    maxNestedTags: Infinity,
   });
   return `${builder.build([root]).trim()}\n`;
 }

@@ -64,7 +64,12 @@ function isShared({ argument }: Channel, top: TopInterface, copiedParameters: nu
 }
 
 /** A `seed` of 0 gives no random stalls. */
-export function printPlan(record: SynthesisRecord, copiedParameters: number[], seed: number, idleCycles?: number): string {
+export function printPlan(
+  record: SynthesisRecord,
+  copiedParameters: number[],
+  seed: number,
+  idleCycles?: number,
+): string {
   const limits = idleCycles ? { baseCycles: idleCycles, blockCycles: 0 } : cycleLimits(record, seed !== 0);
   const top = record.interface;
   const channels = top.channels.map((channel) =>

@@ -31,11 +31,14 @@ function checkNesting({ program, settings }: PassContext): void {
     return { scope, holder, inner: scope.body.flatMap(innerOf), next: 0 };
   };
   for (const root of [program.top, ...program.constructors]) {
-    for (const path = [frameOf(root.scope, root)]; path.length > 0; ) {
+    for (const path = [frameOf(root.scope, root)]; path.length > 0;) {
       const frame = path[path.length - 1];
       const child = frame.inner.at(frame.next++);
       if (!child) {
-        const height = frame.inner.reduce((most, [scope]) => Math.max(most, 1 + (heights.get(scope) ?? 0)), 0);
+        const height = frame.inner.reduce(
+          (most, [scope]) => Math.max(most, 1 + (heights.get(scope) ?? 0)),
+          0,
+        );
         heights.set(frame.scope, height);
         path.pop();
       } else if (path.length + (heights.get(child[0]) ?? 0) > limit) {
@@ -53,7 +56,8 @@ function checkBytes({ settings }: PassContext, { name, position }: DataObject, s
 /** Runs on the program as the front end gives it. */
 export function checkDeclaredSizes(context: PassContext): boolean {
   checkNesting(context);
-  for (const object of context.program.objects) if (!object.port) checkBytes(context, object, object.layout.size);
+  for (const object of context.program.objects)
+    if (!object.port) checkBytes(context, object, object.layout.size);
   return false;
 }
 
@@ -83,7 +87,13 @@ export function checkFifoSize(context: PassContext, { object, words, width }: Me
 }
 
 /** `size` is what the function would have after the expansion that `action` names. */
-export function checkOperations({ settings }: PassContext, size: number, action: () => string, remedy: string): void {
+export function checkOperations(
+  { settings }: PassContext,
+  size: number,
+  action: () => string,
+  remedy: string,
+): void {
   const limit = limitOf(settings, 'operations');
-  if (size > limit) throw new HlsError(limitMessages.tooManyOperations({ action: action(), size, limit, remedy }));
+  if (size > limit)
+    throw new HlsError(limitMessages.tooManyOperations({ action: action(), size, limit, remedy }));
 }

@@ -134,7 +134,11 @@ export function runConstructors({ program, settings }: PassContext): boolean {
       why && [...mention([initializer], new Set())].find((object) => used.has(object) && !object.constant);
     if (spoiled) {
       const values = { name: spoiled.name, position: spoiled.position, limit, why: why.message };
-      throw new HlsError(why instanceof OutOfSteps ? limitMessages.tooManySteps(values) : engineMessages.constructorFailed(values));
+      throw new HlsError(
+        why instanceof OutOfSteps
+          ? limitMessages.tooManySteps(values)
+          : engineMessages.constructorFailed(values),
+      );
     }
     for (const object of interpreter.touchedObjects())
       if (object.lifetime === 'static' && !object.constant) adopt(program, interpreter, object);

@@ -57,6 +57,7 @@ export function evaluateRecursion({ program, settings }: PassContext): boolean {
   const callers = functions.filter(({ scope }) =>
     callsOf(scope).some(({ callee }) => candidates.has(callee)),
   );
-  for (const func of callers) new Evaluator(program, candidates, limitOf(settings, 'evaluation_steps')).run(func);
+  for (const func of callers)
+    new Evaluator(program, candidates, limitOf(settings, 'evaluation_steps')).run(func);
   return callers.length > 0;
 }

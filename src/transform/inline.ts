@@ -273,7 +273,8 @@ export function inline(context: PassContext): boolean {
       policy.inlines(call, func, enclosingPipeline(func, call.scope), policy.isRecursive(func));
     if (callsOf(func.scope).some(wanted)) {
       const size = policy.sizeAfter(func, undefined, policy.isRecursive(func));
-      const remedy = "Keep a function that is called many times whole, with 'inline off', outside any pipeline.";
+      const remedy =
+        "Keep a function that is called many times whole, with 'inline off', outside any pipeline.";
       checkOperations(context, size, () => `Inlining the calls of ${describe(func)}`, remedy);
       new Inliner(program, func, policy).run(func);
       changed = true;

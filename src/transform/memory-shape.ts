@@ -100,7 +100,7 @@ export class ObjectShape {
 
   constructor(
     readonly object: DataObject,
-    automatic: AutomaticSplits,
+    private readonly automatic: AutomaticSplits,
     volatile: boolean,
     private readonly report: Reporter,
   ) {
@@ -112,11 +112,14 @@ export class ObjectShape {
     for (const shape of this.leaves.values()) {
       if (shape.leaf.layout.kind === 'stream' || shape.directives.some(namesRegisters)) shape.splitBy([]);
       else if (!shape.directives.some(fixesShape)) this.splitUnasked(shape, automatic);
-      const { name, position } = object;
-      const [banks, limit] = [shape.bankCount, automatic.mostBanks];
-      if (banks > limit) throw new HlsError(memoryMessages.tooManyBanks({ name, position, banks, limit }));
+      this.checkBanks(shape);
       if (shape.isRegisters) this.checkRegisters(shape);
     }
+  }
+
+  private checkBanks({ bankCount: banks }: LeafShape): void {
+    const [{ name, position }, limit] = [this.object, this.automatic.mostBanks];
+    if (banks > limit) throw new HlsError(memoryMessages.tooManyBanks({ name, position, banks, limit }));
   }
 
   /** Packing comes first. Of the rest the later wins: a callee's pragma, the owner's pragma, a command. */
@@ -198,6 +201,7 @@ export class ObjectShape {
           (shape.splits[at] = splitOf(at < outer ? 'cyclic' : 'complete', 1, length, at >= outer)),
       );
     }
+    for (const shape of shapes) this.checkBanks(shape);
     const widths = leavesOf(element.kind === 'stream' ? element.element : element).flatMap(
       ({ layout, dimensions }) =>
         layout.kind === 'scalar'

@@ -113,7 +113,9 @@ const MOST_ROUNDS = 100;
 /** `observe` is called after each pass that changed something. */
 export function transform(context: PassContext, observe?: (pass: string) => void): void {
   const runAll = (passes: Record<string, Pass>): boolean =>
-    Object.entries(passes).filter(([name, pass]) => inStage(name, () => pass(context)) && (observe?.(name), true)).length > 0;
+    Object.entries(passes).filter(
+      ([name, pass]) => inStage(name, () => pass(context)) && (observe?.(name), true),
+    ).length > 0;
   for (const stage of stages) {
     if (!Array.isArray(stage)) runAll(stage);
     else for (let round = 0; round < MOST_ROUNDS && stage.filter(runAll).length > 0; round++);

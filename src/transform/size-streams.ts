@@ -21,7 +21,8 @@ function isSized(fifo: Memory): boolean {
 export function sizeStreams(context: PassContext): boolean {
   const { program, report } = context;
   const use = new MemoryUse(program);
-  for (const memory of use.memories) if (memory.kind === 'fifo' && !isPort(memory)) checkFifoSize(context, memory);
+  for (const memory of use.memories)
+    if (memory.kind === 'fifo' && !isPort(memory)) checkFifoSize(context, memory);
   for (const fifo of use.memories.filter(
     (memory) => memory.elementSize !== undefined && !isPort(memory) && !isSized(memory),
   )) {

@@ -86,6 +86,12 @@ export const shellMessages = {
     "{command}: '{word}' is one word too many.",
     'Usage: {usage}',
   ),
+  controlCharacter: declareMessage(
+    'error',
+    'HLS 200-803',
+    '{command}: the word {word} holds a control character.',
+    'Tcl makes one of a backslash and a letter, as in a Windows path. Write a path with forward slashes.',
+  ),
   outOfOrder: declareMessage('error', 'HLS 200-44', '{command} needs {need}.', "Run '{missing}' first."),
   missingFile: declareMessage('warning', 'HLS 200-45', "Cannot find {role} file '{path}'.", '{suggestion}'),
   missingSource: declareMessage(
