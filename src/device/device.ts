@@ -19,6 +19,8 @@ export interface MultiplierShape {
 
 export interface TimingModel {
   add(width: number): number;
+  /** Whether one carry chain adds three operands as fast as two. */
+  hasThreeInputAdders: boolean;
   /** A less-than comparison. */
   compare(width: number): number;
   equal(width: number): number;

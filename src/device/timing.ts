@@ -17,6 +17,10 @@ interface Fabric {
   dspAdd: number;
   lutRam: number;
   blockRam: number;
+  /** At grade 1, where the vendor's figures do not follow the scaled curve. */
+  compare?: (width: number) => number;
+  /** Elsewhere such an adder is about as slow as two in a row. */
+  hasThreeInputAdders?: true;
 }
 
 const series7 = { wide: 25, narrow: 18 };
@@ -44,6 +48,8 @@ const fabrics: Fabric[] = [
     dspAdd: 2.2,
     lutRam: 0.73,
     blockRam: 1.29,
+    compare: (width) => Math.min(0.66 + 0.018 * width, 0.49 * compareDelay(width + 3)),
+    hasThreeInputAdders: true,
   },
   {
     families: /(kintex|virtex)u/,
@@ -97,10 +103,13 @@ export function timingModel(family: string, speedGrade: string): TimingModel {
   const logic = fabric.logic[grade];
   const blocks = fabric.blocks[grade];
   const dsp = (blocks * fabric.dspMultiplyAdd) / artix7.dspMultiplyAdd;
+  const compare = (width: number): number =>
+    fabric.compare ? (fabric.compare(width) * logic) / fabric.logic[0] : logic * compareDelay(width);
   return {
     add: (width) => logic * (width <= 1 ? lutDelay : 1.58 + 0.031 * width),
-    compare: (width) => logic * compareDelay(width),
-    equal: (width) => logic * compareDelay(width),
+    hasThreeInputAdders: fabric.hasThreeInputAdders ?? false,
+    compare,
+    equal: compare,
     logic: logic * lutDelay,
     multiplex: (inputs) => (inputs < 2 ? 0 : logic * (lutDelay + 0.45 * Math.log2(inputs / 2))),
     shift: (width, amountWidth) =>

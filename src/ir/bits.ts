@@ -1,6 +1,7 @@
 // Integer arithmetic that JavaScript's bigint lacks.
 
 const powers: bigint[] = [];
+const masks: bigint[] = [];
 
 /** The stored fraction bits of each IEEE 754 format, by its width. */
 export const fractionWidths: Record<number, number> = { 16: 10, 32: 23, 64: 52 };
@@ -10,7 +11,7 @@ export function powerOfTwo(exponent: number): bigint {
 }
 
 export function allOnes(width: number): bigint {
-  return powerOfTwo(width) - 1n;
+  return (masks[width] ??= powerOfTwo(width) - 1n);
 }
 
 /** The bits needed for a non-negative value; 0 for zero. */

@@ -121,6 +121,27 @@ function isResultOrInitial(condition: Op, result: Op, otherwise: Op): boolean {
   return result.source.guard === condition && result.source.phis[result.index].initial === otherwise;
 }
 
+/** The value that this widens, and whose sign it has. */
+function unextended(value: Op): Op {
+  return value.opcode === 'sext' ? value.args[0] : value;
+}
+
+/** `x > 0 ? x : 0` and `x < 0 ? 0 : x` need only the sign, and give a value that has none. */
+function foldRectifier(build: Builder, condition: Op, whenTrue: Op, whenFalse: Op): Op | undefined {
+  const [a, b] = condition.args;
+  const isPositive = condition.opcode === 'slt' && isZero(a) && isZero(whenFalse);
+  const isNegative = condition.opcode === 'slice' && condition.from === a.width - 1 && isZero(whenTrue);
+  const value = unextended(isPositive ? whenTrue : whenFalse);
+  if ((!isPositive && !isNegative) || value !== (isPositive ? b : a) || value.width < 2) return undefined;
+  const rest = value.width - 1;
+  const kept = build.select(
+    build.slice(value, rest, 1),
+    build.constant(rest, 0n),
+    build.slice(value, 0, rest),
+  );
+  return build.resize(kept, whenTrue.width);
+}
+
 export function foldSelect(build: Builder, condition: Op, whenTrue: Op, whenFalse: Op): Op | undefined {
   if (condition.opcode === 'constant') return isTrue(condition) ? whenTrue : whenFalse;
   if (whenTrue === whenFalse || whenFalse.opcode === 'undefined') return whenTrue;
@@ -133,6 +154,8 @@ export function foldSelect(build: Builder, condition: Op, whenTrue: Op, whenFals
     if (isZero(whenTrue)) return build.and(build.not(condition), whenFalse);
     if (isTrue(whenFalse)) return build.or(build.not(condition), whenTrue);
   }
+  const rectified = foldRectifier(build, condition, whenTrue, whenFalse);
+  if (rectified) return rectified;
   const taken = assuming(whenTrue, condition);
   if (taken !== whenTrue) return build.select(condition, taken, whenFalse);
   if (whenFalse.opcode === 'select') {

@@ -15,6 +15,7 @@ import {
   lutInputs,
   multiplierShape,
   pinCount,
+  soleOrigin,
 } from './mapping.js';
 import type { Pin } from './mapping.js';
 
@@ -126,7 +127,7 @@ class Analysis {
     if (pins) return this.timeGate(cell, mergePins(this.treeLeaves(pins)));
     this.settle(cell, this.latest(cell.operands), this.operatorDelay(cell));
     const fused = fusedProduct(cell, this.device);
-    if (!fused) return;
+    if (!fused) return this.joinSums(cell);
     const factor = this.latest(fused.product.operands);
     const throughProduct = this.arrivalOf(factor) + this.timing.multiplyAdd;
     const throughAddend = this.arrivalOf(fused.addend) + this.timing.dspAdd;
@@ -134,6 +135,19 @@ class Analysis {
     if (throughAddend > throughProduct) return this.settle(cell, fused.addend, this.timing.dspAdd);
     this.causes[cell.index] = fused.product;
     this.arrivals[cell.index] = throughProduct;
+  }
+
+  /** An addition can share the carry chain of one that nothing else reads. */
+  private joinSums(cell: Cell): void {
+    const isSum = ({ expression: { kind } }: Cell): boolean => kind === 'add' || kind === 'sub';
+    if (!this.timing.hasThreeInputAdders || !isSum(cell)) return;
+    const late = this.latest(cell.operands);
+    const inner = late && soleOrigin(late);
+    if (!inner || !isSum(inner) || fusedProduct(inner, this.device)) return;
+    const operands = [...inner.operands, ...cell.operands.filter((operand) => operand !== late)];
+    const width = Math.max(cell.expression.width, inner.expression.width);
+    const [cause, delay] = [this.latest(operands), this.timing.add(width)];
+    if (this.arrivalOf(cause) + delay < this.arrivals[cell.index]) this.settle(cell, cause, delay);
   }
 
   private operatorDelay(cell: Cell): number {

@@ -1,6 +1,8 @@
 // The time and the shared hardware that each operation of one function needs.
 
 import type { MemoryUse } from '../analysis/memory-use.js';
+import { Arrivals } from '../analysis/arrivals.js';
+import { findInnerSums, type InnerSum } from '../analysis/inner-sums.js';
 import { multiplierShape } from '../analysis/multiplier.js';
 import type { Device, MultiplierShape } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
@@ -31,6 +33,7 @@ export interface ScheduleContext {
 export interface Cost {
   timing: Timing;
   resource?: Resource;
+  straddling?: Timing;
   /** The delay from each argument, and then from the guard, where they differ from `timing.delay`. */
   operandDelays?: number[];
 }
@@ -44,6 +47,14 @@ function combinational(delay: number): Timing {
 
 function isGate({ opcode }: Op): boolean {
   return opcode === 'and' || opcode === 'or' || opcode === 'xor' || opcode === 'select';
+}
+
+function isComparison({ opcode }: Op): boolean {
+  return opcode === 'eq' || opcode === 'ult' || opcode === 'slt';
+}
+
+function variableBits({ args }: Op): number {
+  return args.reduce((bits, arg) => bits + (arg.opcode === 'constant' ? 0 : arg.width), 0);
 }
 
 export function isMultiplier({ opcode }: Op): boolean {
@@ -79,9 +90,17 @@ export class OperationCosts {
       }
     });
     this.mayShare = pipelines.size > 1 || !func.operator;
+    const wished = func.unit?.latency ?? 0;
+    this.wishedLatency = wished > 0 && func.scope.body.filter(needsTask).length === 1 ? wished : 0;
+    this.innerSums = context.device.timing.hasThreeInputAdders
+      ? findInnerSums(func, new Arrivals(context.device, context.budget))
+      : new Map<Op, InnerSum>();
   }
 
   private readonly mayShare: boolean;
+  /** The stages that a directive asks of an operator that is one multiplier. */
+  private readonly wishedLatency: number;
+  private readonly innerSums: Map<Op, InnerSum>;
 
   private unitKind(op: Op): Func | string {
     return op.opcode === 'call'
@@ -104,12 +123,24 @@ export class OperationCosts {
     const { timing } = this.context.device;
     const [first] = op.args;
     if (isGate(op)) return this.ofGate(op);
+    if (isComparison(op) && variableBits(op) <= LUT_INPUTS) {
+      this.lutInputs.set(op, variableBits(op));
+      return { timing: combinational(timing.logic) };
+    }
     if (isMemoryAccess(op))
       return this.memories.of(op, this.users.get(op.memory) ?? 1, this.writers.get(op.memory) ?? 1, interval);
     switch (op.opcode) {
       case 'add':
-      case 'sub':
-        return { timing: combinational(timing.add(op.width)) };
+      case 'sub': {
+        const [delay, inner] = [timing.add(op.width), this.innerSums.get(op)];
+        const operandDelays =
+          inner === undefined
+            ? undefined
+            : op.args.map((_, at) =>
+                at === inner?.at ? Math.max(0, delay - timing.add(inner.width)) : delay,
+              );
+        return { timing: combinational(delay), operandDelays };
+      }
       case 'eq':
         return { timing: combinational(timing.equal(first.width)) };
       case 'ult':
@@ -144,7 +175,9 @@ export class OperationCosts {
     const { timing } = this.context.device;
     const delay = op.opcode === 'select' ? timing.multiplex(2, op.width) : timing.logic;
     const inputsOf = (arg: Op): number | undefined =>
-      arg.width !== op.width ? undefined : this.lutInputs.get(arg.opcode === 'not' ? arg.args[0] : arg);
+      arg.width !== op.width && arg.width !== 1
+        ? undefined
+        : this.lutInputs.get(arg.opcode === 'not' ? arg.args[0] : arg);
     let inputs = op.args.filter(({ opcode }) => opcode !== 'constant').length;
     const operandDelays = op.args.map((arg) => {
       const more = (inputsOf(arg) ?? Infinity) - 1;
@@ -193,18 +226,16 @@ export class OperationCosts {
     const shape = multiplierShape(op);
     const inLuts = dspCount(device, shape) === 0;
     const wanted = inLuts ? 0 : this.sharingDelay(op, interval);
-    const latency =
-      op.opcode === 'muladd'
-        ? 0
-        : Math.max(
-            this.stagesFor(shape, wanted),
-            this.func.scope.body.filter(needsTask).length === 1 ? (this.func.unit?.latency ?? 0) : 0,
-          );
+    const latency = op.opcode === 'muladd' ? 0 : Math.max(this.stagesFor(shape, wanted), this.wishedLatency);
     const own = op.opcode === 'muladd' ? device.timing.multiplyAdd : device.timing.multiply(shape, latency);
     const sharing = own + wanted <= budget ? wanted : 0;
     const kind = `${this.unitKind(op) as string}, latency ${latency}`;
+    const half = device.timing.multiply(shape, 1);
+    const mayStraddle =
+      op.opcode === 'mul' && latency === 0 && sharing === 0 && !inLuts && !this.func.operator;
     return {
       timing: { latency, delay: own + sharing, outputDelay: own },
+      straddling: mayStraddle ? { latency: 1, delay: half, outputDelay: half } : undefined,
       resource: sharing > 0 ? this.resource(kind, () => ({ name: 'multiplier' })) : undefined,
       operandDelays:
         op.opcode === 'muladd' ? [own + sharing, own + sharing, device.timing.dspAdd + sharing] : undefined,

@@ -4,7 +4,7 @@
 
 import { excludes } from '../ir/conditions.js';
 import { isEffect } from '../ir/ir.js';
-import type { Resource, Task } from './schedule.js';
+import type { Resource, Task, Timing } from './schedule.js';
 import type { CarriedEdge, TaskGraph } from './task-graph.js';
 
 export type Obstacle =
@@ -90,15 +90,34 @@ export function timeTask(task: Task, cycle: number): number {
   return finish;
 }
 
+function retime(task: Task, timing: Timing): void {
+  task.timing = timing;
+  for (const edge of task.inputs) edge.delay = timing.delay;
+}
+
+/** Starts a multiplier in a cycle that has time for only a part of it. */
+function chooseForm(task: Task, cycle: number, budget: number, mayStraddle: boolean): void {
+  if (!task.forms) return;
+  const { whole, straddling } = task.forms;
+  retime(task, whole);
+  if (!mayStraddle || timeTask(task, cycle) <= budget + SLACK) return;
+  if (task.start + straddling.delay <= budget + SLACK) retime(task, straddling);
+}
+
 function placeOnce(
   order: Task[],
   floors: Map<Task, number>,
   reservations: Reservations,
   budget: number,
+  mayStraddle: boolean,
 ): Obstacle | undefined {
   for (const task of order) {
     let cycle = floors.get(task) ?? 0;
-    for (const { from, latency } of task.inputs) cycle = Math.max(cycle, from.cycle + latency);
+    for (const edge of task.inputs) {
+      if (edge.from.forms) edge.latency = edge.from.timing.latency;
+      cycle = Math.max(cycle, edge.from.cycle + edge.latency);
+    }
+    chooseForm(task, cycle, budget, mayStraddle);
     // A task that is too slow even from registers starts its cycle; waiting longer would not help.
     const finish = timeTask(task, cycle);
     if (finish > budget + SLACK && finish > Math.max(task.timing.delay, task.start) + SLACK) cycle++;
@@ -123,11 +142,12 @@ export function placeTasks(
   interval: number,
   limits: Map<Resource, number>,
   budget: number,
+  mayStraddle = false,
 ): Obstacle | undefined {
   const floors = new Map<Task, number>();
   // A true recurrence moves as a whole and never settles, so the rounds are limited.
   for (let rounds = Math.min(graph.carried.length + 3, Math.max(6, 200_000 / order.length), 60); ; rounds--) {
-    const full = placeOnce(order, floors, new Reservations(interval, limits), budget);
+    const full = placeOnce(order, floors, new Reservations(interval, limits), budget, mayStraddle);
     if (full) return full;
     const { exit } = graph;
     if (exit && exit.cycle >= interval) return { kind: 'exit', task: exit, needed: exit.cycle + 1 };

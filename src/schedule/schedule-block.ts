@@ -96,9 +96,15 @@ export function schedulePipeline(
     }
     const order = byUrgency(graph.tasks, budget);
     // Sharing units must not be what costs the interval.
+    const shares = limits.size > 0;
     const shared = placeTasks(graph, order, interval, limits, budget);
-    const found = shared && limits.size > 0 ? placeTasks(graph, order, interval, new Map(), budget) : shared;
+    if (shared) limits.clear();
+    const place = (mayStraddle: boolean): Obstacle | undefined =>
+      placeTasks(graph, order, interval, limits, budget, mayStraddle);
+    const found = shared && shares ? place(false) : shared;
     if (!found) {
+      const plain = lengthOf(graph.tasks);
+      if (order.some(({ forms }) => forms) && (place(true) || lengthOf(graph.tasks) >= plain)) place(false);
       const length = Math.max(lengthOf(graph.tasks), interval, contents.leastLength ?? 1);
       shortenLifetimes(graph, length, interval, budget);
       return {

@@ -42,6 +42,8 @@ export interface Task {
   role: 'operation' | 'phi' | 'commit' | 'sink';
   op: Op;
   timing: Timing;
+  /** For a multiplier that may straddle a clock edge, by its DSP's own register: its timing either way. */
+  forms?: { whole: Timing; straddling: Timing };
   resource?: Resource;
   inputs: Edge[];
   cycle: number;

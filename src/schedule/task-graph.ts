@@ -64,7 +64,19 @@ class GraphBuilder {
   ) {}
 
   add(role: Task['role'], op: Op, timing: Timing, operands: Op[], delays?: number[]): Task {
-    const task: Task = { role, op, timing, inputs: [], cycle: 0, start: 0, end: 0, unit: 0 };
+    const task: Task = {
+      role,
+      op,
+      timing,
+      forms: undefined,
+      resource: undefined,
+      inputs: [],
+      cycle: 0,
+      start: 0,
+      end: 0,
+      unit: 0,
+      followsShared: false,
+    };
     operands.forEach((operand, at) => {
       for (const source of sourcesOf(operand)) {
         const from =
@@ -87,9 +99,11 @@ class GraphBuilder {
 
   addOperations(interval: number): void {
     for (const op of this.contents.ops) {
-      const { timing, resource, operandDelays } = this.costs.of(op, interval);
+      const { timing, resource, operandDelays, straddling } = this.costs.of(op, interval);
       const operands = op.opcode === 'result' ? [op.source] : isEffect(op) ? [...op.args, op.guard] : op.args;
-      this.add('operation', op, timing, operands, operandDelays).resource = resource;
+      const task = this.add('operation', op, timing, operands, operandDelays);
+      task.resource = resource;
+      task.forms = straddling && { whole: timing, straddling };
     }
   }
 

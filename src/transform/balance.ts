@@ -1,11 +1,11 @@
 // Rebuilds chains of one associative operator as trees, joining first the operands that are ready first.
 // Constants and values from outside the loop are joined before all others, and an accumulator last.
 
+import { Arrivals } from '../analysis/arrivals.js';
 import { powerOfTwo } from '../ir/bits.js';
-import { type Func, isMemoryAccess, isWiring, type LoopInfo, type Op, type Scope } from '../ir/ir.js';
+import { type Func, isWiring, type LoopInfo, type Op, type Scope } from '../ir/ir.js';
 import { rangeAs } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
-import type { Memory } from '../ir/storage.js';
 import { calleesFirst, useCounts } from '../ir/walk.js';
 import { directiveOf, type PassContext } from './context.js';
 
@@ -101,46 +101,19 @@ interface Operand {
 }
 
 class Balancer extends Rewriter {
-  /** Rough times at which new values are ready, within their scopes. */
-  private readonly times = new Map<Op, number>();
-  private readonly accesses = new Map<Scope, Map<Memory, number>>();
+  private readonly arrivals: Arrivals;
 
   constructor(
     private readonly pass: PassContext,
     private readonly chains: Map<Op, Chain>,
   ) {
     super(pass.program);
-  }
-
-  private timeOf(op: Op, scope: Scope): number {
-    return op.opcode === 'constant'
-      ? -2000
-      : op.scope !== scope
-        ? op.scope.depth - 1000
-        : (this.times.get(op) ?? 0);
-  }
-
-  private note(op: Op): Op {
-    if (this.times.has(op)) return op;
-    const { budget, device } = this.pass;
-    const inputs = op.opcode === 'result' ? [op.source] : op.args;
-    let time = inputs.reduce((latest, arg) => Math.max(latest, this.timeOf(this.note(arg), op.scope)), 0);
-    if (isMemoryAccess(op) && op.memory.kind !== 'register') {
-      const counts = this.accesses.get(op.scope) ?? new Map<Memory, number>();
-      const earlier = counts.get(op.memory) ?? 0;
-      this.accesses.set(op.scope, counts.set(op.memory, earlier + 1));
-      time = Math.max(time, (op.memory.kind === 'ram' ? earlier >> 1 : earlier) * budget) + budget;
-    } else if (op.opcode === 'call' || op.opcode === 'loop') time += 4 * budget;
-    else if (op.opcode === 'mul') time += device.timing.multiplyAdd;
-    else if (kindOf(op) === 'add') time += device.timing.add(op.width);
-    else if (!isWiring(op) && op.args.length > 0) time += device.timing.logic;
-    this.times.set(op, time);
-    return op;
+    this.arrivals = new Arrivals(pass.device, pass.budget);
   }
 
   protected override rewrite(old: Op): Op {
     const chain = this.chains.get(old);
-    return this.note(chain ? this.join(old, chain) : super.rewrite(old));
+    return this.arrivals.note(chain ? this.join(old, chain) : super.rewrite(old));
   }
 
   private join(root: Op, { kind, leaves }: Chain): Op {
@@ -153,11 +126,11 @@ class Balancer extends Rewriter {
       return next === root;
     };
     const queue = leaves.map((leaf): Operand => {
-      const value = this.note(build.resize(this.value(leaf.op), root.width, leaf.signed));
+      const value = this.arrivals.note(build.resize(this.value(leaf.op), root.width, leaf.signed));
       return {
         value,
         negated: leaf.negated,
-        time: isAccumulator(leaf) ? Infinity : this.timeOf(value, build.scope),
+        time: isAccumulator(leaf) ? Infinity : this.arrivals.of(value, build.scope),
       };
     });
     queue.sort((a, b) => a.time - b.time);
@@ -168,11 +141,26 @@ class Balancer extends Rewriter {
       inJoined < joined.length && (inQueue === queue.length || joined[inJoined].time < queue[inQueue].time)
         ? joined[inJoined++]
         : queue[inQueue++];
-    for (let left = leaves.length; left > 1; left--) {
-      const pair = [take(), take()];
+    const combine = (...pair: Operand[]): Operand => {
       const [a, b] = pair[0].negated ? pair.toReversed() : pair;
-      const value = this.note(build.plain(a.negated === b.negated ? kind : 'sub', [a.value, b.value]));
-      joined.push({ value, negated: a.negated, time: this.timeOf(value, build.scope) });
+      const value = this.arrivals.note(
+        build.plain(a.negated === b.negated ? kind : 'sub', [a.value, b.value]),
+      );
+      return { value, negated: a.negated, time: this.arrivals.of(value, build.scope) };
+    };
+    const byThrees = kind === 'add' && this.pass.device.timing.hasThreeInputAdders;
+    // An odd pair is joined first, where time matters least, and is the last operand of its own three.
+    let oddPair: Operand | undefined;
+    for (let left = leaves.length; left > 1; left--) {
+      if (!byThrees || left % 2 === 0) {
+        joined.push((oddPair = combine(take(), take())));
+        continue;
+      }
+      const [a, b, c] = [take(), take(), take()].sort(
+        (x, y) => Number(x === oddPair) - Number(y === oddPair),
+      );
+      joined.push(combine(combine(a, b), c));
+      left--;
     }
     const { value, negated } = take();
     return negated ? build.sub(build.constant(root.width, 0n), value) : value;

@@ -164,7 +164,8 @@ class InlinePolicy {
     // A region stays whole here. One that is called from another is merged with it when both are formed.
     if (holdsDataflow(callee)) return false;
     const own = callee.directives.findLast(({ kind, options }) => kind === 'inline' && !options.region);
-    if (own) return !own.options.off;
+    // A pipeline takes in all that it calls, which is as much of a recursive directive as can be had with it.
+    if (own) return !own.options.off && !(own.options.recursive && targetInterval(callee) !== undefined);
     if (
       recursive ||
       caller.directives.some(({ kind, options }) => kind === 'inline' && options.region && !options.off)

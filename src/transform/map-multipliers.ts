@@ -1,6 +1,7 @@
 // Chooses the hardware of multiplications: shifts and adds for a simple constant, and one DSP for a
 // product that only feeds a sum.
 
+import { isSum } from '../analysis/arrivals.js';
 import { multiplierShape } from '../analysis/multiplier.js';
 import { dspCount } from '../device/multiplier.js';
 import { powerOfTwo } from '../ir/bits.js';
@@ -161,6 +162,13 @@ class Fuser extends Rewriter {
     return this.arguments(product).map((factor) => this.build.resize(factor, sum.width, shape.signed));
   }
 
+  /** In a tree of sums, a DSP's adder is slower than a three-input one outside it. */
+  private isBetterInFabric(sum: Op, addend: Op): boolean {
+    const isComputed = (op: Op): boolean =>
+      op.scope === sum.scope && (isWiring(op) ? op.args.some(isComputed) : isSum(op) || op.opcode === 'mul');
+    return this.pass.device.timing.hasThreeInputAdders && isComputed(addend);
+  }
+
   /** Where a product's low bits are cut off first, the addend enters the DSP above them. */
   private fixedPointSum(term: Op, addend: Op, sum: Op): Op | undefined {
     if (term.opcode !== 'slice' || this.uses.get(term) !== 1) return undefined;
@@ -176,6 +184,7 @@ class Fuser extends Rewriter {
 
   protected override rewrite(old: Op): Op {
     for (const at of old.opcode === 'add' && old.width <= ACCUMULATOR_WIDTH ? [1, 0] : []) {
+      if (this.isBetterInFabric(old, old.args[1 - at])) continue;
       const factors = this.factors(old.args[at], old);
       if (factors) return this.build.plain('muladd', [...factors, this.value(old.args[1 - at])]);
       const fixed = this.fixedPointSum(old.args[at], old.args[1 - at], old);

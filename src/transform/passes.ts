@@ -21,6 +21,7 @@ import { evaluateRecursion } from './evaluate-recursion.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
 import { flatten } from './flatten.js';
 import { forwardMemory } from './forward-memory.js';
+import { gatherChoices } from './gather-choices.js';
 import { handshakePorts, keepConditionalReads } from './handshake-ports.js';
 import { hoistAccesses } from './hoist-accesses.js';
 import { inline } from './inline.js';
@@ -95,7 +96,7 @@ const stages: Stage[] = [
   // Bursts need plain counters and whole loops, and belong to the processes that have just been formed.
   { lowerBusAccesses },
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.
-  { relaxFloats, specializeOperators, makeOperators, chooseFactors },
+  { relaxFloats, specializeOperators, makeOperators, chooseFactors, gatherChoices },
   // Flattening records address patterns first; from here on loops keep their identity.
   { flatten, lowerDivision },
   // Narrowing hides chains of shifted terms, but shows others by its truncations. Balanced sums are too wide again.

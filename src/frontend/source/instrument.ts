@@ -11,7 +11,7 @@ import { frontendMessages } from '../../messages/catalogue/frontend.js';
 import { HlsError, type Reporter, type SourcePosition } from '../../messages/message.js';
 import { blockDirectives, concernsAssignments } from '../place-sites.js';
 import { type Extent, Extents } from './extents.js';
-import { expandPragma } from './macros.js';
+import { expandPragma, findMacroLines, type MacroLines } from './macros.js';
 import { type FunctionOutline, type LoopOutline, Outline } from './outline.js';
 import { hlsPragma, isIdentifier, type Token, tokenize } from './tokens.js';
 
@@ -137,10 +137,12 @@ export function instrument(
     openings.set(func, edit);
   };
 
+  let macros: MacroLines | undefined;
+  const macroLines = (): MacroLines => (macros ??= findMacroLines(source));
   const readPragma = (token: Token, position: SourcePosition): Pragma | undefined => {
     const text = hlsPragma.exec(token.text)?.[1].replace(/[\s;]+$/, '');
     try {
-      if (text !== undefined) return parsePragma(expandPragma(text, source, token.start), position);
+      if (text !== undefined) return parsePragma(expandPragma(text, macroLines, token.start), position);
       report(frontendMessages.foreignPragma({ position }));
     } catch (error) {
       if (!(error instanceof HlsError)) throw error;

@@ -6,11 +6,21 @@ interface Macro {
   body: string;
 }
 
-function macroAt(source: string, offset: number, name: string): Macro | undefined {
-  const starts = [' ', '(', '\n'].map((next) => source.lastIndexOf(`\n#define ${name}${next}`, offset));
-  const start = Math.max(...starts);
-  if (start < 0 || source.lastIndexOf(`\n#undef ${name}\n`, offset) > start) return undefined;
-  const line = source.slice(start + `\n#define ${name}`.length, source.indexOf('\n', start + 1));
+/** Each `#define` and `#undef` of a source, by name and in order. An `#undef` has no text. */
+export type MacroLines = Map<string, { offset: number; text: string | undefined }[]>;
+
+export function findMacroLines(source: string): MacroLines {
+  const lines: MacroLines = new Map();
+  for (const { 1: word, 2: name, 3: text, index } of source.matchAll(/\n#(define|undef) (\w+)([^\n]*)/g)) {
+    const line = { offset: index, text: word === 'define' ? text : undefined };
+    if (!lines.get(name)?.push(line)) lines.set(name, [line]);
+  }
+  return lines;
+}
+
+function macroAt(lines: MacroLines, offset: number, name: string): Macro | undefined {
+  const line = lines.get(name)?.findLast((each) => each.offset < offset)?.text;
+  if (line === undefined) return undefined;
   const list = /^\(([^)]*)\)/.exec(line);
   if (!list) return { body: line.trim() };
   return {
@@ -56,9 +66,9 @@ function expand(text: string, find: (name: string) => Macro | undefined, active:
   return done + text;
 }
 
-/** Expands the values of the pragma at `offset` in `source`. Option names stay as they are. */
-export function expandPragma(pragma: string, source: string, offset: number): string {
+/** Expands the values of the pragma at `offset`. Option names stay as they are. */
+export function expandPragma(pragma: string, lines: () => MacroLines, offset: number): string {
   const values = pragma.indexOf('=') + 1;
   if (values === 0) return pragma;
-  return pragma.slice(0, values) + expand(pragma.slice(values), (name) => macroAt(source, offset, name), []);
+  return pragma.slice(0, values) + expand(pragma.slice(values), (name) => macroAt(lines(), offset, name), []);
 }
