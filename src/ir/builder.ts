@@ -217,6 +217,7 @@ export class Builder {
     const scope = this.innermost(args);
     const { position } = this;
     const id = this.counter.next++;
+    guardHeap(id, this.position);
     const op = {
       opcode,
       id,

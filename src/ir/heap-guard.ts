@@ -7,13 +7,14 @@ import { limitMessages } from '../messages/catalogue/limits.js';
 import { HlsError, type SourcePosition } from '../messages/message.js';
 
 /** One less than the number of operations between two looks. */
-const PERIOD_MASK = 0x7fff;
+const PERIOD_MASK = 0xfff;
+const FIRST_LOOK = 0x8000;
 /** The limit includes this much for new objects, which the old ones cannot use. */
 const YOUNG_BYTES = 48 << 20;
-const FULLEST = 0.9;
+const FULLEST = 0.85;
 
 export function guardHeap(id: number, position: SourcePosition | undefined): void {
-  if ((id & PERIOD_MASK) !== 0) return;
+  if ((id & PERIOD_MASK) !== 0 || id < FIRST_LOOK) return;
   // Loading this takes longer than a small design's passes do.
   const { getHeapStatistics } = createRequire(import.meta.url)('node:v8') as typeof V8;
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();

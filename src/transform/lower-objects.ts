@@ -17,6 +17,7 @@ import { calleesFirst, someOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { HlsError } from '../messages/message.js';
 import { AccessWindows } from './access-windows.js';
+import { checkSelections } from './check-selections.js';
 import type { PassContext } from './context.js';
 import { AccessLocator, type Piece, type Place } from './locate-access.js';
 import { mapArrays } from './map-arrays.js';
@@ -294,6 +295,7 @@ export function lowerObjects(context: PassContext): boolean {
   const survey = surveyObjects(program, pointsTo);
   const shapeOf = objectShapes(context, survey);
   mapArrays(context, survey.accessed, shapeOf);
+  checkSelections(context, shapeOf);
   for (const func of calleesFirst(program.top))
     new ObjectLowering(program, shapeOf, pointsTo, () => true).run(func);
   const ports = program.objects
