@@ -187,9 +187,9 @@ export class Interpreter {
     return 0n;
   }
 
-  private take(queue: Uint8Array[]): Uint8Array {
+  private take<Word>(queue: Word[]): Word {
     const first = queue.shift();
-    if (!first) throw new EvaluationStopped('it reads an empty stream');
+    if (first === undefined) throw new EvaluationStopped('it reads an empty stream');
     return first;
   }
 
@@ -219,14 +219,20 @@ export class Interpreter {
         return 0n;
       case 'pop':
         if (memory.pause !== undefined) return data;
+        if (!isPort(memory)) return this.take(this.wordsOf(memory));
         return packWord(memory.fields, this.take(this.queueOf(memory.object, memory.offset)), 0);
       case 'push': {
+        if (!isPort(memory)) {
+          this.wordsOf(memory).push(data);
+          return 0n;
+        }
         const bytes = new Uint8Array(memory.elementSize ?? 0);
         unpackWord(memory.fields, data, bytes, 0);
         this.queueOf(memory.object, memory.offset).push(bytes);
         return 0n;
       }
       case 'canPop':
+        if (!isPort(memory)) return this.wordsOf(memory).length > 0 ? 1n : 0n;
         return this.queueOf(memory.object, memory.offset).length > 0 ? 1n : 0n;
       case 'canPush':
         return 1n;

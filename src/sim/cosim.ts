@@ -55,7 +55,7 @@ function describeSpread(spread: Spread | undefined): string {
   return spread.min === spread.max ? String(spread.min) : `${spread.min} to ${spread.max}`;
 }
 
-class Cosimulation {
+export class Cosimulation {
   /** Filled in as the runs go by. */
   readonly result: CosimResult = { calls: 0 };
   private readonly vectors: string;

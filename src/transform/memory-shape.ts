@@ -46,8 +46,7 @@ function viewOf(layout: Layout, { directive, offset, elementSize }: ObjectDirect
   for (;;) {
     const isWrapper = layout.kind === 'record' && layout.members.length === 1 && layout.size === elementSize;
     if (layout.kind === 'array' && layout.element.size > 0) {
-      const isInside = layout.element.kind === 'array' && layout.length === 1;
-      if (layout.element.size <= elementSize && !isInside) break;
+      if (layout.element.size <= elementSize) break;
       rest %= layout.element.size;
       layout = layout.element;
       outer++;

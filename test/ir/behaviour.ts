@@ -3,13 +3,13 @@
 import { readBytes, writeBytes } from '../../src/ir/bits.js';
 import { Interpreter } from '../../src/ir/interpreter.js';
 import type { Program } from '../../src/ir/ir.js';
-import { leavesOf, type ScalarLayout, wordCount, wordOffset } from '../../src/ir/layout.js';
-import { type DataObject, unpackWord } from '../../src/ir/storage.js';
+import { type Layout, leavesOf, type ScalarLayout, wordCount, wordOffset } from '../../src/ir/layout.js';
+import { unpackWord } from '../../src/ir/storage.js';
 
 const MOST_STEPS = 20_000_000;
 
-function scalarsOf(object: DataObject): { offset: number; layout: ScalarLayout }[] {
-  return leavesOf(object.layout).flatMap(({ offset, dimensions, layout }) =>
+export function scalarsOf(whole: Layout): { offset: number; layout: ScalarLayout }[] {
+  return leavesOf(whole).flatMap(({ offset, dimensions, layout }) =>
     layout.kind === 'scalar'
       ? Array.from({ length: wordCount(dimensions) }, (_, word) => ({
           offset: offset + wordOffset(dimensions, word),
@@ -31,7 +31,7 @@ export function behaviourOf(program: Program, calls: number): string[] {
   const ports = program.objects.filter(({ port }) => port && port.passing.kind !== 'global');
   return Array.from({ length: calls }, (_, call) => {
     for (const object of ports) {
-      for (const { offset, layout } of scalarsOf(object)) {
+      for (const { offset, layout } of scalarsOf(object.layout)) {
         const value = (layout.signed ? BigInt.asIntN : BigInt.asUintN)(layout.width, random(layout.width));
         writeBytes(interpreter.bytesOf(object), offset, layout.size, value);
       }
@@ -44,7 +44,7 @@ export function behaviourOf(program: Program, calls: number): string[] {
     return ports
       .filter(({ port }) => port?.role !== 'value')
       .map((object) => {
-        const values = scalarsOf(object).map(({ offset, layout }) =>
+        const values = scalarsOf(object.layout).map(({ offset, layout }) =>
           BigInt.asUintN(layout.width, readBytes(interpreter.bytesOf(object), offset, layout.size)),
         );
         return `call ${call}, ${object.name}: ${values.join(' ')}`;

@@ -1,5 +1,6 @@
 // Random expressions over ap_int and ap_fixed, each with its C++ text and its meaning under the model.
 
+import { Random } from '../../random.js';
 import * as model from './model.js';
 import type { Arithmetic, Comparison, Format, Value } from './model.js';
 
@@ -21,51 +22,6 @@ export interface Options {
   maximumWidth?: number;
   /** Draws every type from a pool of this many, which makes a long program quicker to compile. */
   typePool?: number;
-}
-
-class Random {
-  private state: bigint;
-
-  constructor(seed: number) {
-    this.state = BigInt(seed);
-  }
-
-  below(count: number): number {
-    this.state = BigInt.asUintN(64, this.state * 6364136223846793005n + 1442695040888963407n);
-    return Number(this.state >> 32n) % count;
-  }
-
-  between(low: number, high: number): number {
-    return low + this.below(high - low + 1);
-  }
-
-  pick<Item>(items: readonly Item[]): Item {
-    return items[this.below(items.length)];
-  }
-
-  bits(width: number): bigint {
-    let value = 0n;
-    for (let filled = 0; filled < width; filled += 32) value = (value << 32n) | BigInt(this.below(2 ** 32));
-    return BigInt.asUintN(width, value);
-  }
-
-  /** Often an extreme, or a value that ends in zeros and so makes ties. */
-  pattern(width: number): bigint {
-    const noise = this.bits(width);
-    const position = BigInt(this.below(width));
-    const top = model.power(width - 1);
-    const extreme = this.pick([0n, 1n, -1n, top, top - 1n, top + 1n]);
-    const shapes = [
-      noise,
-      noise,
-      noise >> position,
-      -(noise >> position),
-      noise << position,
-      3n << position,
-      extreme,
-    ];
-    return BigInt.asUintN(width, this.pick(shapes));
-  }
 }
 
 const natives: Record<string, string> = {
