@@ -53,7 +53,8 @@ export class Tokens {
         initial: cycle === 0 && start ? 1n : 0n,
       });
     for (const { role, op, cycle } of block.tasks) {
-      const isTransfer = role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push');
+      const isTransfer =
+        role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push') && op.memory.pause === undefined;
       if (isTransfer && !this.transfers.get(cycle)?.push(op)) this.transfers.set(cycle, [op]);
     }
     const waitingCycles = new Set([...this.transfers.keys(), ...(block.launches ? [0] : [])]);
