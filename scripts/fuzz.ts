@@ -4,7 +4,15 @@ import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, parse, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Campaign, generate, generators, nameOf, originsOf, runCampaign, summarize } from './fuzz/campaign.js';
+import {
+  type Campaign,
+  generate,
+  generators,
+  nameOf,
+  originsOf,
+  runCampaign,
+  summarize,
+} from './fuzz/campaign.js';
 import { readCase } from './fuzz/case.js';
 import { Checker } from './fuzz/checker.js';
 import { plantedFaults } from './fuzz/planted-faults.js';
@@ -15,7 +23,10 @@ const usage = `Usage: npm run fuzz -- [run] [--seed N] [--count N] [--generator 
        npm run fuzz -- check|shrink FILE... [--shrink N] [--out FOLDER]
        npm run fuzz -- plant [FAULT...] [--seed N] [--count N]`;
 
-const text = (initial: string | number): { type: 'string'; default: string } => ({ type: 'string', default: String(initial) });
+const text = (initial: string | number): { type: 'string'; default: string } => ({
+  type: 'string',
+  default: String(initial),
+});
 
 function readOptions(): { action: string; operands: string[]; campaign: Campaign } {
   const { values, positionals } = parseArgs({
@@ -35,9 +46,15 @@ function readOptions(): { action: string; operands: string[]; campaign: Campaign
     return Number(values[name]);
   };
   const only = generators.find((name) => name === values.generator);
-  if (values.generator !== undefined && !only) throw new Error(`--generator takes ${generators.join(' or ')}.`);
+  if (values.generator !== undefined && !only)
+    throw new Error(`--generator takes ${generators.join(' or ')}.`);
   const origins = originsOf(number('seed', 0), number('count', 1), only);
-  const campaign = { origins, jobs: number('jobs', 1), folder: values.out, shrinkAttempts: number('shrink', 0) };
+  const campaign = {
+    origins,
+    jobs: number('jobs', 1),
+    folder: values.out,
+    shrinkAttempts: number('shrink', 0),
+  };
   return { action: positionals.at(0) ?? 'run', operands: positionals.slice(1), campaign };
 }
 
@@ -62,7 +79,10 @@ async function checkFiles(paths: string[], folder: string, attempts: number): Pr
 /** A fault counts as caught by the first case that fails with it and passes without it. */
 async function plant(names: string[], { origins }: Campaign): Promise<boolean> {
   const unknown = names.find((name) => !plantedFaults.some((fault) => fault.name === name));
-  if (unknown) throw new Error(`No fault is named '${unknown}'. There are: ${plantedFaults.map(({ name }) => name).join(', ')}.`);
+  if (unknown)
+    throw new Error(
+      `No fault is named '${unknown}'. There are: ${plantedFaults.map(({ name }) => name).join(', ')}.`,
+    );
   const sound = await Checker.start();
   let missed = 0;
   for (const fault of plantedFaults.filter(({ name }) => names.length === 0 || names.includes(name))) {
@@ -91,7 +111,7 @@ async function main(): Promise<boolean> {
   if (action !== 'run' || operands.length > 0) throw new Error(usage);
   const results = await runCampaign(campaign, console.log);
   console.log(summarize(results).join('\n'));
-  return !results.some(isFault);
+  return !results.some((result) => isFault(result) || result.kind === 'does not compile');
 }
 
 try {

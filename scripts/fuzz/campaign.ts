@@ -72,13 +72,16 @@ export async function runCampaign(campaign: Campaign, say: (line: string) => voi
       const isNew = ![...results.values()].some((other) => signatureOf(other) === signatureOf(verdict));
       results.set(nameOf(origin), { ...origin, seconds, ...verdict });
       const path = join(folder, nameOf(origin));
-      if (isFault(verdict) || verdict.outcome === 'refused') {
+      if (verdict.outcome !== 'passed' && verdict.kind !== 'runs too long') {
         writeFileSync(path + subject.extension, subject.text);
         say(`${path}${subject.extension}: ${signatureOf(verdict)}: ${verdict.detail.split('\n')[0]}`);
       }
       appendFileSync(log, `\n${JSON.stringify(results.get(nameOf(origin)))}`);
       if (isFault(verdict) && verdict.outcome !== 'hung' && isNew && shrinkAttempts > 0)
-        writeFileSync(`${path}-shrunk${subject.extension}`, (await shrink(subject, verdict, checker, shrinkAttempts)).text);
+        writeFileSync(
+          `${path}-shrunk${subject.extension}`,
+          (await shrink(subject, verdict, checker, shrinkAttempts)).text,
+        );
     }
   };
   const workers = Array.from({ length: Math.min(jobs, waiting.length) }, async () => {

@@ -66,7 +66,16 @@ class Check {
     const clock = { name: 'default', period: conditions.period, uncertainty: conditions.period / 8 };
     const sources = [{ path: this.file, flags: designFlags }];
     const design = await synthesize(
-      { top: 'top', directory, sources, directives: [], settings: conditions.settings, device, clock, signal },
+      {
+        top: 'top',
+        directory,
+        sources,
+        directives: [],
+        settings: conditions.settings,
+        device,
+        clock,
+        signal,
+      },
       report,
       (pass, program) => this.checkPass(pass, program, events),
     );
@@ -84,9 +93,18 @@ class Check {
       top: 'top',
       solution,
       directory,
-      designFiles: [{ path: file, flags: [...designFlags, '-w'], simulationFlags: await hostFlags(file, directory) }],
+      designFiles: [
+        { path: file, flags: [...designFlags, '-w'], simulationFlags: await hostFlags(file, directory) },
+      ],
       benchFiles: [],
-      options: { ...fixed, argv: [], linkerFlags, language, exact: true, stallSeed: this.conditions.stallSeed },
+      options: {
+        ...fixed,
+        argv: [],
+        linkerFlags,
+        language,
+        exact: true,
+        stallSeed: this.conditions.stallSeed,
+      },
       report,
       signal,
       output: (chunk) => this.log.push(chunk.toString().replace(/^trace .*\n/gm, '')),
@@ -119,19 +137,29 @@ class Check {
       top.slaves.length > 0 ||
       top.channels.some(({ protocol }) => protocol.kind === 'master' || protocol.kind === 'bus');
     if (latencies.some((latency) => latency < min || (latency > max && !mayWait)))
-      throw wrong('report', 'latency', `The report gives ${min} to ${max} cycles; calls take ${latencies.join(', ')}.`);
+      throw wrong(
+        'report',
+        'latency',
+        `The report gives ${min} to ${max} cycles; calls take ${latencies.join(', ')}.`,
+      );
   }
 
   private verdictOf(error: unknown): Verdict {
     const { stage } = this;
     if (error instanceof Ended) return error.verdict;
-    if (this.signal.aborted) return { outcome: 'hung', stage, kind: 'time', detail: `No end in ${this.job.seconds} s.` };
+    if (this.signal.aborted)
+      return { outcome: 'hung', stage, kind: 'time', detail: `No end in ${this.job.seconds} s.` };
     if (error instanceof HlsError) {
       const { id, text } = error.detail;
       return { outcome: stage === 'synthesis' ? 'refused' : 'wrong', stage, kind: id, detail: text };
     }
     const detail = (error as Error).stack ?? String(error);
-    return { outcome: 'crashed', stage, kind: /^ +at (?:async |new )?([\w.]+)/m.exec(detail)?.[1] ?? '', detail };
+    return {
+      outcome: 'crashed',
+      stage,
+      kind: /^ +at (?:async |new )?([\w.]+)/m.exec(detail)?.[1] ?? '',
+      detail,
+    };
   }
 
   async run(): Promise<Verdict> {

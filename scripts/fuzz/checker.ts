@@ -25,7 +25,9 @@ function planting({ name, file, right, wrong }: PlantedFault): Plugin {
   return {
     name,
     setup: (bundler) =>
-      bundler.onLoad({ filter: /\.ts$/ }, (loaded) => (loaded.path === path ? { contents, loader: 'ts' } : undefined)),
+      bundler.onLoad({ filter: /\.ts$/ }, (loaded) =>
+        loaded.path === path ? { contents, loader: 'ts' } : undefined,
+      ),
   };
 }
 
@@ -35,7 +37,10 @@ export class Checker {
   /** `directory` holds what the last case left. */
   private constructor(readonly directory: string) {}
 
-  static async start(fault?: PlantedFault, directory: string = mkdtempSync(join(tmpdir(), 'hlsh-fuzz-'))): Promise<Checker> {
+  static async start(
+    fault?: PlantedFault,
+    directory: string = mkdtempSync(join(tmpdir(), 'hlsh-fuzz-')),
+  ): Promise<Checker> {
     mkdirSync(directory, { recursive: true });
     rmSync(join(directory, 'types.pch'), { force: true });
     const entry = join(installationRoot, 'scripts', 'fuzz', 'worker.ts');
@@ -64,7 +69,10 @@ export class Checker {
         finish({ outcome, stage: 'report', kind: 'no verdict', detail });
         this.stop();
       };
-      const timer = setTimeout(() => abandon('hung', `No verdict in ${MOST_SECONDS} s.`), (MOST_SECONDS + 10) * 1000);
+      const timer = setTimeout(
+        () => abandon('hung', `No verdict in ${MOST_SECONDS} s.`),
+        (MOST_SECONDS + 10) * 1000,
+      );
       worker.on('message', finish);
       worker.on('exit', (status, signal) => abandon('crashed', `The worker ended with ${signal ?? status}.`));
       worker.send({ subject, directory, lastStage, seconds: MOST_SECONDS } satisfies Job);

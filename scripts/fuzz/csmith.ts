@@ -11,7 +11,16 @@ const options = [
 ];
 
 /** Leaving out a feature makes room for deeper use of the others. */
-const features = ['pointers', 'structs', 'unions', 'volatiles', 'jumps', 'bitfields', 'divs', 'packed-struct'];
+const features = [
+  'pointers',
+  'structs',
+  'unions',
+  'volatiles',
+  'jumps',
+  'bitfields',
+  'divs',
+  'packed-struct',
+];
 
 /** Csmith often writes a function that only returns, and now and then a very long one. */
 const [FEWEST_BYTES, MOST_BYTES] = [3000, 16_000];
@@ -23,11 +32,13 @@ async function runCsmith(random: Random, directory: string): Promise<string> {
     const without = features.filter(() => random.chance(4)).map((feature) => `--no-${feature}`);
     const args = ['--seed', String(random.below(2 ** 31)), ...options, ...without];
     const { status, stdout } = await run(csmith, args, { directory });
-    if (status === 0 && stdout.length >= FEWEST_BYTES && stdout.length <= MOST_BYTES) return stdout.toString();
+    if (status === 0 && stdout.length >= FEWEST_BYTES && stdout.length <= MOST_BYTES)
+      return stdout.toString();
   }
 }
 
-const arrayDeclaration = /^ *(?:static )?(?:const |volatile )*u?int\d+_t +([gl]_\d+)((?:\[\d+\])+)(?: = .*)?;$/;
+const arrayDeclaration =
+  /^ *(?:static )?(?:const |volatile )*u?int\d+_t +([gl]_\d+)((?:\[\d+\])+)(?: = .*)?;$/;
 
 function pragmasForArray(random: Random, line: string): string[] {
   const [, name, lengths] = arrayDeclaration.exec(line) ?? [];
@@ -67,7 +78,9 @@ export async function csmithCase(random: Random, directory: string): Promise<Cas
     .filter(() => !random.chance(4))
     .map(([, name]) => `  ${name} ^= input >> ${random.below(40)};`);
   const checksum = linesOf(main)
-    .filter((line) => !/^ *(int print_hash|if \(print_hash|platform_main|crc32_gentab|return 0)|^\}/.test(line))
+    .filter(
+      (line) => !/^ *(int print_hash|if \(print_hash|platform_main|crc32_gentab|return 0)|^\}/.test(line),
+    )
     .map((line) => line.replace(/transparent_crc\((.*?), ".*/, 'sum = 33 * sum + $1;'));
   const input = random.pick([0n, 0n, random.pattern(64), random.bits(64)]);
   const text = [

@@ -49,7 +49,8 @@ export function arrayPragmas(random: Random, name: string, dimensions: number): 
     const kind = random.pick(['partition', 'partition', 'reshape']);
     if (random.chance(3)) found.push(`array_${kind} ${how}${factor} dim=${dimension}`);
   }
-  if (random.chance(5)) found.push(`resource core=${random.pick(cores)} latency=${random.pick([1, 1, 2, 3])}`);
+  if (random.chance(5))
+    found.push(`resource core=${random.pick(cores)} latency=${random.pick([1, 1, 2, 3])}`);
   return found.map((text) => pragma(`${text} variable=${name}`));
 }
 

@@ -14,19 +14,27 @@ const MOST_STEPS = 50_000_000;
 /** Once a port has become a handshake or a bus, or a loop rewinds, only the RTL shows what a call does. */
 export function isInterpretable({ ports, top }: Program): boolean {
   const isPlain = ports.every(
-    ({ kind, queues, bus, object }) => !queues && !bus && (kind !== 'fifo' || object.layout.kind === 'stream'),
+    ({ kind, queues, bus, object }) =>
+      !queues && !bus && (kind !== 'fifo' || object.layout.kind === 'stream'),
   );
   return isPlain && calleesFirst(top).every(({ rewound }) => !rewound);
 }
 
 /** What a bus reaches has no end. */
 function within(layout: Layout, size: number): Layout {
-  return layout.kind === 'array' && layout.size > size ? arrayLayout(size / layout.element.size, layout.element) : layout;
+  return layout.kind === 'array' && layout.size > size
+    ? arrayLayout(size / layout.element.size, layout.element)
+    : layout;
 }
 
 function compare(what: string, layout: Layout, actual: Uint8Array, expected: Uint8Array): string | undefined {
-  for (const { offset, layout: { width, size } } of scalarsOf(within(layout, expected.length))) {
-    const [ours, native] = [actual, expected].map((bytes) => BigInt.asUintN(width, readBytes(bytes, offset, size)));
+  for (const {
+    offset,
+    layout: { width, size },
+  } of scalarsOf(within(layout, expected.length))) {
+    const [ours, native] = [actual, expected].map((bytes) =>
+      BigInt.asUintN(width, readBytes(bytes, offset, size)),
+    );
     if (ours !== native) return `${what}, byte ${offset}: C gives ${native} and the IR gives ${ours}`;
   }
   return undefined;
@@ -37,7 +45,9 @@ function replay(program: Program, events: TraceEvent[]): string | undefined {
   for (const constructor of program.constructors) interpreter.call(constructor, []);
   let calls = 0;
   for (const { event, name, bytes } of events) {
-    const object = program.objects.find(({ port, name: own }) => event === 'call' ? port?.role === 'result' : port && own === name);
+    const object = program.objects.find(({ port, name: own }) =>
+      event === 'call' ? port?.role === 'result' : port && own === name,
+    );
     if (!object) return `there is no port '${name}'`;
     const { layout } = object;
     let difference: string | undefined;
@@ -52,7 +62,8 @@ function replay(program: Program, events: TraceEvent[]): string | undefined {
         // Once ports are lowered, a scalar result is the function's own.
         const returned = interpreter.call(program.top, []).at(0);
         const port = program.ports.find((each) => each.object === object);
-        if (port && returned !== undefined) unpackWord(port.fields, returned, interpreter.bytesOf(object), port.offset);
+        if (port && returned !== undefined)
+          unpackWord(port.fields, returned, interpreter.bytesOf(object), port.offset);
       }
       difference = compare(name, layout, interpreter.bytesOf(object), bytes);
     }

@@ -41,17 +41,38 @@ export async function hostFlags(file: string, directory: string): Promise<string
   const compiled = join(directory, 'types.pch');
   const flags = [...compilerFlags('c++', []), unset, '-O0', '-fPIE', '-fpch-instantiate-templates'];
   if (!existsSync(compiled))
-    await run(requireProgram('clang'), [...flags, '-x', 'c++-header', join(includeFolder, 'types.h'), '-o', compiled]);
+    await run(requireProgram('clang'), [
+      ...flags,
+      '-x',
+      'c++-header',
+      join(includeFolder, 'types.h'),
+      '-o',
+      compiled,
+    ]);
   return [unset, '-include-pch', compiled];
 }
 
 export async function runNatively(file: string, directory: string): Promise<TraceEvent[]> {
-  const invalid = (kind: string, detail: string): Ended => new Ended({ outcome: 'invalid', stage: 'native', kind, detail });
+  const invalid = (kind: string, detail: string): Ended =>
+    new Ended({ outcome: 'invalid', stage: 'native', kind, detail });
   const language = file.endsWith('.c') ? 'c' : 'c++';
   const flags = [...compilerFlags(language, designFlags), ...(await hostFlags(file, directory)), '-fPIE'];
   const program = join(directory, 'native');
   const compiler = requireProgram(language === 'c' ? 'clang' : 'clangxx');
-  const built = await run(compiler, [...flags, '-Wno-everything', ...checks, ...linkerFlags, '-fno-sanitize-link-runtime', file, '-o', program], { directory });
+  const built = await run(
+    compiler,
+    [
+      ...flags,
+      '-Wno-everything',
+      ...checks,
+      ...linkerFlags,
+      '-fno-sanitize-link-runtime',
+      file,
+      '-o',
+      program,
+    ],
+    { directory },
+  );
   if (built.status !== 0) throw invalid('does not compile', built.stderr);
   const { status, stdout } = await run(program, []);
   if (status === 2) throw invalid('runs too long', '');

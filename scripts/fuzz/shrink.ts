@@ -12,7 +12,12 @@ function endOf(lines: string[], start: number): number {
   let end = start;
   let depth = 0;
   do depth += balanceOf(lines[end++]);
-  while (end < lines.length && (depth > 0 || /^\s*(\{\s*|else\s*)$/.test(lines[end]) || /^\s*(for \(.*\)|if \(.*\)|else)$/.test(lines[end - 1])));
+  while (
+    end < lines.length &&
+    (depth > 0 ||
+      /^\s*(\{\s*|else\s*)$/.test(lines[end]) ||
+      /^\s*(for \(.*\)|if \(.*\)|else)$/.test(lines[end - 1]))
+  );
   return end;
 }
 
@@ -33,10 +38,15 @@ function simplerLines(line: string): string[] {
   const simpler = groupsOf(line).flatMap(([open, close]) => {
     const name = /\w*$/.exec(line.slice(0, open))![0];
     const inside = line.slice(open + 1, close - 1);
-    const isOperand = /[-+*/%&|^<>=?,]/.test(inside) && !inside.includes(';') && !/^static|\.\w+$/.test(line.slice(0, open));
+    const isOperand =
+      /[-+*/%&|^<>=?,]/.test(inside) && !inside.includes(';') && !/^static|\.\w+$/.test(line.slice(0, open));
     if (!isOperand) return [];
-    const parts = groupsOf(inside).map(([from, to]) => inside.slice(from, to)).filter((part) => part.includes(' '));
-    return ['(1)', '(0)', ...parts.slice(0, 1)].map((text) => line.slice(0, open - name.length) + text + line.slice(close));
+    const parts = groupsOf(inside)
+      .map(([from, to]) => inside.slice(from, to))
+      .filter((part) => part.includes(' '));
+    return ['(1)', '(0)', ...parts.slice(0, 1)].map(
+      (text) => line.slice(0, open - name.length) + text + line.slice(close),
+    );
   });
   return [assigned, ...simpler].filter((each) => each.length < line.length);
 }
@@ -76,15 +86,23 @@ class Shrinker {
 
   /** A declaration cannot go while its name is used elsewhere. */
   private isUsed(start: number, end: number): boolean {
-    const name = /^\s*(?:static |const |volatile |struct |union )*[\w:]+(?:<.*>)?[ *]+(?:const |volatile |[ *])*([a-z]\w*) ?[=;[(]/.exec(this.lines[start])?.[1];
+    const name =
+      /^\s*(?:static |const |volatile |struct |union )*[\w:]+(?:<.*>)?[ *]+(?:const |volatile |[ *])*([a-z]\w*) ?[=;[(]/.exec(
+        this.lines[start],
+      )?.[1];
     const rest = this.lines.toSpliced(start, end - start).filter((line) => !/^static .*\);$/.test(line));
-    return name !== undefined && !/^\s*(return|goto)\b/.test(this.lines[start]) && new RegExp(`\\b${name}\\b`).test(rest.join('\n'));
+    return (
+      name !== undefined &&
+      !/^\s*(return|goto)\b/.test(this.lines[start]) &&
+      new RegExp(`\\b${name}\\b`).test(rest.join('\n'))
+    );
   }
 
   /** Those that match all go at once if they can, and otherwise half by half. */
   private async dropAll(pattern: RegExp): Promise<void> {
     const drop = async (group: string[]): Promise<void> => {
-      if (group.length === 0 || (await this.accept(this.lines.filter((line) => !group.includes(line))))) return;
+      if (group.length === 0 || (await this.accept(this.lines.filter((line) => !group.includes(line)))))
+        return;
       if (group.length === 1) return;
       await drop(group.slice(0, group.length >> 1));
       await drop(group.slice(group.length >> 1));
@@ -114,7 +132,7 @@ class Shrinker {
   private async simplifyLines(): Promise<void> {
     for (let at = 0; at < this.lines.length; at++) {
       if (/^\s*(#|\/\/)|^\w+ top\(/.test(this.lines[at])) continue;
-      for (let choice = 0; choice < simplerLines(this.lines[at]).length; )
+      for (let choice = 0; choice < simplerLines(this.lines[at]).length;)
         if (!(await this.accept(this.lines.with(at, simplerLines(this.lines[at])[choice])))) choice++;
     }
   }
@@ -122,7 +140,7 @@ class Shrinker {
   async run(): Promise<Case> {
     await this.dropAll(/^\/\/ |#pragma HLS/);
     await this.dropAll(/sum = 33 \* sum|\^= input/);
-    for (let before = ''; before !== this.lines.join() && this.attempts > 0; ) {
+    for (let before = ''; before !== this.lines.join() && this.attempts > 0;) {
       before = this.lines.join();
       await this.dropStatements();
       await this.simplifyLines();

@@ -54,7 +54,9 @@ export class Tokens {
       });
     for (const { role, op, cycle } of block.tasks) {
       const isTransfer =
-        role === 'operation' && (op.opcode === 'pop' || op.opcode === 'push') && op.memory.pause === undefined;
+        role === 'operation' &&
+        (op.opcode === 'pop' || op.opcode === 'push') &&
+        op.memory.pause === undefined;
       if (isTransfer && !this.transfers.get(cycle)?.push(op)) this.transfers.set(cycle, [op]);
     }
     const waitingCycles = new Set([...this.transfers.keys(), ...(block.launches ? [0] : [])]);

@@ -18,7 +18,8 @@ afterAll(() => {
 });
 
 test('random programs pass, and a run resumes where it stopped', async () => {
-  const run = (count: number) => runCampaign({ origins: originsOf(1, count), jobs: 1, folder, shrinkAttempts: 0 }, () => undefined);
+  const run = (count: number) =>
+    runCampaign({ origins: originsOf(1, count), jobs: 1, folder, shrinkAttempts: 0 }, () => undefined);
   await run(2);
   const results = await run(9);
   expect(results.filter(({ outcome }) => outcome !== 'passed')).toEqual([]);

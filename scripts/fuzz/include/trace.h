@@ -13,8 +13,9 @@ extern "C"
 #else
 #define MOST_BLOCKS 200000
 #endif
-/// Csmith's programs need not end. A count of basic blocks stops them at the same point on any machine.
-__attribute__((no_sanitize("coverage"))) void __sanitizer_cov_trace_pc(void) {
+    /// Csmith's programs need not end. A count of basic blocks stops them at the same point on any machine.
+    __attribute__((no_sanitize("coverage"))) void
+    __sanitizer_cov_trace_pc(void) {
   static int blocks;
   if (++blocks > MOST_BLOCKS) {
     _exit(2);
@@ -40,7 +41,7 @@ static inline void trace(const char *event, const char *name, const void *data, 
 /// Tops a stream up to `count` words, each from a fresh evaluation of the last argument.
 #define FEED(name, count, ...)                                                                               \
   while (name.size() < count) {                                                                              \
-    decltype(name.read()) word = __VA_ARGS__;                                                                   \
+    decltype(name.read()) word = __VA_ARGS__;                                                                \
     trace("feed", #name, &word, sizeof word);                                                                \
     name.write(word);                                                                                        \
   }

@@ -69,7 +69,10 @@ export class Expressions {
     return random.weighted([
       [4, () => `${text}.${random.pick(['to_int', 'to_int64'])}()`],
       [2, () => bitsOf(text, type)],
-      [1, () => `${text}.range(${random.between(low, Math.min(type.width - 1, low + 31))}, ${low}).to_uint()`],
+      [
+        1,
+        () => `${text}.range(${random.between(low, Math.min(type.width - 1, low + 31))}, ${low}).to_uint()`,
+      ],
       [1, () => `(bool)${text}[${this.index(scope, type.width, depth)}]`],
     ]);
   }
@@ -119,7 +122,9 @@ export class Expressions {
   /** Something to assign to a scalar. One of arbitrary precision gets arithmetic of its own kind. */
   value(scope: Scope, type: Type, depth: number): string {
     const { random } = this;
-    const precise = scope.variables.filter((each) => each.type.kind === 'integer' || each.type.kind === 'fixed');
+    const precise = scope.variables.filter(
+      (each) => each.type.kind === 'integer' || each.type.kind === 'fixed',
+    );
     if (type.kind === 'native' || precise.length === 0 || random.chance(4)) return this.integer(scope, depth);
     const operand = (): string => this.place(scope, random.pick(precise), depth - 1).text;
     const combined = (left: string): string =>

@@ -37,7 +37,15 @@ export function portPragmas(random: Random, { variable, kind }: Port, isPlain: b
     value: () => registered(random.pick(['ap_none', 'ap_vld', 'ap_ack', 'ap_hs', 's_axilite'])),
     pointer: () =>
       random.pick([registered('ap_vld'), registered('ap_hs'), 'ap_ovld', 's_axilite', masterMode(random)]),
-    array: () => random.pick(['bram', 'ap_memory latency=2', 's_axilite', 'ap_bus', masterMode(random), masterMode(random)]),
+    array: () =>
+      random.pick([
+        'bram',
+        'ap_memory latency=2',
+        's_axilite',
+        'ap_bus',
+        masterMode(random),
+        masterMode(random),
+      ]),
     ordered: () => random.pick(['ap_fifo', 'ap_hs', axisMode(random), masterMode(random)]),
   };
   const packing = type.kind === 'record' && random.chance(2) ? [pragma(`data_pack variable=${name}`)] : [];
@@ -48,7 +56,9 @@ export function portPragmas(random: Random, { variable, kind }: Port, isPlain: b
 }
 
 export function streamPragmas(random: Random, { name }: Stream): string[] {
-  return random.chance(2) ? [pragma(`interface ${random.pick(['ap_hs', axisMode(random)])} port=${name}`)] : [];
+  return random.chance(2)
+    ? [pragma(`interface ${random.pick(['ap_hs', axisMode(random)])} port=${name}`)]
+    : [];
 }
 
 export function parameterOf({ variable, kind }: Port): string {

@@ -21,7 +21,12 @@ interface Channel {
 /** The most that a function may repeat a statement, and still be pipelined whole. */
 const MOST_PIPELINED = 12;
 
-const sum: Variable = { name: 'sum', type: { name: 'uint32_t', kind: 'native', width: 32 }, lengths: [], isWritable: true };
+const sum: Variable = {
+  name: 'sum',
+  type: { name: 'uint32_t', kind: 'native', width: 32 },
+  lengths: [],
+  isWritable: true,
+};
 
 class ProgramWriter {
   private readonly isCpp: boolean;
@@ -61,21 +66,28 @@ class ProgramWriter {
   private checksum(variables: Variable[]): string[] {
     return variables
       .filter(({ isWritable, name }) => isWritable && name !== sum.name)
-      .map((variable) => forEachScalar(variable, (scalar, type) => {
-        const bits = bitsOf(scalar, type);
-        return `sum = 3 * sum + ${type.width > 32 ? `(${bits} ^ ${bits} >> 32)` : bits};`;
-      }));
+      .map((variable) =>
+        forEachScalar(variable, (scalar, type) => {
+          const bits = bitsOf(scalar, type);
+          return `sum = 3 * sum + ${type.width > 32 ? `(${bits} ^ ${bits} >> 32)` : bits};`;
+        }),
+      );
   }
 
   /** A function that can be given what `caller` has. */
   private callee(caller: Scope): Callee {
     const { random, statements } = this;
-    const shared = this.some(0, 2, () => random.pick(caller.variables.filter(({ isWritable }) => isWritable)));
+    const shared = this.some(0, 2, () =>
+      random.pick(caller.variables.filter(({ isWritable }) => isWritable)),
+    );
     const byAddress = shared.map((variable): Port => ({
       kind: variable.lengths.length > 0 ? 'array' : 'pointer',
       variable: { ...variable, name: statements.freshName('q') },
     }));
-    const byValue = this.some(1, 2, (): Port => ({ kind: 'value', variable: { ...statements.variable('x', false), isWritable: false } }));
+    const byValue = this.some(1, 2, (): Port => ({
+      kind: 'value',
+      variable: { ...statements.variable('x', false), isWritable: false },
+    }));
     const parameters = [...byValue, ...byAddress];
     const scope = this.scope([sum, ...parameters.map(insideOf)]);
     Object.assign(scope, { callees: [...caller.callees], room: random.between(0, 2), exits: ['return sum'] });
@@ -84,7 +96,9 @@ class ProgramWriter {
     const body = statements.block(scope, random.between(1, 3));
     const name = statements.freshName('f');
     const { work } = statements;
-    const instantiate = random.chance(8) ? [pragma(`function_instantiate variable=${byValue[0].variable.name}`)] : [];
+    const instantiate = random.chance(8)
+      ? [pragma(`function_instantiate variable=${byValue[0].variable.name}`)]
+      : [];
     this.define(`static uint32_t ${name}(${parameters.map(parameterOf).join(', ')})`, [
       ...functionPragmas(random, false, work <= MOST_PIPELINED),
       ...instantiate,
@@ -134,7 +148,9 @@ class ProgramWriter {
   private general(values: Variable[]): string[] {
     const { random, statements } = this;
     const outer = [
-      ...this.some(0, 2, () => this.port('array', { ...statements.variable('m', true), isWritable: !random.chance(3) })),
+      ...this.some(0, 2, () =>
+        this.port('array', { ...statements.variable('m', true), isWritable: !random.chance(3) }),
+      ),
       ...this.some(0, 1, () => this.port('pointer', statements.variable('o', false))),
     ];
     const streams = this.isCpp ? this.some(0, 2, () => this.stream(random.pick(['in', 'out']), 0)) : [];
@@ -151,11 +167,25 @@ class ProgramWriter {
     const body = statements.block(scope, random.between(1, 3));
     if (random.chance(4)) {
       const count = random.between(2, 9);
-      body.push(...this.flow(scope, [this.outerChannel('in', count)], [this.outerChannel('out', count)], count));
+      body.push(
+        ...this.flow(scope, [this.outerChannel('in', count)], [this.outerChannel('out', count)], count),
+      );
     }
-    const limits = scope.callees.filter(() => random.chance(5)).map(({ name }) => pragma(`allocation instances=${name} limit=1 function`));
-    const style = random.chance(7) ? [pragma('dataflow')] : functionPragmas(random, true, statements.work <= MOST_PIPELINED);
-    return [...style, ...limits, 'uint32_t sum = 0;', ...locals.flat(), ...body, ...this.checksum(hidden), 'return sum;'];
+    const limits = scope.callees
+      .filter(() => random.chance(5))
+      .map(({ name }) => pragma(`allocation instances=${name} limit=1 function`));
+    const style = random.chance(7)
+      ? [pragma('dataflow')]
+      : functionPragmas(random, true, statements.work <= MOST_PIPELINED);
+    return [
+      ...style,
+      ...limits,
+      'uint32_t sum = 0;',
+      ...locals.flat(),
+      ...body,
+      ...this.checksum(hidden),
+      'return sum;',
+    ];
   }
 
   /** A channel between processes. One that passes a process by must hold a whole call's words. */
@@ -167,7 +197,10 @@ class ProgramWriter {
       lines.push(`hls::stream<${type.name} > ${name};`, fifo);
       return { type, stream: name };
     }
-    const buffer = [...arrayPragmas(random, name, 1), ...(random.chance(4) ? [pragma(`stream variable=${name} off depth=3`)] : [])];
+    const buffer = [
+      ...arrayPragmas(random, name, 1),
+      ...(random.chance(4) ? [pragma(`stream variable=${name} off depth=3`)] : []),
+    ];
     lines.push(`${type.name} ${name}[${count}];`, ...(random.chance(2) ? [fifo] : buffer));
     return { type, array: name };
   }
@@ -188,30 +221,56 @@ class ProgramWriter {
       const value = random.pick(values);
       const scope = this.scope([value, sum]);
       const locals = this.some(0, 1, () => statements.local(scope, random.chance(2), true)).flat();
-      const body = [...locals, ...this.flow(scope, inputs, outputs, count), ...this.checksum(scope.variables.slice(1))];
+      const body = [
+        ...locals,
+        ...this.flow(scope, inputs, outputs, count),
+        ...this.checksum(scope.variables.slice(1)),
+      ];
       const channels = [...inputs, ...outputs];
-      const parameters = channels.map(({ type, array, stream }) => (array ? `${type.name} ${array}[${count}]` : `hls::stream<${type.name} > &${stream}`));
+      const parameters = channels.map(({ type, array, stream }) =>
+        array ? `${type.name} ${array}[${count}]` : `hls::stream<${type.name} > &${stream}`,
+      );
       const name = statements.freshName('f');
-      this.define(`static uint32_t ${name}(${[declaration(value), 'uint32_t sum', ...parameters].join(', ')})`, [...body, 'return sum;']);
+      this.define(
+        `static uint32_t ${name}(${[declaration(value), 'uint32_t sum', ...parameters].join(', ')})`,
+        [...body, 'return sum;'],
+      );
       // A checksum from a process that has yet to fill this one's FIFO would come too late.
-      const mayWait = stage > 0 && bypass.length === 0 && inputs.every(({ array }) => array && !lines.some((line) => line.includes(`variable=${array} depth`)));
-      const args = [value.name, mayWait && random.chance(2) ? results[stage - 1] : stage, ...channels.map(({ array, stream }) => array ?? stream)];
+      const mayWait =
+        stage > 0 &&
+        bypass.length === 0 &&
+        inputs.every(({ array }) => array && !lines.some((line) => line.includes(`variable=${array} depth`)));
+      const args = [
+        value.name,
+        mayWait && random.chance(2) ? results[stage - 1] : stage,
+        ...channels.map(({ array, stream }) => array ?? stream),
+      ];
       results.push(statements.freshName('r'));
       lines.push(`uint32_t ${results[stage]} = ${name}(${args.join(', ')});`);
       inputs = [next];
     }
-    return [...lines, `return ${results.filter((_, at) => at === stages - 1 || random.chance(2)).join(' ^ ')};`];
+    return [
+      ...lines,
+      `return ${results.filter((_, at) => at === stages - 1 || random.chance(2)).join(' ^ ')};`,
+    ];
   }
 
   write(): Case {
     const { random, statements, ports, streams } = this;
-    const values = this.some(1, 3, () => this.port('value', { ...statements.variable('x', false), isWritable: false }));
+    const values = this.some(1, 3, () =>
+      this.port('value', { ...statements.variable('x', false), isWritable: false }),
+    );
     const body = random.chance(6) ? this.dataflow(values) : this.general(values);
     const isPlain = random.chance(2);
-    const parameters = [...ports.map(parameterOf), ...streams.map(({ name, type }) => `hls::stream<${type.name} > &${name}`)];
+    const parameters = [
+      ...ports.map(parameterOf),
+      ...streams.map(({ name, type }) => `hls::stream<${type.name} > &${name}`),
+    ];
     this.define(`uint32_t top(${parameters.join(', ')})`, [
       ...ports.flatMap((port) => portPragmas(random, port, isPlain)),
-      ...(isPlain ? [] : [...streams.flatMap((stream) => streamPragmas(random, stream)), ...blockPragmas(random)]),
+      ...(isPlain
+        ? []
+        : [...streams.flatMap((stream) => streamPragmas(random, stream)), ...blockPragmas(random)]),
       ...body,
     ]);
     const lines = [

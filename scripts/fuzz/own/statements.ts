@@ -54,7 +54,8 @@ export class Statements {
     const list = isArray ? `{${constants.join(', ')}}` : constants[0];
     const filled = (): string[] => {
       const seed = expressions.integer(scope, 1);
-      const fill = (scalar: string): string => `${scalar} = ${seed} + ${random.below(9)} * k${lengths.length - 1};`;
+      const fill = (scalar: string): string =>
+        `${scalar} = ${seed} + ${random.below(9)} * k${lengths.length - 1};`;
       return [`${declaration(variable)};`, ...pragmas, forEachScalar(variable, fill)];
     };
     const kept = (): string[] => {
@@ -63,7 +64,10 @@ export class Statements {
     };
     const table = (): string[] => {
       variable.isWritable = false;
-      return [`const ${declaration(variable)} = ${list};`, ...pragmas.filter((text) => !/resource/.test(text))];
+      return [
+        `const ${declaration(variable)} = ${list};`,
+        ...pragmas.filter((text) => !/resource/.test(text)),
+      ];
     };
     const lines = random.weighted([
       [mayBeStatic && 3, kept],
@@ -100,7 +104,10 @@ export class Statements {
       [mayLoop && isOuter && 2, () => this.siblings(scope)],
       [scope.room > 0 && 4, () => this.branch(scope)],
       [scope.room > 0 && 1, () => this.selection(scope)],
-      [scope.exits.length > 0 && 2, () => [`if ${expressions.condition(scope, 1)} ${random.pick(scope.exits)};`]],
+      [
+        scope.exits.length > 0 && 2,
+        () => [`if ${expressions.condition(scope, 1)} ${random.pick(scope.exits)};`],
+      ],
       [callees.length > 0 && 4, () => this.call({ ...scope, callees })],
       [scope.streams.length > 0 && 5, () => [this.transfer(scope)]],
       [hasRows && mayLoop && 2, () => this.shiftRegister(scope)],
@@ -128,7 +135,10 @@ export class Statements {
       [4, () => `${text} ${random.pick(['+=', '+=', '-=', '^='])} ${value()};`],
       [variable.lengths.length > 0 && 4, () => `${text} = ${again()} ${random.pick(['+', '-'])} ${value()};`],
       [variable.lengths.length > 0 && 1, () => `${whole()} = ${whole()};`],
-      [type.kind !== 'native' && 1, () => `${text}.range(${high}, ${low}) = ${expressions.integer(scope, 1)};`],
+      [
+        type.kind !== 'native' && 1,
+        () => `${text}.range(${high}, ${low}) = ${expressions.integer(scope, 1)};`,
+      ],
     ]);
   }
 
@@ -151,22 +161,38 @@ export class Statements {
   private loopForm(scope: Scope): LoopForm {
     const { random, expressions } = this;
     const name = this.freshName('i');
-    const trips = random.between(random.pick([1, 2, 3]), Math.min(9, Math.floor(MOST_REPEATS / scope.repeats)));
+    const trips = random.between(
+      random.pick([1, 2, 3]),
+      Math.min(9, Math.floor(MOST_REPEATS / scope.repeats)),
+    );
     const low = random.pick([0, 0, 0, 0, 1, 2]);
     const high = low + trips - 1;
     const type = random.pick(['int', 'int', 'int', 'int', 'uint8_t', 'int16_t', 'int64_t']);
     const form = { counter: { name, low, high }, trips, isBounded: true };
     const head = (start: string | number, test: string, step: string): string =>
       `for (${type} ${name} = ${start}; ${test}; ${step}) {`;
-    const upTo = (test: string): LoopForm => ({ ...form, head: head(low, test, `${name}++`), isBounded: false });
+    const upTo = (test: string): LoopForm => ({
+      ...form,
+      head: head(low, test, `${name}++`),
+      isBounded: false,
+    });
     const data = (): string => `(uint8_t)${expressions.integer(scope, 1)} % ${high + 2}`;
     const outer = scope.counters.filter((counter) => counter.low >= 0 && counter.high <= high + 1).at(-1);
     const step = random.between(2, 3);
     return random.weighted<LoopForm>([
-      [10, () => ({ ...form, head: head(low, `${name} ${random.pick(['<', '!='])} ${high + 1}`, `${name}++`) })],
+      [
+        10,
+        () => ({ ...form, head: head(low, `${name} ${random.pick(['<', '!='])} ${high + 1}`, `${name}++`) }),
+      ],
       [type !== 'uint8_t' && 3, () => ({ ...form, head: head(high, `${name} >= ${low}`, `${name}--`) })],
       [2, () => ({ ...form, head: head(low, `${name} <= ${high}`, `${name} += ${step}`) })],
-      [2, () => ({ ...upTo(''), head: head(`${low}, ${name}_end = ${data()}`, `${name} < ${name}_end`, `${name}++`) })],
+      [
+        2,
+        () => ({
+          ...upTo(''),
+          head: head(`${low}, ${name}_end = ${data()}`, `${name} < ${name}_end`, `${name}++`),
+        }),
+      ],
       [1, () => upTo(`${name} <= ${high} && ${expressions.condition({ ...scope }, 1)}`)],
       [outer !== undefined && 4, () => upTo(`${name} < ${outer?.name}`)],
       [
@@ -209,16 +235,24 @@ export class Statements {
   private siblings(scope: Scope): string[] {
     const form = this.loopForm(scope);
     const second = this.random.chance(2) ? form : this.loopForm(scope);
-    return ['{', ...indented([pragma('loop_merge'), ...this.loop(scope, form), ...this.loop(scope, second)]), '}'];
+    return [
+      '{',
+      ...indented([pragma('loop_merge'), ...this.loop(scope, form), ...this.loop(scope, second)]),
+      '}',
+    ];
   }
 
   private call(scope: Scope): string[] {
     const { random, expressions } = this;
     const { name, parameters, work } = random.pick(scope.callees);
     const args = parameters.map(({ type, lengths, isWritable }) => {
-      if (lengths.length === 0 && !isWritable) return random.chance(4) ? expressions.constant() : expressions.integer(scope, 1);
+      if (lengths.length === 0 && !isWritable)
+        return random.chance(4) ? expressions.constant() : expressions.integer(scope, 1);
       const fitting = scope.variables.filter(
-        (each) => each.type === type && each.isWritable && (lengths.length === 0 || String(each.lengths) === String(lengths)),
+        (each) =>
+          each.type === type &&
+          each.isWritable &&
+          (lengths.length === 0 || String(each.lengths) === String(lengths)),
       );
       if (fitting.length === 0) return undefined;
       const chosen = random.pick(fitting);
@@ -236,13 +270,16 @@ export class Statements {
     const { random, expressions } = this;
     const stream = random.pick(scope.streams);
     stream.most += scope.repeats;
-    if (stream.direction === 'out') return `${stream.name}.write(${expressions.value(scope, stream.type, 2)});`;
+    if (stream.direction === 'out')
+      return `${stream.name}.write(${expressions.value(scope, stream.type, 2)});`;
     return `${expressions.place(scope, this.target(scope), 1).text} ${random.pick(['=', '+='])} ${stream.name}.read();`;
   }
 
   /** The writable arrays of one dimension. */
   private rows({ variables }: Scope): Variable[] {
-    return variables.filter(({ lengths, isWritable, type }) => lengths.length === 1 && isWritable && type.kind !== 'record');
+    return variables.filter(
+      ({ lengths, isWritable, type }) => lengths.length === 1 && isWritable && type.kind !== 'record',
+    );
   }
 
   private shiftRegister(scope: Scope): string[] {
@@ -299,6 +336,9 @@ export class Statements {
     ]);
     const value = `${expressions.integer(scope, 0)} ${symbol} ${expressions.integer(scope, 0)}`;
     scope.variables.push(variable);
-    return [`${declaration(variable)} = ${value};`, pragma(`resource variable=${variable.name} core=${core}`)];
+    return [
+      `${declaration(variable)} = ${value};`,
+      pragma(`resource variable=${variable.name} core=${core}`),
+    ];
   }
 }
