@@ -1,6 +1,6 @@
 // A dialect is the names and defaults of one of the vendor's tools. The launcher's name picks it.
 
-import type { ReportStyle } from '../src/design/steps.js';
+import { type ReportStyle, usualStyle } from '../src/design/steps.js';
 import type { Conventions } from '../src/directives/conventions.js';
 import type { DirectiveKind, Settings } from '../src/directives/directive.js';
 import type { DialectName } from '../src/directives/option.js';
@@ -27,7 +27,7 @@ export interface Dialect {
 export const vivadoHls: Dialect = {
   name: 'vivado',
   launcher: 'vivado_hls',
-  reports: { tool: 'Vivado HLS', version: '2020.1', dsp: 'DSP48E', hasSummary: false },
+  reports: usualStyle,
   projectFile: 'vivado_hls.app',
   clockUncertainty: '12.5%',
   macros: [],
@@ -39,7 +39,7 @@ export const vivadoHls: Dialect = {
 const vitisConventions = {
   memberSuffix: '',
   liteBundle: 'control',
-  sharesMasterBundle: true,
+  masterBundle: 'gmem',
   aggregatesPorts: true,
   loopPrefix: 'VITIS_LOOP_',
 } satisfies Partial<Conventions>;
@@ -54,7 +54,7 @@ const vitisIpFlow: Settings = {
 export const vitisHls: Dialect = {
   name: 'vitis',
   launcher: 'vitis_hls',
-  reports: { tool: 'Vitis HLS', version: '2024.2', dsp: 'DSP', hasSummary: true },
+  reports: { tool: 'Vitis HLS', version: '2024.2', dsp: 'DSP', isExtended: true },
   projectFile: 'hls.app',
   clockUncertainty: '27%',
   macros: ['__VITIS_HLS__'],
@@ -94,7 +94,7 @@ export const autoEsl: Dialect = {
   ...vivadoHls,
   name: 'autoesl',
   launcher: 'autoesl',
-  reports: { ...vivadoHls.reports, tool: 'AutoESL', version: '2012.1' },
+  reports: { ...usualStyle, tool: 'AutoESL', version: '2012.1' },
   defaults: { vivado: { config_rtl: { encoding: 'binary' } } },
 };
 

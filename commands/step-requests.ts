@@ -183,7 +183,7 @@ export function synthesisJob(scope: StepScope): SynthesisJob {
   return {
     solution: solutionPlace(scope),
     part,
-    style: session.dialect.reports,
+    style: { ...session.dialect.reports, flowTarget: solution.constraints.flowTarget ?? 'vivado' },
     request: {
       top,
       blackBoxes: blackBoxesOf(project),

@@ -144,6 +144,7 @@ const cosim: StepDeclaration = {
         'port_hier',
         'all',
       ) as CosimOptions['traceLevel'],
+      logsFifos: given.fifo_levels === true,
       exact: given.exact === true,
       idleCycles: Number(scope.solution.settings.config_limits?.idle_cycles) || undefined,
       stallSeed: given.random_stall || given.seed ? Number(given.seed ?? 1) : undefined,
@@ -152,7 +153,7 @@ const cosim: StepDeclaration = {
       ...optionWords(cosim.options, { ...given, setup: false }),
       ...(scope.solution.settings.config_cosim?.setup ? ['-setup=0'] : []),
     ];
-    const request = { ...benchRequest(scope), options, resumeWords };
+    const request = { ...benchRequest(scope), options, resumeWords, style: scope.session.dialect.reports };
     const { runCosim } = await import('../src/sim/cosim.js');
     return () => runCosim(request);
   },

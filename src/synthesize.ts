@@ -2,6 +2,7 @@
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkTargets } from './check-targets.js';
 import type { Design, SynthesisRequest } from './design/design.js';
 import { readDesign } from './frontend/frontend.js';
 import { generate } from './generate.js';
@@ -50,7 +51,9 @@ export async function synthesize(
   observe?.('frontend', program);
   const context = {
     program,
-    settings,
+    // Passes may add to them.
+    settings: { ...settings },
+    period: clock.period,
     device,
     budget: clock.period - clock.uncertainty,
     report,
@@ -58,5 +61,7 @@ export async function synthesize(
     commands: request.directives,
   };
   transform(context, observe && ((pass): void => observe(pass, program)));
-  return { ...inStage('netlist', () => generate(context, symbol)), approximated };
+  const design = inStage('netlist', () => generate(context, symbol));
+  checkTargets(context, design);
+  return { ...design, approximated };
 }

@@ -14,6 +14,9 @@ public:
   /// RTL that has been edited may lack a net, and is then not watched.
   explicit ChannelWatcher(FindNet find) {
     std::ifstream list(setting("HLSH_COSIM_FOLDER") + "/channels.txt");
+    if (!setting("HLSH_COSIM_LEVELS").empty()) {
+      levels_.open(setting("HLSH_COSIM_FOLDER") + "/fifo_levels.txt");
+    }
     std::string kind, path;
     for (size_t width; list >> kind >> path >> width;) {
       const Port net(find(path.c_str(), width));
@@ -31,10 +34,14 @@ public:
     if (!is_whole_) {
       return;
     }
+    now_++;
     for (Fifo &fifo : fifos_) {
-      if (fifo.last.is_known()) {
-        fifo.peak = std::max(fifo.peak, (fifo.last.number() + 1) & fifo.mask);
+      const uint64_t level = fifo.last.is_known() ? (fifo.last.number() + 1) & fifo.mask : fifo.level;
+      if (level != fifo.level && levels_.is_open()) {
+        levels_ << now_ << ' ' << &fifo - fifos_.data() << ' ' << level << '\n';
       }
+      fifo.level = level;
+      fifo.peak = std::max(fifo.peak, level);
     }
     if (!std::all_of(ring_.begin(), ring_.end(), [&](size_t at) { return waits_[at].holds(); })) {
       ring_.clear();
@@ -49,6 +56,7 @@ public:
 
   void save() const {
     std::string peaks, waiting, ring;
+    levels_.flush();
     if (!is_whole_) {
       return;
     }
@@ -72,7 +80,7 @@ private:
   struct Fifo {
     /// One less than the words held.
     Port last;
-    uint64_t mask, peak = 0;
+    uint64_t mask, level = 0, peak = 0;
   };
 
   struct Wait {
@@ -114,7 +122,8 @@ private:
   std::vector<Fifo> fifos_;
   std::vector<Wait> waits_;
   std::vector<size_t> ring_;
-  uint64_t cycles_ = 0;
+  mutable std::ofstream levels_;
+  uint64_t now_ = 0, cycles_ = 0;
   bool is_whole_ = true;
 };
 

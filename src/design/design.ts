@@ -86,6 +86,8 @@ export interface InnerChannels {
   fifos: {
     name: string;
     depth: number;
+    /** For a stream: the path to the first member of its words, if they have any. */
+    member?: string;
     /** Holds one less than the number of words. */
     last: NetPath;
     /** The operands of the `set_directive_stream` that sizes it. Absent for one that the compiler made. */

@@ -69,9 +69,12 @@ export interface ReportStyle {
   version: string;
   /** What the reports call a DSP. */
   dsp: string;
-  /** Whether there is a `csynth.rpt` and a `csynth.xml` of the whole design. */
-  hasSummary: boolean;
+  /** Adds the reports of the whole design, co-simulation's total of cycles, and its profile of the FIFOs. */
+  isExtended: boolean;
+  flowTarget?: string;
 }
+
+export const usualStyle: ReportStyle = { tool: 'Vivado HLS', version: '2020.1', dsp: 'DSP48E', isExtended: false };
 
 export interface WriteSynthesisRequest {
   style?: ReportStyle;
@@ -97,6 +100,8 @@ export interface CosimOptions extends BenchOptions {
   language: Language;
   traceLevel: 'none' | 'port' | 'all';
   exact: boolean;
+  /** Writes each change of a FIFO's fill to `sim/tv/fifo_levels.txt`. */
+  logsFifos?: boolean;
   /** Set for `-random_stall`. */
   stallSeed?: number;
   /** Takes the place of the wait that is worked out for each call. */
@@ -105,6 +110,7 @@ export interface CosimOptions extends BenchOptions {
 
 export interface CosimRequest extends BenchRequest {
   options: CosimOptions;
+  style?: ReportStyle;
   /**
    * With `setupOnly`, `sim/verilog/run_sim.tcl` is written. Sourced in the shell, it finishes the job
    * by calling `cosim_design` with these words: the user's own, less `-setup`.

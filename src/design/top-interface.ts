@@ -112,6 +112,8 @@ export type Protocol =
       size: number;
       base?: string;
       baseRegister?: SlavePlace;
+      /** The bytes of which the base address must be a multiple, where that is more than a word. */
+      alignment?: number;
     }
   /** ap_bus, whose ports' names start with `stem`. */
   | { kind: 'bus'; stem: string; latency: number };

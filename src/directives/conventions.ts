@@ -6,10 +6,10 @@ import type { Settings } from './directive.js';
 export interface Conventions {
   /** Ends the name of a port that is a stream or an `ap_int`. */
   memberSuffix: string;
-  /** The AXI4-Lite bundle of a port that names none. */
-  liteBundle: string;
-  /** Whether a master with no offset and no bundle is on `gmem`, as against a bus of its own name. */
-  sharesMasterBundle: boolean;
+  /** The AXI4-Lite bundle of a port, or of a master's base address, that names none. */
+  liteBundle?: string;
+  /** The bundle of a master that names none, even if it has no offset. */
+  masterBundle?: string;
   /** Whether a struct on a port is one word unless it is disaggregated. */
   aggregatesPorts: boolean;
   /** Whether a port with no directive is on AXI, as a kernel's must be. */
@@ -20,8 +20,6 @@ export interface Conventions {
 
 const usual: Conventions = {
   memberSuffix: '_V',
-  liteBundle: 'AXILiteS',
-  sharesMasterBundle: false,
   aggregatesPorts: false,
   kernelPorts: false,
   loopPrefix: '',

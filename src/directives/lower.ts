@@ -32,7 +32,7 @@ export function operatorCore(operation: string, impl: OptionValue | undefined): 
 }
 
 function meaningOf({ kind, options }: Wish): Wish | undefined {
-  const { type, impl, op, latency, off, style, ...others } = options;
+  const { type, impl, op, latency, off, ...others } = options;
   switch (kind) {
     case 'aggregate':
       return { kind: 'data_pack', options: { compact: options.compact ?? 'auto' } };
@@ -47,8 +47,6 @@ function meaningOf({ kind, options }: Wish): Wish | undefined {
       return off ? { kind, options: { type: 'cyclic', factor: 1, dim: 0, off } } : undefined;
     case 'unroll':
       return off ? { kind, options: { factor: 1 } } : undefined;
-    case 'pipeline':
-      return style && style !== 'stp' ? { kind, options: { ...options, enable_flush: true } } : undefined;
     case 'stream':
       return type && type !== 'fifo' ? { kind, options: { ...others, off: true } } : undefined;
     default:
@@ -74,6 +72,7 @@ const synonyms: [string, string, string, string, (value: OptionValue) => OptionV
     'auto_partition_threshold',
     same,
   ],
+  ['config_array_partition', 'exclude_extern_globals', 'config_array_partition', 'include_extern_globals', (on) => !on],
   ['config_dataflow', 'task_level_fifo_depth', 'config_dataflow', 'scalar_fifo_depth', same],
   ['config_interface', 'm_axi_conservative_mode', 'config_rtl', 'enable_maxiConservative', same],
   ['config_rtl', 'module_prefix', 'config_rtl', 'prefix', same],

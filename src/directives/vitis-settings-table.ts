@@ -10,6 +10,7 @@ const vivadoOnly = { noEffect: "it only steers Vivado's synthesis" };
 const emulationOnly = { noEffect: "it serves the vendor's hardware emulation" };
 const notInAdapter = { refused: 'The AXI4-Lite adapter has no such registers. Leave the option out.' };
 const unfused = 'sums and products are rounded one by one, as in C';
+const narrowest = 'an AXI master has at least 32 data bits';
 const materials = ['auto', 'lutram', 'bram', 'uram'];
 
 export const vitisSettings: Record<string, SettingDeclaration> = {
@@ -130,7 +131,7 @@ const additions = {
     m_axi_auto_max_ports: flag('Gives each AXI master that names no bundle one of its own.'),
     m_axi_latency: integer(0, 'The latency of an AXI master that gives none.'),
     m_axi_max_widen_bitwidth: integer(0, 'The most bits that an AXI master is widened to.'),
-    m_axi_min_bitwidth: integer(8, 'The fewest data bits of an AXI master.', { default: '32' }),
+    m_axi_min_bitwidth: integer(8, 'The fewest data bits of an AXI master.', { default: '32', noEffect: { 8: narrowest, 16: narrowest } }),
     m_axi_max_bitwidth: integer(8, 'The most data bits of an AXI master.', { default: '1024' }),
     m_axi_max_read_burst_length: integer(1, 'The most words in a read burst.', { default: '16' }),
     m_axi_max_write_burst_length: integer(1, 'The most words in a write burst.', { default: '16' }),

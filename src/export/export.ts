@@ -3,11 +3,11 @@
 
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import type { ExportRequest, Language } from '../design/steps.js';
 import { findDevice } from '../device/parts.js';
 import type { Options } from '../directives/directive.js';
 import { installationRoot } from '../host/installation.js';
+import { type Entries, zip } from '../host/zip.js';
 import { exportMessages } from '../messages/catalogue/export.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { writeWhole } from '../project/disk.js';
@@ -24,11 +24,6 @@ import { printExportText, printExportXml } from './export-report.js';
 import { archiveName, identityOptions, type IpIdentity, ipIdentity, versionedName } from './identity.js';
 import { finishInVivado, type Flow, needsVivado } from './vivado.js';
 import { synthesizeWithYosys } from './yosys.js';
-
-type Entries = Map<string, string | Buffer>;
-
-/** Every entry has this date, the earliest that a zip can hold, so that the same IP is the same bytes. */
-const entryDate = new Date(Date.UTC(1980, 0, 1));
 
 const languages: Language[] = ['verilog', 'vhdl'];
 
@@ -92,14 +87,6 @@ function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<La
     ...sources,
     [files.xgui, readFileSync(join(installationRoot, 'runtime', 'export', 'xgui.tcl'))],
   ]);
-}
-
-async function zip(entries: Entries): Promise<Buffer> {
-  const { ZipArchive } = await import('archiver');
-  const archive = new ZipArchive();
-  for (const [name, content] of entries) archive.append(content, { name, date: entryDate, mode: 0o644 });
-  const [bytes] = await Promise.all([buffer(archive), archive.finalize()]);
-  return bytes;
 }
 
 function writeEntries(folder: string, entries: Entries): void {

@@ -10,7 +10,7 @@ import { runOnSource } from '../host/user-sources.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { LlvmModule } from './llvm/module.js';
-import { instrument, type InstrumentedSource } from './source/instrument.js';
+import { instrument, type InstrumentedSource, type Reading } from './source/instrument.js';
 
 export interface CompileOptions {
   top: string;
@@ -19,6 +19,7 @@ export interface CompileOptions {
   signal?: AbortSignal;
   /** Also rewrite loops that have several entries, which costs the shape of every `switch`. */
   untangle?: boolean;
+  reading?: Reading;
 }
 
 export interface CompiledFile {
@@ -98,7 +99,7 @@ export async function compileToText(
   const { directory, signal } = options;
   const [clang, opt] = [requireProgram('clang'), requireProgram('opt')];
   const withPorts = [options.top, ...(options.blackBoxes ?? []).map((box) => box.function)];
-  const source = preprocess(file, options).then((text) => instrument(text, language, withPorts, report));
+  const source = preprocess(file, options).then((text) => instrument(text, language, withPorts, report, options.reading));
   const input = source.then(async ({ text }) =>
     Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
   );

@@ -3,6 +3,7 @@
 import type { Design, SourceFile, SynthesisRequest } from '../design/design.js';
 import { describeOwner } from '../directives/check.js';
 import { limitOf } from '../directives/size-limits.js';
+import { conventionsOf } from '../directives/conventions.js';
 import { languageOf } from '../host/compiler-flags.js';
 import type { Program } from '../ir/ir.js';
 import { dialectMessages } from '../messages/catalogue/dialects.js';
@@ -86,13 +87,15 @@ function link(
 
 export async function readDesign(request: FrontendRequest, report: Reporter): Promise<FrontendResult> {
   for (const { path } of request.sources) report(frontendMessages.analysing({ file: path }));
+  const reading = {
+ loopPrefix: conventionsOf(request.settings).loopPrefix, isStrict: request.settings.config_compile?.pragma_strict_mode === true };
   const attempt = async (untangle: boolean): Promise<FrontendResult> => {
     // Messages wait, so that they come in the order of the files and only from the attempt that counts.
     const held = request.sources.map((): Message[] => []);
     const linking: Message[] = [];
     try {
       const compile = (file: SourceFile, at: number): Promise<CompiledFile> =>
-        compileFile(file, { ...request, top: sourceNameOfTop(request), untangle }, (message) =>
+        compileFile(file, { ...request, top: sourceNameOfTop(request), untangle, reading }, (message) =>
           held[at].push(message),
         );
       const files = await Promise.all(request.sources.map(compile));

@@ -96,9 +96,9 @@ export class CommandPlacer {
         const { pointer, layout } = place;
         const elementSize = layout.kind === 'array' ? layout.element.size : layout.size;
         if (pointer) build.annotate(directive, pointer, elementSize, build.bit(true));
-        if (pointer || directive.kind === 'array_partition' || directive.kind === 'stable')
-          this.used.add(directive);
-        if (!pointer && directive.kind === 'stable') func.directives.push(directive);
+        const concernsPort = ['stable', 'data_pack', 'disaggregate'].includes(directive.kind);
+        if (pointer || directive.kind === 'array_partition' || concernsPort) this.used.add(directive);
+        if (!pointer && concernsPort) func.directives.push(directive);
         if (directive.kind !== 'dependence') continue;
       }
       if (directive.label === undefined) {

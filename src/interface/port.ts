@@ -62,7 +62,7 @@ export function hasSideChannels({ fields, packed }: Memory): boolean {
 }
 
 /** The stems are those that the vendor would give, and may yet clash. */
-function membersOf(memory: Memory, { mode, options, lite }: PortRequest): Member[] {
+function membersOf(memory: Memory, { mode, options, lite }: PortRequest, suffix: string): Member[] {
   const { fields, packed, elementSize, object, width } = memory;
   const given = options.name ?? lite?.options.name ?? (mode === 'axis' ? options.bundle : undefined);
   const own = memory.name.startsWith(object.name) ? memory.name.slice(object.name.length) : '';
@@ -72,7 +72,7 @@ function membersOf(memory: Memory, { mode, options, lite }: PortRequest): Member
       : `${given}${own.replace(/_V$/, '')}`;
   const whole = (stem: string): Member[] => [{ stem, fields, low: 0, width }];
   if (!elementSize || (mode === 'axis' && hasSideChannels(memory))) return whole(name);
-  const marker = given === undefined ? '_V' : '';
+  const marker = given === undefined ? suffix : '';
   if (packed || (fields.length > 1 && mode === 'axis') || (fields.length === 1 && !marker))
     return whole(name + marker);
   let low = 0;
@@ -82,8 +82,8 @@ function membersOf(memory: Memory, { mode, options, lite }: PortRequest): Member
   });
 }
 
-/** `uses` says which ways each FIFO is used. */
-export function portOf(memory: Memory, use: MemoryUse, uses: Map<Memory, Set<string>>): Port {
+/** `uses` says which ways each FIFO is used. `suffix` ends the name of a stream. */
+export function portOf(memory: Memory, use: MemoryUse, uses: Map<Memory, Set<string>>, suffix: string): Port {
   const request = requestOf(memory);
   const opcodes = new Set(
     [memory, memory.queues?.input, memory.queues?.output].flatMap((each) => [
@@ -101,5 +101,5 @@ export function portOf(memory: Memory, use: MemoryUse, uses: Map<Memory, Set<str
   const mode =
     (isMoot ? undefined : request.mode) ??
     { register: plain, ram: 'ap_memory', fifo: 'ap_fifo' }[memory.kind];
-  return { memory, request, mode, members: membersOf(memory, request), reads, writes };
+  return { memory, request, mode, members: membersOf(memory, request, suffix), reads, writes };
 }

@@ -4,6 +4,7 @@
 import type { MemoryUse } from '../analysis/memory-use.js';
 import { mostPushes } from '../analysis/most-pushes.js';
 import type { TopInterface } from '../design/top-interface.js';
+import { conventionsOf } from '../directives/conventions.js';
 import { isMemoryAccess, isTrue } from '../ir/ir.js';
 import type { DataObject, Memory } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
@@ -90,7 +91,7 @@ export class TopPorts implements PortBuilder {
     const trims = settingOf(settings, 'config_interface', 'trim_dangling_port') === true;
     this.ports = program.ports
       .filter((memory) => memory !== this.returned && (!trims || isUsed(memory)))
-      .map((memory) => portOf(memory, use, this.uses));
+      .map((memory) => portOf(memory, use, this.uses, conventionsOf(settings).memberSuffix));
     this.slaves = new SlaveBundles(module, this.block.mode, this.block.lite, this.returned);
     this.gather();
     this.hasAxi =

@@ -78,8 +78,8 @@ export interface Row {
   name: string;
   /** Set where several rows will follow one another in the memory of this name. */
   stack?: { name: string; firstWord: number };
-  /** `byte_pad`: whether each lane, or the whole word, is filled up to whole bytes. */
-  padding?: 'lane' | 'word';
+  /** Each lane, or the whole word, is filled up to whole bytes; or lanes lie as in a C struct of this size. */
+  padding?: 'lane' | 'word' | number;
 }
 
 /** A memory's place in a row. Lanes are sorted by `rank`, as words are by their letters. */
@@ -153,6 +153,8 @@ export interface Bus {
   name: string;
   dataWidth: number;
   addressWidth: number;
+  /** The bytes to which the user promises that its pointers are aligned, where the design counts on that. */
+  alignment?: number;
   read?: BusLane;
   write?: BusLane;
 }
@@ -199,10 +201,25 @@ export function pointerValue(object: DataObject, offset: bigint = 0n): bigint {
   return (BigInt(object.id) << BigInt(OFFSET_BITS)) + offset;
 }
 
-/** With zeros after each field, or after the last, up to a whole number of bytes. */
+function gap(width: number): Memory['fields'] {
+  return width === 0 ? [] : [{ name: '', offset: 0, size: 0, width, signed: false }];
+}
+
+function fieldsAsInC(fields: Memory['fields'], structBits: number): Memory['fields'] {
+  const gapTo = (bit: number, end: number): number => (((bit - end) % structBits) + structBits) % structBits;
+  let end = 0;
+  const placed = fields.flatMap((field) => {
+    const before = gapTo(8 * field.offset, end);
+    end += before + field.width;
+    return [...gap(before), field];
+  });
+  return [...placed, ...gap(gapTo(0, end))];
+}
+
+/** With zeros where `padding` leaves gaps. */
 export function paddedFields(fields: Memory['fields'], padding: Row['padding']): Memory['fields'] {
-  const zeros = (bits: number): Memory['fields'] =>
-    bits % 8 === 0 ? [] : [{ name: '', offset: 0, size: 0, width: 8 - (bits % 8), signed: false }];
+  if (typeof padding === 'number') return fieldsAsInC(fields, 8 * padding);
+  const zeros = (bits: number): Memory['fields'] => gap((8 - (bits % 8)) % 8);
   if (padding === 'lane') return fields.flatMap((field) => [field, ...zeros(field.width)]);
   return padding ? [...fields, ...zeros(fields.reduce((sum, { width }) => sum + width, 0))] : fields;
 }

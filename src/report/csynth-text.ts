@@ -1,13 +1,13 @@
 // A function's `_csynth.rpt`. Other programs read it by line and cell, so its layout is fixed.
 
 import type { Bounds, FunctionPerformance, LoopPerformance } from '../design/design.js';
-import { duration, formatVersion, type FunctionReport } from './function-report.js';
+import { duration, type FunctionReport, pipelineType } from './function-report.js';
 import { type Column, type Row, table } from './table.js';
 import { utilization } from './utilization-text.js';
 
 const unknown = '?';
 
-function banner(title: string): string[] {
+export function banner(title: string): string[] {
   return ['='.repeat(64), `== ${title}`, '='.repeat(64)];
 }
 
@@ -44,12 +44,13 @@ const loopColumns: Column[] = [
   { title: 'Pipelined', align: 'centre' },
 ];
 
-function latencyRow({ latency, interval, pipeline }: FunctionPerformance, report: FunctionReport): Row {
+function latencyRow(performance: FunctionPerformance, report: FunctionReport): Row {
+  const { latency, interval } = performance;
   return [
     ...ends(latency),
     ...ends(latency, (cycles) => duration(cycles, report)),
     ...ends(interval),
-    pipeline,
+    pipelineType(performance, report.style),
   ];
 }
 
@@ -122,11 +123,11 @@ function interfaceSummary({ ports }: FunctionReport): string[] {
 }
 
 export function csynthText(report: FunctionReport): string {
-  const { solution, device } = report;
+  const { solution, device, style } = report;
   return [
-    ['', '', ...banner(`Vivado HLS Report for '${report.performance.module}'`)],
+    ['', '', ...banner(`${style.tool} Report for '${report.performance.module}'`)],
     [`* Date:           ${report.date}`, ''],
-    [`* Version:        ${formatVersion} (format; written by hlsh)`],
+    [`* Version:        ${style.version} (format; written by hlsh)`],
     [`* Project:        ${solution.projectName}`],
     [`* Solution:       ${solution.name}`],
     [`* Product family: ${device.family}`],

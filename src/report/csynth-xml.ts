@@ -3,7 +3,7 @@
 import type { Bounds, LoopPerformance } from '../design/design.js';
 import type { PortDescription } from '../design/top-interface.js';
 import type { Resources } from '../device/device.js';
-import { duration, formatVersion, type FunctionReport, resourceNames } from './function-report.js';
+import { calleesOf, duration, type FunctionReport, pipelineType, resourceNamesOf } from './function-report.js';
 import { element, printXml, type XmlElement } from './xml.js';
 
 const unknown = 'undef';
@@ -49,10 +49,10 @@ function latencyElement(report: FunctionReport): XmlElement {
   ]);
 }
 
-function resourceElement(name: string, amounts: Resources): XmlElement {
+function resourceElement(name: string, amounts: Resources, report: FunctionReport): XmlElement {
   return element(
     name,
-    resourceNames.map(([key, tag]) => element(tag, amounts[key])),
+    resourceNamesOf(report).map(([key, tag]) => element(tag, amounts[key])),
   );
 }
 
@@ -70,21 +70,12 @@ function portElement(port: PortDescription): XmlElement {
   ]);
 }
 
-export function csynthXml(report: FunctionReport): string {
-  const { device, clock, performance } = report;
+function estimates(report: FunctionReport): XmlElement[] {
+  const { device, performance } = report;
   const { loops } = performance;
-  const profile = element('profile', [
-    element('ReportVersion', [element('Version', formatVersion)]),
-    element('UserAssignments', [
-      element('unit', 'ns'),
-      element('ProductFamily', device.family),
-      element('Part', device.part),
-      element('TopModelName', performance.module),
-      element('TargetClockPeriod', clock.period.toFixed(2)),
-      element('ClockUncertainty', clock.uncertainty.toFixed(2)),
-    ]),
+  return [
     element('PerformanceEstimates', [
-      element('PipelineType', performance.pipeline),
+      element('PipelineType', pipelineType(performance, report.style)),
       element('SummaryOfTimingAnalysis', [
         element('unit', 'ns'),
         element('EstimatedClockPeriod', report.estimatedPeriod.toFixed(3)),
@@ -93,10 +84,47 @@ export function csynthXml(report: FunctionReport): string {
       ...(loops.length > 0 ? [element('SummaryOfLoopLatency', loops.map(loopElement))] : []),
     ]),
     element('AreaEstimates', [
-      resourceElement('Resources', report.areas.get(performance.module)!.total),
-      resourceElement('AvailableResources', device.available),
+      resourceElement('Resources', report.areas.get(performance.module)!.total, report),
+      resourceElement('AvailableResources', device.available, report),
     ]),
+  ];
+}
+
+function hierarchy(report: FunctionReport, all: Map<string, FunctionReport>): XmlElement[] {
+  const instances = calleesOf(report, all).map(([name, callee]) =>
+    element('Instance', [element('InstName', name), ...hierarchy(callee, all)]),
+  );
+  return [
+    element('ModuleName', report.performance.module),
+    ...(instances.length > 0 ? [element('InstancesList', instances)] : []),
+  ];
+}
+
+function wholeDesign(top: FunctionReport, all: Map<string, FunctionReport>): XmlElement[] {
+  const modules = [...all].map(([name, report]) => element('Module', [element('Name', name), ...estimates(report)]));
+  return [
+    element('RTLDesignHierarchy', [element('TopModule', hierarchy(top, all))]),
+    element('ModuleInformation', modules),
+  ];
+}
+
+/** With `all`, the report of each function by its module, it tells of the whole design. */
+export function csynthXml(report: FunctionReport, all?: Map<string, FunctionReport>): string {
+  const { device, clock, performance, style } = report;
+  const profile = element('profile', [
+    element('ReportVersion', [element('Version', style.version)]),
+    element('UserAssignments', [
+      element('unit', 'ns'),
+      element('ProductFamily', device.family),
+      element('Part', device.part),
+      element('TopModelName', performance.module),
+      element('TargetClockPeriod', clock.period.toFixed(2)),
+      element('ClockUncertainty', clock.uncertainty.toFixed(2)),
+      ...(style.isExtended ? [element('FlowTarget', style.flowTarget)] : []),
+    ]),
+    ...estimates(report),
     element('InterfaceSummary', report.ports.map(portElement)),
+    ...(all ? wholeDesign(report, all) : []),
   ]);
   return printXml(profile, '  ');
 }

@@ -1,26 +1,26 @@
 // The figures of one function, from which both its text report and its XML report are printed.
 
 import type { FunctionPerformance } from '../design/design.js';
-import type { SolutionPlace } from '../design/steps.js';
+import type { ReportStyle, SolutionPlace } from '../design/steps.js';
 import type { PortDescription } from '../design/top-interface.js';
 import type { Clock, Device, Resources } from '../device/device.js';
 import type { Module } from '../rtl/netlist.js';
 import type { ModuleArea } from './area.js';
 
-/** The release of the vendor's tool whose formats the reports follow. */
-export const formatVersion = '2020.1';
-
-export const resourceNames: [keyof Resources, string][] = [
+export function resourceNamesOf({ style }: Pick<DesignFigures, 'style'>): [keyof Resources, string][] {
+  return [
   ['bram18k', 'BRAM_18K'],
-  ['dsp', 'DSP48E'],
+  ['dsp', style.dsp],
   ['ff', 'FF'],
   ['lut', 'LUT'],
   ['uram', 'URAM'],
 ];
+}
 
 /** What the reports of one design have in common. The maps are by module name. */
 export interface DesignFigures {
   solution: SolutionPlace;
+  style: ReportStyle;
   device: Device;
   clock: Clock;
   date: string;
@@ -33,6 +33,18 @@ export interface FunctionReport extends DesignFigures {
   performance: FunctionPerformance;
   estimatedPeriod: number;
   ports: PortDescription[];
+}
+
+export function pipelineType({ pipeline }: FunctionPerformance, { isExtended }: ReportStyle): string {
+  return !isExtended ? pipeline : pipeline === 'none' ? 'no' : pipeline === 'function' ? 'yes' : pipeline;
+}
+
+/** The instances of functions in a function's module, each with its report. */
+export function calleesOf({ modules, performance }: FunctionReport, all: Map<string, FunctionReport>): [instance: string, FunctionReport][] {
+  return modules.get(performance.module)!.instances.flatMap(({ name, module }): [string, FunctionReport][] => {
+    const callee = all.get(module);
+    return callee ? [[name, callee]] : [];
+  });
 }
 
 /** A number of cycles as a time, such as `13.784 us`. A design cannot run faster than its estimate. */

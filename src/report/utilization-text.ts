@@ -3,7 +3,7 @@
 import type { Resources } from '../device/device.js';
 import type { Module } from '../rtl/netlist.js';
 import { type ModuleArea, totalArea } from './area.js';
-import { type FunctionReport, resourceNames } from './function-report.js';
+import { type FunctionReport, resourceNamesOf } from './function-report.js';
 import { type Column, type Row, table } from './table.js';
 
 interface Part {
@@ -31,8 +31,8 @@ function columns(names: string[], figures: string[]): Column[] {
   ];
 }
 
-function amounts(area: Resources): number[] {
-  return resourceNames.map(([key]) => area[key]);
+function amounts(area: Resources, report: FunctionReport): number[] {
+  return resourceNamesOf(report).map(([key]) => area[key]);
 }
 
 function part<Item extends { area: Resources }>(
@@ -61,7 +61,8 @@ function storeRow({ name, module, area, storages }: Store): Row {
   return [name, module, area.bram18k, area.ff, area.lut, area.uram, ...size];
 }
 
-function partsOf(area: ModuleArea, { modules, performance }: FunctionReport): Part[] {
+function partsOf(area: ModuleArea, report: FunctionReport): Part[] {
+  const { modules, performance, style } = report;
   const instances = (...roles: Module['role'][]): Store[] =>
     area.instances.flatMap(({ instance: { name, module }, area }) => {
       const { role, storages } = modules.get(module)!;
@@ -76,13 +77,13 @@ function partsOf(area: ModuleArea, { modules, performance }: FunctionReport): Pa
   return [
     part(
       'Instance',
-      [['Instance', 'Module'], resourceNames.map(([, title]) => title)],
+      [['Instance', 'Module'], resourceNamesOf(report).map(([, title]) => title)],
       [...instances('function', 'adapter'), ...operators.filter((operator) => !isDspAlone(operator))],
-      ({ name, module, area }) => [name, module, ...amounts(area)],
+      ({ name, module, area }) => [name, module, ...amounts(area, report)],
     ),
     part(
-      'DSP48E',
-      [['Instance', 'Module'], ['DSP48E']],
+      style.dsp,
+      [['Instance', 'Module'], [style.dsp]],
       operators.filter(isDspAlone),
       ({ name, module, area }) => [name, module, area.dsp],
     ),
@@ -102,7 +103,7 @@ function partsOf(area: ModuleArea, { modules, performance }: FunctionReport): Pa
       'Expression',
       [
         ['Variable Name', 'Operation'],
-        ['DSP48E', 'FF', 'LUT', 'Bitwidth P0', 'Bitwidth P1'],
+        [style.dsp, 'FF', 'LUT', 'Bitwidth P0', 'Bitwidth P1'],
       ],
       area.operators,
       ({ name, operation, area, operandWidths }) => {
@@ -137,17 +138,17 @@ export function utilization(report: FunctionReport): string[] {
     .toSorted((a, b) => (a.title < b.title ? -1 : 1))
     .map(({ title, items }) => [
       title.replace('48E', ''),
-      ...amounts(totalArea(items)).map((amount) => amount || '-'),
+      ...amounts(totalArea(items), report).map((amount) => amount || '-'),
     ]);
   const summary = table(
     columns(
       ['Name'],
-      resourceNames.map(([, title]) => title),
+      resourceNamesOf(report).map(([, title]) => title),
     ),
     byKind,
-    [['Total', ...amounts(area.total)]],
-    [['Available', ...amounts(available)]],
-    [['Utilization (%)', ...resourceNames.map(([key]) => percentage(area.total[key], available[key]))]],
+    [['Total', ...amounts(area.total, report)]],
+    [['Available', ...amounts(available, report)]],
+    [['Utilization (%)', ...resourceNamesOf(report).map(([key]) => percentage(area.total[key], available[key]))]],
   );
   const details = parts.flatMap(({ title, lines }) => [`* ${title}: `, ...lines, '']);
   return ['* Summary: ', ...summary, '', '+ Detail: ', ...details.map((line) => line && `    ${line}`)];

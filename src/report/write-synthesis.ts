@@ -4,7 +4,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FunctionPerformance, PathStep, TimingEstimate } from '../design/design.js';
-import type { SynthesisSummary, WriteSynthesisRequest } from '../design/steps.js';
+import { type SynthesisSummary, usualStyle, type WriteSynthesisRequest } from '../design/steps.js';
 import type { PortDescription } from '../design/top-interface.js';
 import type { Resources } from '../device/device.js';
 import { reportMessages } from '../messages/catalogue/report.js';
@@ -18,7 +18,8 @@ import { estimateArea } from './area.js';
 import { csynthText } from './csynth-text.js';
 import { csynthXml } from './csynth-xml.js';
 import { reportDate } from './date.js';
-import { type DesignFigures, resourceNames } from './function-report.js';
+import { designSummary } from './design-summary.js';
+import { type DesignFigures, type FunctionReport, resourceNamesOf } from './function-report.js';
 import { discardSynthesis, rtlFolder, writeSynthesisRecord } from './synthesis-record.js';
 
 /** An inner function has no interface description, so its ports are told by the vendor's suffixes. */
@@ -46,7 +47,7 @@ function describeStep({ arrival, operation, module, net, position }: PathStep): 
 }
 
 function reportLimits(
-  { clock, device, report }: WriteSynthesisRequest,
+  { clock, device, report, style = usualStyle }: WriteSynthesisRequest,
   timing: TimingEstimate,
   area: Resources,
 ): void {
@@ -57,7 +58,7 @@ function reportLimits(
     const uncertainty = clock.uncertainty.toFixed(2);
     report(reportMessages.clockMissed({ estimate, period: clock.period.toFixed(2), uncertainty, path }));
   }
-  for (const [key, resource] of resourceNames) {
+  for (const [key, resource] of resourceNamesOf({ style })) {
     const available = device.available[key];
     if (area[key] <= available) continue;
     report(reportMessages.doesNotFit({ needed: area[key], resource, part: device.part, available }));
@@ -70,7 +71,7 @@ function writeFiles(folder: string, files: HdlFile[]): void {
 }
 
 export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary {
-  const { solution, design, device, clock } = request;
+  const { solution, design, device, clock, style = usualStyle } = request;
   const { netlist, interface: top, timing, functions } = design;
   discardSynthesis(solution);
   request.report(reportMessages.writingVerilog({ top: top.module }));
@@ -80,6 +81,7 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
   const { externalFiles = [] } = netlist;
   const figures: DesignFigures = {
     solution,
+    style,
     device,
     clock,
     date: reportDate(),
@@ -87,19 +89,22 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
     areas: estimateArea(netlist, device),
     functions: new Map(functions.map((performance) => [performance.module, performance])),
   };
-  const reportsOf = (performance: FunctionPerformance): HdlFile[] => {
+  const reportOf = (performance: FunctionPerformance): [string, FunctionReport] => {
     const module = figures.modules.get(performance.module)!;
     const isTop = module.name === top.module;
     const ports = isTop ? top.ports : module.ports.map((port) => describeInnerPort(port, module));
-    const report = { ...figures, performance, ports, estimatedPeriod: timing.byModule.get(module.name) ?? 0 };
-    const xml = csynthXml(report);
-    return [
-      { name: `${module.name}_csynth.rpt`, text: csynthText(report) },
-      { name: `${module.name}_csynth.xml`, text: xml },
-      ...(isTop ? [{ name: 'csynth.xml', text: xml }] : []),
-    ];
+    return [module.name, { ...figures, performance, ports, estimatedPeriod: timing.byModule.get(module.name) ?? 0 }];
   };
-  const reports = functions.flatMap(reportsOf);
+  const all = new Map(functions.map(reportOf));
+  const own = all.get(top.module)!;
+  const reports: HdlFile[] = [
+    ...[...all].flatMap(([name, report]) => [
+      { name: `${name}_csynth.rpt`, text: csynthText(report) },
+      { name: `${name}_csynth.xml`, text: csynthXml(report) },
+    ]),
+    { name: 'csynth.xml', text: csynthXml(own, style.isExtended ? all : undefined) },
+    ...(style.isExtended ? [{ name: 'csynth.rpt', text: designSummary(own, all) }] : []),
+  ];
 
   try {
     writeFiles(rtlFolder(solution, 'verilog'), [...verilog, ...externalFiles]);

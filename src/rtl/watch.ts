@@ -92,8 +92,9 @@ export function describeChannels({ waits, processes, fifos }: Watched, top: Func
       ? undefined
       : found(all.findIndex((other) => other.waits.some((wait) => wait.memory === memory && wait.on !== on)));
   return {
-    fifos: fifos.map(({ memory: { name, words, object }, last }) => ({
+    fifos: fifos.map(({ memory: { name, words, object, fields, elementSize }, last }) => ({
       name,
+      member: elementSize === undefined ? undefined : fields[0].name.replace(/_V(_\d+)$/, '$1_V'),
       depth: words,
       last,
       location: object.declaredIn === undefined ? undefined : [object.declaredIn, object.name],

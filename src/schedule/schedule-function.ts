@@ -76,7 +76,8 @@ class FunctionScheduler {
           path: limitingPath(result.block).join('\n'),
         }),
       );
-    if (directiveOf(holder, 'pipeline')?.options.enable_flush) this.flush(result.block, holder);
+    const { enable_flush: flushes, style = settingOf(context.settings, 'config_compile', 'pipeline_style') ?? 'stp' } = directiveOf(holder, 'pipeline')?.options ?? {};
+    if (flushes || style !== 'stp') this.flush(result.block, holder);
     report(
       engineMessages.pipelined({
         pipeline: describe(holder),

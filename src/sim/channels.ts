@@ -75,7 +75,16 @@ export function describeDeadlock(channels: InnerChannels, folder: string, call: 
   return dataflowMessages.deadlock({ call, waits: lines.join('\n'), remedy });
 }
 
+/** The most words that each FIFO held. None where the FIFOs could not be watched. */
+export function peaksIn(folder: string): number[] {
+  return numbersIn(readFinding(folder, 'channels')?.peaks);
+}
+
 /** A FIFO shows room a cycle late, so it needs a word more than its peak to run as it did. */
+export function neededDepth(peak: number, depth: number): number {
+  return Math.min(depth, Math.max(2, peak + 1));
+}
+
 export function reportDepths(
   { fifos }: InnerChannels,
   folder: string,
@@ -83,12 +92,11 @@ export function reportDepths(
   top: string,
   report: Reporter,
 ): void {
-  const peaks = numbersIn(readFinding(folder, 'channels')?.peaks);
-  const own = peaks.flatMap((peak, at) => (fifos[at].location ? { ...fifos[at], peak } : []));
+  const own = peaksIn(folder).flatMap((peak, at) => (fifos[at].location ? { ...fifos[at], peak } : []));
   if (own.length === 0) return;
   const needed = new Map<string, [string[], number]>();
   for (const { location = [], peak, depth } of own) {
-    const most = Math.max(Math.min(depth, Math.max(2, peak + 1)), needed.get(location.join())?.[1] ?? 0);
+    const most = Math.max(neededDepth(peak, depth), needed.get(location.join())?.[1] ?? 0);
     needed.set(location.join(), [location, most]);
   }
   const path = join(reports, `${top}_fifo_depths.tcl`);

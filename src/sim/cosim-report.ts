@@ -25,13 +25,20 @@ function figures(spread: Spread | undefined): string[] {
   return spread ? [spread.min, spread.average, spread.max].map(String) : ['NA', 'NA', 'NA'];
 }
 
-function printSummary({ solution, options }: CosimRequest, status: string, result: CosimResult): string {
+function totalCycles({ latencies, intervals }: Measurements): number {
+  return intervals.reduce((sum, cycles) => sum + cycles, latencies[latencies.length - 1]);
+}
+
+function printSummary({ solution, options, style }: CosimRequest, result: CosimResult, measurements?: Measurements): string {
+  const status = measurements ? 'Pass' : 'Fail';
+  const unit = style?.isExtended ? '(Clock Cycles)' : '';
+  const total = (text: string, end = '|', fill = ' '): string => (unit ? text.padStart(22, fill) + end : '');
   const row = (cells: string[]): string =>
     `|${cells.map((cell, at) => cell.padStart(at < 2 ? 10 : 15)).join('|')}|`;
   const [narrow, wide] = ['-'.repeat(10), '-'.repeat(47)];
-  const rule = `+${narrow}+${narrow}+${wide}+${wide}+`;
+  const rule = `+${narrow}+${narrow}+${wide}+${wide}+${total('', '+', '-')}`;
   const blank = `|${' '.repeat(10)}|${' '.repeat(10)}|`;
-  const heading = (text: string): string => `${' '.repeat(20)}${text}`.padEnd(47);
+  const heading = (text: string): string => `${' '.repeat(unit ? 13 : 20)}${text}${unit}`.padEnd(47);
   const titles = ['min', 'avg', 'max'].map((title) => `      ${title}      |`).join('');
   return [
     `Report time       : ${reportDate()}.`,
@@ -39,14 +46,14 @@ function printSummary({ solution, options }: CosimRequest, status: string, resul
     `Simulation tool   : ${result.simulator ?? 'none'}.`,
     '',
     rule,
-    `${blank}${heading('Latency')}|${heading('Interval')}|`,
-    `+   RTL    +  Status  +${wide}+${wide}+`,
-    `${blank}${titles}${titles}`,
+    `${blank}${heading('Latency')}|${heading('Interval')}|${total('Total Execution Time ')}`,
+    `+   RTL    +  Status  +${wide}+${wide}+${total('(Clock Cycles)    ', '+')}`,
+    `${blank}${titles}${titles}${total('')}`,
     rule,
     ...['VHDL', 'Verilog'].map((language) =>
       language.toLowerCase() === options.language
-        ? row([language, status, ...figures(result.latency), ...figures(result.interval)])
-        : row([language, 'NA', ...figures(undefined), ...figures(undefined)]),
+        ? row([language, status, ...figures(result.latency), ...figures(result.interval)]) + total(measurements ? String(totalCycles(measurements)) : 'NA')
+        : row([language, 'NA', ...figures(undefined), ...figures(undefined)]) + total('NA'),
     ),
     rule,
     '',
@@ -82,7 +89,7 @@ export function writeCosimReports(
   mkdirSync(join(reports, language), { recursive: true });
   writeFileSync(
     join(reports, `${module}_cosim.rpt`),
-    printSummary(request, measurements ? 'Pass' : 'Fail', result),
+    printSummary(request, result, measurements),
   );
   if (!measurements) return;
   writeFileSync(join(reports, language, 'lat.rpt'), printExtremes(result));

@@ -18,6 +18,7 @@ import {
   type SynthesisRecord,
 } from '../report/synthesis-record.js';
 import { describeEnding, placeBenchData } from './bench-run.js';
+import { discardChannelProfile, printFifoScopes, writeChannelProfile } from './channel-profile.js';
 import { describeDeadlock, printChannels, reportDepths } from './channels.js';
 import { type Measurements, spreadOf, writeCosimReports } from './cosim-report.js';
 import { checkDrivable, needsLearning } from './driving.js';
@@ -82,6 +83,7 @@ export class Cosimulation {
         if (!isSetupScript) rmSync(join(folder, entry), { recursive: true, force: true });
       }
     }
+    discardChannelProfile(request.solution);
     checkDrivable(record);
     request.report(cosimMessages.instrumenting());
     placeBenchData(request, this.folder('wrapc'));
@@ -97,11 +99,12 @@ export class Cosimulation {
   }
 
   writeScripts(): void {
-    const script = `${this.record.interface.module}.tcl`;
+    const { channels, interface: top, clock } = this.record;
+    const script = `${top.module}.tcl`;
     const words = (this.request.resumeWords ?? []).map(quoteWord).join(' ');
     const path = join(this.rtlFolder, 'run_sim.tcl');
     writeFileSync(join(this.rtlFolder, script), fillTemplate('simulator.tcl', {}));
-    writeFileSync(path, fillTemplate('run_sim.tcl', { SCRIPT: quoteWord(script), WORDS: words }));
+    writeFileSync(path, fillTemplate('run_sim.tcl', { SCRIPT: quoteWord(script), WORDS: words, FIFOS: printFifoScopes(channels, top.module), PERIOD: String(Math.round(1000 * clock.period)) }));
     this.request.report(cosimMessages.preparedOnly({ path }));
   }
 
@@ -142,6 +145,7 @@ export class Cosimulation {
         record.interface.module,
         request.report,
       );
+    if (record.channels && request.style?.isExtended) await writeChannelProfile(record.channels, this.vectors, solution, record.interface.module);
     const times = readCounts(join(this.vectors, 'transactions.dat'));
     const starts = times.filter((_, at) => at % 2 === 0);
     return {
@@ -193,7 +197,7 @@ export class Cosimulation {
   }
 
   private runPhase(program: string, args: string[], phase: string, directory: string): Promise<RunResult> {
-    const environment = { HLSH_COSIM_PHASE: phase, HLSH_COSIM_FOLDER: this.vectors };
+    const environment = { HLSH_COSIM_PHASE: phase, HLSH_COSIM_FOLDER: this.vectors, HLSH_COSIM_LEVELS: this.request.options.logsFifos ? '1' : '' };
     const { signal, output: onOutput } = this.request;
     return run(program, args, { directory, environment, signal, onOutput });
   }

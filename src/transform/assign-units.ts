@@ -3,6 +3,7 @@
 
 import { coreNames, coreOperations } from '../directives/cores.js';
 import type { Directive } from '../directives/directive.js';
+import { operatorCore } from '../directives/lower.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
 import type { Builder } from '../ir/builder.js';
 import type { Call, Func, Op, Program, UnitWishes } from '../ir/ir.js';
@@ -138,6 +139,11 @@ function targetsOf(directive: Directive, ops: Op[]): Op[] {
 }
 
 function configuredCore({ settings, device }: PassContext, op: Op): UnitWishes | undefined {
+  for (const name of operationsOf(op).filter((each) => Object.hasOwn(settings, `config_op ${each}`))) {
+    const source = `config_op ${name}`;
+    const core = operatorCore(name, settingOf(settings, source, 'impl'));
+    return { ...wishesFor(core, numberSetting(settings, source, 'latency')), source };
+  }
   for (const core of coreNames) {
     const full =
       core === 'DSP48' && settingOf(settings, 'config_schedule', 'enable_dsp_full_reg')
@@ -160,7 +166,7 @@ export function chooseCores(context: PassContext): boolean {
       .flat()
       .filter(({ kind, options }) => kind === 'resource' && options.core !== undefined),
   );
-  const isConfigured = Object.keys(settings).some((command) => /^config_(core|schedule)/.test(command));
+  const isConfigured = Object.keys(settings).some((command) => /^config_(core|op|schedule)/.test(command));
   if (program.sites.size === 0 && !isConfigured) return false;
   const changed = userFunctions(program).filter((func) => {
     const assignment = new Assignment(program, func);

@@ -38,13 +38,13 @@ const masterOptions = ['read', 'write'].flatMap((way) => [
 
 /** Beside `depth` and `name`, which any port may have. */
 const optionsOfMode: Record<string, string[] | undefined> = {
-  ap_memory: ['latency'],
-  bram: ['latency'],
+  ap_memory: ['latency', 'storage_type'],
+  bram: ['latency', 'storage_type'],
   ap_fifo: [],
   ap_bus: ['latency'],
   axis: ['register', 'register_mode', 'bundle'],
-  s_axilite: ['register', 'bundle', 'offset', 'clock'],
-  m_axi: ['bundle', 'offset', 'latency', ...masterOptions],
+  s_axilite: ['register', 'bundle', 'offset', 'clock', 'storage_impl'],
+  m_axi: ['bundle', 'offset', 'latency', 'max_widen_bitwidth', 'channel', ...masterOptions],
 };
 
 function subjectOf({ kind, object }: Memory): Subject {
@@ -123,7 +123,7 @@ function checkPort(memory: Memory, report: Reporter): void {
     const known = isSingle ? ['register'] : mode === 'ap_hs' && each !== lite ? [] : undefined;
     checkOptions(each, name, each === lite ? 's_axilite' : (mode ?? usual), report, known);
   }
-  if (mode === 'm_axi' && directive) checkMasterOptions(directive, name);
+  if (mode === 'm_axi' && directive) checkMasterOptions({ ...directive, options: request.options }, name);
 }
 
 export function checkInterfaces({ program, report }: PassContext): boolean {

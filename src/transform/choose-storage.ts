@@ -140,6 +140,15 @@ class CoreChoice {
   }
 }
 
+/** `config_storage fifo`. */
+function configureFifo(fifo: Memory, { settings, device }: PassContext): void {
+  if (!Object.hasOwn(settings, 'config_storage fifo')) return;
+  const { impl, auto_srl_max_bits: bits = 0, auto_srl_max_depth: depth = 0 } = settings['config_storage fifo'];
+  const isSmall = fifo.words <= Number(depth) || fifo.words * fifo.width <= Number(bits);
+  const style = styles[String(impl).toUpperCase()] ?? (isSmall && impl !== 'memory' ? 'shift' : undefined);
+  fifo.core = { ...coreOf(fifo), style: style === 'ultra' && device.available.uram === 0 ? 'block' : style };
+}
+
 export function chooseStorage(context: PassContext): boolean {
   const use = new MemoryUse(context.program);
   for (const memory of new Set([...use.memories, ...context.program.ports])) {
@@ -151,6 +160,7 @@ export function chooseStorage(context: PassContext): boolean {
         namedCore(directive)?.type !== 'adapter',
     );
     const directive = given.at(-1);
+    if (!directive && memory.kind === 'fifo' && !isPort(memory) && !memory.pause) configureFifo(memory, context);
     if (!directive) continue;
     const summary = ({ options }: Directive): string =>
       [options.core, options.latency, options.memory_style].join().toLowerCase();

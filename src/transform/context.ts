@@ -10,6 +10,8 @@ export interface PassContext {
   program: Program;
   settings: Settings;
   device: Device;
+  /** The clock's, in nanoseconds. */
+  period: number;
   /** The nanoseconds of a cycle that logic may use. */
   budget: number;
   report: Reporter;

@@ -8,6 +8,7 @@ import { type DataObject, type ObjectDirective, paddedFields } from '../ir/stora
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
 import { HlsError, type Reporter, type SourcePosition } from '../messages/message.js';
+import { paddingOf } from './aggregate-ports.js';
 import { type AutomaticSplits, automaticSplits } from './automatic-splits.js';
 import { namesRegisters, namesStorage } from './choose-storage.js';
 import { numberOption, type PassContext } from './context.js';
@@ -171,8 +172,9 @@ export class ObjectShape {
   }
 
   private pack(directive: Directive, view: View, shapes: LeafShape[]): void {
-    const { instance, byte_pad: pad } = directive.options;
-    const padding = pad === 'field_level' ? 'lane' : pad === 'struct_level' ? 'word' : undefined;
+    const { instance } = directive.options;
+    const { element, rank } = innermost(view.layout);
+    const padding = paddingOf(directive, this.object, element);
     const name = instance === undefined ? this.object.name : String(instance);
     const newPack = (path: string[]): Pack => ({
       name,
@@ -181,7 +183,6 @@ export class ObjectShape {
       rows: new Map(),
     });
     const whole = newPack(view.path);
-    const { element, rank } = innermost(view.layout);
     const outer = view.outer + rank;
     const isStruct = (layout: Layout): boolean =>
       layout.kind === 'record' || (layout.kind === 'stream' && layout.element.kind === 'record');
@@ -207,7 +208,7 @@ export class ObjectShape {
           ? Array.from({ length: wordCount(dimensions) }, () => ({ ...layout, name: '', offset: 0 }))
           : [],
     );
-    const width = paddedFields(widths, padding).reduce((sum, field) => sum + field.width, 0);
+    const width = typeof padding === 'number' ? 8 * padding : paddedFields(widths, padding).reduce((sum, field) => sum + field.width, 0);
     if (width > 0) this.report(memoryMessages.packed({ ...this.named(directive), width }));
   }
 
@@ -239,7 +240,7 @@ export class ObjectShape {
       });
     }
     const how = `${type === 'complete' ? 'completely' : `by ${type} factor ${factor}`} in ${dimension === 0 ? 'every dimension' : `dimension ${dimension}`}`;
-    if (hasSplit)
+    if (hasSplit && !directive.options.off)
       this.report(memoryMessages.split({ ...values, verb: joined ? 'Reshaping' : 'Partitioning', how }));
   }
 

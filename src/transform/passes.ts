@@ -2,6 +2,7 @@
 
 import { inStage } from '../messages/stage.js';
 import { chooseCores, limitUnits } from './assign-units.js';
+import { aggregatePorts } from './aggregate-ports.js';
 import { attachKnownDirectives, attachRemainingDirectives } from './attach-directives.js';
 import { attachInterfaces } from './attach-interfaces.js';
 import { balance } from './balance.js';
@@ -16,6 +17,7 @@ import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
 import { streamArraysAndChannels } from './dataflow/default-channels.js';
 import { formRegions } from './dataflow/form-regions.js';
+import { defaultPorts } from './default-ports.js';
 import { evaluateInitializers, runConstructors } from './evaluate-initializers.js';
 import { evaluateRecursion } from './evaluate-recursion.js';
 import { expandRemainingCopies, expandSmallCopies } from './expand-copies.js';
@@ -30,6 +32,7 @@ import { lowerDivision } from './lower-division.js';
 import { lowerObjects, lowerSimpleLocals } from './lower-objects.js';
 import { makeOperators } from './make-operators.js';
 import { chooseFactors, expandConstantMultiplies, fuseMultiplyAdds } from './map-multipliers.js';
+import { meetTargets } from './meet-targets.js';
 import { mergeLoops } from './merge-loops.js';
 import { narrowMemories } from './narrow-memories.js';
 import { narrow } from './narrow.js';
@@ -71,10 +74,10 @@ const stages: Stage[] = [
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
-  { evaluateInitializers, unrollRegions, bindPointers },
+  { evaluateInitializers, meetTargets, unrollRegions, bindPointers },
   // Loops are chosen for pipelining from those that the user's own directives have left.
   [{ unroll, ...expose, pipelineAutomatically }],
-  { checkRefusals, attachRemainingDirectives, sizePorts, checkAskedSizes },
+  { checkRefusals, attachRemainingDirectives, defaultPorts, aggregatePorts, sizePorts, checkAskedSizes },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
   {

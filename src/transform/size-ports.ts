@@ -86,7 +86,7 @@ export function sizePorts({ program, settings }: PassContext): boolean {
   const named = program.objects.filter(
     (object) => object.port?.role === 'pointer' && requestOfObject(object).mode !== undefined,
   );
-  if (!program.top.directives.some(({ kind }) => kind === 'interface')) return false;
+  if (named.length === 0 && !program.top.directives.some(({ kind }) => kind === 'interface')) return false;
   const reach = reachOfObjects(program);
   for (const object of named) {
     const { port, layout } = object;

@@ -7,7 +7,7 @@ import { leavesOf } from '../ir/layout.js';
 import { isPort, type Memory } from '../ir/storage.js';
 import { dataflowMessages } from '../messages/catalogue/dataflow.js';
 import { checkFifoSize } from './check-sizes.js';
-import { directiveOf, numberOption, type PassContext } from './context.js';
+import { directiveOf, numberOption, numberSetting, type PassContext } from './context.js';
 
 const DEEPEST = 1 << 20;
 
@@ -19,10 +19,14 @@ function isSized(fifo: Memory): boolean {
 }
 
 export function sizeStreams(context: PassContext): boolean {
-  const { program, report } = context;
+  const { program, settings, report } = context;
   const use = new MemoryUse(program);
-  for (const memory of use.memories)
-    if (memory.kind === 'fifo' && !isPort(memory)) checkFifoSize(context, memory);
+  const override = numberSetting(settings, 'config_dataflow', 'override_user_fifo_depth');
+  for (const fifo of use.memories.filter((memory) => memory.kind === 'fifo' && !isPort(memory))) {
+    if (override && fifo.elementSize !== undefined) fifo.words = override;
+    checkFifoSize(context, fifo);
+  }
+  if (override) return false;
   for (const fifo of use.memories.filter(
     (memory) => memory.elementSize !== undefined && !isPort(memory) && !isSized(memory),
   )) {

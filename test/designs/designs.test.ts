@@ -7,7 +7,7 @@ import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { assert, test } from 'vitest';
-import { launcher } from '../shell/workspace.js';
+import { launcherOf } from '../shell/workspace.js';
 import { type DesignFile, designFiles, designsFolder } from './catalogue.js';
 import { readMeasured, readReported, type Reported } from './figures.js';
 import { boundsOf, type Header } from './header.js';
@@ -118,7 +118,7 @@ async function checkDesign(design: DesignFile, folder: string): Promise<void> {
     script(file, header, design.name.startsWith('interfaces/') || header.cosim.includes('stalls')),
   );
 
-  const outcome = await run(folder, launcher, ['-nosplash', '-f', 'run.tcl']);
+  const outcome = await run(folder, launcherOf(header.tool.at(0)), ['-nosplash', '-f', 'run.tcl']);
   const isRefused = header.error.length + header['cosim error'].length > 0;
   if (isRefused) checkRefusal(outcome, header, solution);
   else assert(outcome.passed, outcome.output);

@@ -43,7 +43,7 @@ export function readReported(solution: string): Reported {
     ['interval', overall['Interval-max']],
     ['best interval', overall['Interval-min']],
     ['period', performance.SummaryOfTimingAnalysis.EstimatedClockPeriod],
-    ['dsp', resources.DSP48E],
+    ['dsp', resources.DSP48E ?? resources.DSP],
     ['bram', resources.BRAM_18K],
     ['uram', resources.URAM],
     ['lut', resources.LUT],

@@ -1,5 +1,6 @@
 // What a design test expects, from the `// key: value` lines at the top of its file.
 //
+//   tool: LAUNCHER         runs the script, in place of vivado_hls
 //   tcl: COMMAND           run after the default part and clock are set, and before synthesis
 //   figures: F = N, ...    also <= and >=; F is latency, interval (both worst case), best latency, period,
 //                          dsp, bram, uram, lut, ff, PORT.bits, or LOOP.ii, LOOP.depth, LOOP.latency, LOOP.trips
@@ -17,6 +18,7 @@
 // Lines before the first key say what the design is for.
 
 const keys = [
+  'tool',
   'tcl',
   'figures',
   'ports',

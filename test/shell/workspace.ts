@@ -16,7 +16,8 @@ import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
 import { installationRoot } from '../../src/host/installation.js';
 
-export const launcher = join(installationRoot, 'bin', 'vivado_hls');
+export const launcherOf = (name = 'vivado_hls'): string => join(installationRoot, 'bin', name);
+export const launcher = launcherOf();
 
 export interface Finished {
   status: number | null;
@@ -107,6 +108,17 @@ export class Workspace {
 
   launch(words: string[], input = ''): Finished {
     return spawnSync(launcher, words, { cwd: this.folder, env: this.environment, input, encoding: 'utf8' });
+  }
+
+  /** Runs a command line that starts with the name of any launcher. */
+  execute(name: string, ...words: string[]): Finished {
+    return spawnSync(launcherOf(name), words, { cwd: this.folder, env: this.environment, encoding: 'utf8' });
+  }
+
+  /** Runs the lines as a batch script of another tool. */
+  runIn(name: string, ...lines: string[]): Finished {
+    this.write('run.tcl', `${lines.join('\n')}\n`);
+    return this.execute(name, '-nosplash', '-f', 'run.tcl');
   }
 
   /** Runs the lines as a batch script. */

@@ -21,7 +21,7 @@ public:
     region_.element = layout_.dimensions[0].stride;
     region_.size = std::max<uint64_t>(region_.size,
                                       channel.word_count ? layout_.place(channel.word_count - 1) + size_ : 0);
-    region_.alignment = std::max<uint64_t>(region_.alignment, size_);
+    region_.alignment = std::max<uint64_t>({region_.alignment, size_, channel.protocol.number("alignment")});
     region_.is_movable = base_ || registers_;
   }
 

@@ -40,6 +40,13 @@ export interface InstrumentedSource {
   aliased?: string;
 }
 
+export interface Reading {
+  /** Gives a loop with no label one, of this and its line and number. */
+  loopPrefix?: string;
+  /** A pragma that cannot be read is an error. */
+  isStrict?: boolean;
+}
+
 /** A local of the top function whose type points to that of the parameter named after the prefix. */
 export const WITNESS_PREFIX = '__hlsh_declared_';
 
@@ -114,14 +121,24 @@ export function instrument(
   /** The functions whose arguments become ports. */
   tops: string[],
   report: Reporter,
+  { loopPrefix, isStrict }: Reading = {},
 ): InstrumentedSource {
   const all = tokenize(source);
   const tokens = all.filter(({ text }) => text[0] !== '#');
   const outline = new Outline(tokens);
+  const loopsIn = ({ body }: FunctionOutline): LoopOutline[] =>
+    outline.loops.filter(({ first }) => body[0] < first && first < body[1]);
+  const madeLabels = new Map(
+    (loopPrefix ? outline.functions : []).flatMap((func) =>
+      loopsIn(func).flatMap((loop, at) =>
+        loop.label === undefined ? [[loop, `${loopPrefix}${tokens[loop.first].line}_${at + 1}`] as const] : [],
+      ),
+    ),
+  );
   const loops = new Map<LoopOutline, SourceLoop>(
     outline.loops.map((loop) => {
       const { file, line, column } = tokens[loop.first];
-      return [loop, { label: loop.label, position: { file, line }, column }];
+      return [loop, { label: loop.label ?? madeLabels.get(loop), position: { file, line }, column }];
     }),
   );
   const extents = new Extents(tokens, outline);
@@ -145,7 +162,7 @@ export function instrument(
       if (text !== undefined) return parsePragma(expandPragma(text, macroLines, token.start), position);
       report(frontendMessages.foreignPragma({ position }));
     } catch (error) {
-      if (!(error instanceof HlsError)) throw error;
+      if (!(error instanceof HlsError) || isStrict) throw error;
       report({ ...error.detail, severity: 'warning', text: `${error.detail.text} The pragma is ignored.` });
     }
     return undefined;
@@ -225,6 +242,6 @@ export function instrument(
     loops: [...loops.values()],
     functions: outline.functions
       .filter(({ name }) => isIdentifier(name) && !name.startsWith('__hlsh'))
-      .map((func) => ({ function: func.name, labels: labelsIn(func) })),
+      .map((func) => ({ function: func.name, labels: [...labelsIn(func), ...(loopPrefix ? loopsIn(func).flatMap((loop) => madeLabels.get(loop) ?? []) : [])] })),
   };
 }

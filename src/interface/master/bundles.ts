@@ -95,6 +95,7 @@ export class MasterBundles {
       ...busPlaceOf(memory),
       base,
       baseRegister,
+      alignment: bus.alignment,
     });
   }
 }

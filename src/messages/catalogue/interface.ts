@@ -1,6 +1,7 @@
 import { declareMessage } from '../message.js';
 
 export const interfaceMessages = {
+  widened: declareMessage('info', 'RTGEN 206-600', "Widening the AXI master '{bus}' from {from} to {to} bits."),
   unknownPort: declareMessage(
     'error',
     'HLS 200-82',

@@ -6,6 +6,7 @@ import {
   type Func,
   isMemoryAccess,
   isPlain,
+  isZero,
   type Loop,
   type MemoryAccess,
   type Op,
@@ -24,6 +25,7 @@ import { Simplifier } from '../simplify.js';
 import { strideOf, touches, type Transfer, type Way } from './bursts.js';
 import { assignBuses, busPlaceOf, expectedLatency, isAxi } from './buses.js';
 import { BusPlan } from './plan.js';
+import { widenBus } from './widen.js';
 
 /** The fewest cycles from a request to its first word, and from a write's last word to its answer. */
 const ROUND_TRIPS = { axi: { read: 4, write: 5 }, plain: { read: 2, write: 2 } };
@@ -34,6 +36,8 @@ interface Assembly {
   word: Memory;
   /** For a write its strobes; for a read, whether the word has been fetched. */
   marks: Memory;
+  /** The transfer starts with the first part of a word. */
+  isAligned: boolean;
 }
 
 /** The addresses of one word of a bus. */
@@ -178,7 +182,7 @@ class BusLowering extends Simplifier {
       const marks = localRegister(func, `${bus.name}_${way}_marks`, way === 'read' ? 1 : spanOf(transfer));
       const word = localRegister(func, `${bus.name}_${way}_word`, bus.dataWidth);
       for (const register of [word, marks]) this.set(register, build.constant(register.width, 0n));
-      this.assemblies.set(transfer, { word, marks });
+      this.assemblies.set(transfer, { word, marks, isAligned: isZero(build.slice(start, 0, shift)) });
     }
     const [address, length] = [
       build.slice(start, shift, bus.addressWidth),
@@ -210,7 +214,7 @@ class BusLowering extends Simplifier {
     const [guard, assembly] = [this.guard(old), this.assemblies.get(transfer)];
     const { part, parts } = this.partOf(old, transfer);
     const isDue = assembly
-      ? build.or(build.not(this.get(assembly.marks)), build.equals(part, 0n))
+      ? build.or(assembly.isAligned ? build.bit(false) : build.not(this.get(assembly.marks)), build.equals(part, 0n))
       : this.always;
     let word = build.access('pop', data, [], build.and(guard, isDue));
     if (assembly) {
@@ -301,7 +305,7 @@ class BusLowering extends Simplifier {
 
   private readBases(): void {
     const { build } = this;
-    for (const { base, object } of this.mastered) {
+    for (const { base, bus, object } of this.mastered) {
       if (
         !base ||
         this.bases.has(base) ||
@@ -311,7 +315,7 @@ class BusLowering extends Simplifier {
       const sizes = this.mastered.flatMap((memory) =>
         memory.object === object ? busPlaceOf(memory).size : [],
       );
-      const aligned = build.constant(base.width, -BigInt(Math.max(...sizes)));
+      const aligned = build.constant(base.width, -BigInt(Math.max(bus?.alignment ?? 1, ...sizes)));
       this.bases.set(base, build.and(build.access('read', base, [], this.always), aligned));
     }
   }
@@ -382,6 +386,7 @@ export function lowerBusAccesses(context: PassContext): boolean {
     .map((func) => [func, new BusPlan(func, buses, report)] as const);
   const transfers = [...new Set(plans.flatMap(([, plan]) => [...plan.transfers.values()]))];
   for (const bus of buses) {
+    widenBus(bus, transfers.filter((transfer) => transfer.bus === bus), context);
     for (const way of ['read', 'write'] as const) {
       const own = transfers.filter((transfer) => transfer.bus === bus && transfer.way === way);
       if (own.length > 0) addLane(bus, way, own);
