@@ -54,12 +54,12 @@ public:
   ~stream() { delete state_; }
   void set_name(const char *name) { state_->set_name(name); }
 
-  bool empty() const { return state_->size() == 0; }
+  bool empty() const { return state_->stays_empty(false); }
   bool full() const { return false; }
-  std::size_t size() const { return state_->size(); }
+  std::size_t size() const { return empty() ? 0 : state_->size(); }
 
   void read(Element &element) {
-    if (empty()) {
+    if (state_->stays_empty(true)) {
       element = Element();
     } else {
       Element *oldest = static_cast<Element *>(state_->peek());

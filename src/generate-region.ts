@@ -21,6 +21,7 @@ import {
   type PassContext,
   reportBrokenRule,
 } from './transform/context.js';
+import { refuseTask } from './transform/dataflow/tasks.js';
 
 /** Nets times cycles. It is about half a second's work. */
 const MOST_WORK = 4e8;
@@ -31,6 +32,18 @@ const STEADY = 1.5;
 type Figures = Record<'cycles' | 'interval', Span>;
 
 function explain(context: PassContext, region: Func, { memory, stages, copies }: Handover): void {
+  const task = stages.find(({ isTask }) => isTask);
+  if (
+    task &&
+    (memory.kind !== 'ram' || memory.object.lifetime !== 'local' || !stages.every(({ isTask }) => isTask))
+  )
+    refuseTask(
+      task.sourceName,
+      task.position,
+      `it shares '${memory.object.name}' with another process`,
+      'Give each its own, or join them by a stream.',
+    );
+  if (directiveOf(memory, 'stream')?.options.type === 'shared') return;
   const isPlain = stages.length === 2 && memory.kind === 'ram' && memory.object.lifetime === 'local';
   if (isPlain && (copies > 1 || !region.region?.overlapsCalls)) return;
   const [problem, remedy] =
@@ -58,21 +71,24 @@ function explain(context: PassContext, region: Func, { memory, stages, copies }:
 }
 
 function freeRunningOf(region: Func, { calls, streams, handovers, synchronized }: RegionPlan): Set<Func> {
+  const tasks = calls.map(({ callee }) => callee).filter(({ isTask }) => isTask);
   const hasNoControl = region.directives.some(
     ({ kind, options }) => kind === 'interface' && options.mode === 'ap_ctrl_none',
   );
-  if (!hasNoControl && !directiveOf(region, 'dataflow')?.options.disable_start_propagation) return new Set();
+  if (!hasNoControl && !directiveOf(region, 'dataflow')?.options.disable_start_propagation)
+    return new Set(tasks);
   // The last processes still tell when a call is done.
   const isFree = (process: Func): boolean =>
     (hasNoControl || !synchronized.has(process)) &&
     streams.some(({ writers }) => writers.includes(process)) &&
     !handovers.some(({ stages }) => stages.includes(process));
-  return new Set(
-    calls
+  return new Set([
+    ...tasks,
+    ...calls
       .slice(0, -1)
       .map(({ callee }) => callee)
       .filter(isFree),
-  );
+  ]);
 }
 
 function spanOf(values: number[]): Span {
@@ -182,8 +198,10 @@ export function generateRegion(
   const options = { capacity, freeRunning: freeRunningOf(region, plan), continues };
   const built = buildRegionModule(builder, region, plan, options, modules, top);
   const estimate = model.estimate(plan);
-  const figures =
-    measure(context, region, built.control, built, modules, estimate.cycles) ??
-    allowForQueue(estimate, plan, built.control, capacity);
+  // The handshake of a region of tasks alone says nothing of how long they take.
+  const figures = plan.calls.every(({ callee }) => callee.isTask)
+    ? estimate
+    : (measure(context, region, built.control, built, modules, estimate.cycles) ??
+      allowForQueue(estimate, plan, built.control, capacity));
   return { built, performance: model.record(region, builder.module.name, figures) };
 }

@@ -11,6 +11,20 @@
 
 namespace hlsh {
 
+class stream_state;
+
+/// What hls::tasks need of all streams.
+struct stream_activity {
+  unsigned long long moves;
+  /// Lets other tasks run. `waits` says that the caller can do nothing until the stream has a word.
+  void (*on_empty)(const stream_state &stream, bool waits);
+
+  static stream_activity &get() {
+    static stream_activity only;
+    return only;
+  }
+};
+
 class stream_state {
 public:
   stream_state(std::size_t element_size, const char *name)
@@ -39,6 +53,14 @@ public:
   /// The number of elements waiting.
   std::size_t size() const { return size_; }
 
+  /// Whether nothing waits, even after any tasks have had their turns.
+  bool stays_empty(bool waits) const {
+    if (size_ == 0 && stream_activity::get().on_empty) {
+      stream_activity::get().on_empty(*this, waits);
+    }
+    return size_ == 0;
+  }
+
   void set_name(const char *name) {
     char *copy = static_cast<char *>(checked(std::malloc(std::strlen(name) + 1)));
     std::strcpy(copy, name);
@@ -57,6 +79,7 @@ public:
     if (head_ + size_ == block_count_ * block_length) {
       add_block();
     }
+    stream_activity::get().moves++;
     return peek(size_++);
   }
 
@@ -71,6 +94,7 @@ public:
     if (element) {
       std::memcpy(element, peek(), element_size_);
     }
+    stream_activity::get().moves++;
     head_++;
     size_--;
     if (size_ == 0) {

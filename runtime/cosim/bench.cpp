@@ -30,7 +30,15 @@ extern "C" int hlsh_cosim_enter(uint8_t *const *arguments) {
   return recorder != nullptr;
 }
 
-extern "C" void hlsh_cosim_leave(uint8_t *const *arguments) { recorder->leave(arguments); }
+/// Defined where the design has hls::tasks.
+extern "C" __attribute__((weak)) void hlsh_settle_tasks();
+
+extern "C" void hlsh_cosim_leave(uint8_t *const *arguments) {
+  if (hlsh_settle_tasks) {
+    hlsh_settle_tasks();
+  }
+  recorder->leave(arguments);
+}
 
 extern "C" void hlsh_cosim_clear(void *data, size_t size) { std::memset(data, 0, size); }
 

@@ -3,7 +3,7 @@
 // right; with several copies of the memory (a ping-pong buffer) it also lets successive runs overlap.
 
 import type { Call, Func } from '../ir/ir.js';
-import { isPort, isStable, type Memory } from '../ir/storage.js';
+import { isPort, isStable, isUnsynchronized, type Memory } from '../ir/storage.js';
 import { callsOf } from '../ir/walk.js';
 import type { MemoryUse } from './memory-use.js';
 
@@ -25,7 +25,7 @@ export interface RegionPlan {
   handovers: Handover[];
   /** The FIFOs with both ends in the region. */
   streams: Stream[];
-  /** Two processes that only read an outside RAM, through one port each, and so need not take turns. */
+  /** The second of two processes that have a port each of a RAM: an `unsync` one, or an outside one that they only read. */
   sideBySide: Map<Memory, Func>;
   /** These look at the caller's data or begin the work, so `ap_ready` waits for them. */
   synchronized: Set<Func>;
@@ -37,8 +37,8 @@ export interface RegionPlan {
 
 function copiesOf(memory: Memory, region: Func, use: MemoryUse): number {
   const isOwn = memory.kind === 'ram' && memory.object.lifetime === 'local' && use.homeOf(memory) === region;
-  const asked = memory.directives.findLast(({ kind }) => kind === 'stream')?.options.depth;
-  if (!isOwn || !region.region?.overlapsCalls) return 1;
+  const { depth: asked, type } = memory.directives.findLast(({ kind }) => kind === 'stream')?.options ?? {};
+  if (!isOwn || type === 'shared' || !region.region?.overlapsCalls) return 1;
   return typeof asked === 'number' && asked > 0 ? asked : 2;
 }
 
@@ -82,14 +82,12 @@ export function planRegion(
       continue;
     }
     const isPair = readers.length === 2 && writers.length === 0 && isPort(memory) && !memory.volatile;
-    if (memory.kind === 'register' && !memory.volatile) handOver(memory, writers);
+    const users = processes.filter((process) => readers.includes(process) || writers.includes(process));
+    if (isUnsynchronized(memory) && users.length === 2) plan.sideBySide.set(memory, users[1]);
+    else if (memory.kind === 'register' && !memory.volatile) handOver(memory, writers);
     else if (isPair && memory.kind === 'ram' && readers.every((reader) => usesOnePort(reader, memory)))
       plan.sideBySide.set(memory, readers[1]);
-    else
-      handOver(
-        memory,
-        processes.filter((process) => readers.includes(process) || writers.includes(process)),
-      );
+    else handOver(memory, users);
     // Any other caller leaves its memories alone until every run is over.
     if (!isPort(memory) || isStable(memory) || region !== use.functions.at(-1)) continue;
     for (const reader of readers) plan.synchronized.add(reader);

@@ -74,7 +74,12 @@ export interface ReportStyle {
   flowTarget?: string;
 }
 
-export const usualStyle: ReportStyle = { tool: 'Vivado HLS', version: '2020.1', dsp: 'DSP48E', isExtended: false };
+export const usualStyle: ReportStyle = {
+  tool: 'Vivado HLS',
+  version: '2020.1',
+  dsp: 'DSP48E',
+  isExtended: false,
+};
 
 export interface WriteSynthesisRequest {
   style?: ReportStyle;

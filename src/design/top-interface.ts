@@ -114,6 +114,8 @@ export type Protocol =
       baseRegister?: SlavePlace;
       /** The bytes of which the base address must be a multiple, where that is more than a word. */
       alignment?: number;
+      /** The buffer that it shares with other ports, and the element at which it starts there. */
+      alias?: { buffer: string; offset: number };
     }
   /** ap_bus, whose ports' names start with `stem`. */
   | { kind: 'bus'; stem: string; latency: number };

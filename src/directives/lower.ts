@@ -48,7 +48,7 @@ function meaningOf({ kind, options }: Wish): Wish | undefined {
     case 'unroll':
       return off ? { kind, options: { factor: 1 } } : undefined;
     case 'stream':
-      return type && type !== 'fifo' ? { kind, options: { ...others, off: true } } : undefined;
+      return type && type !== 'fifo' ? { kind, options: { ...others, type, off: true } } : undefined;
     default:
       return undefined;
   }
@@ -72,7 +72,13 @@ const synonyms: [string, string, string, string, (value: OptionValue) => OptionV
     'auto_partition_threshold',
     same,
   ],
-  ['config_array_partition', 'exclude_extern_globals', 'config_array_partition', 'include_extern_globals', (on) => !on],
+  [
+    'config_array_partition',
+    'exclude_extern_globals',
+    'config_array_partition',
+    'include_extern_globals',
+    (on) => !on,
+  ],
   ['config_dataflow', 'task_level_fifo_depth', 'config_dataflow', 'scalar_fifo_depth', same],
   ['config_interface', 'm_axi_conservative_mode', 'config_rtl', 'enable_maxiConservative', same],
   ['config_rtl', 'module_prefix', 'config_rtl', 'prefix', same],

@@ -26,7 +26,17 @@ export interface SettingDeclaration {
   operand?: { name: string; value: OptionDeclaration; optional?: boolean };
 }
 
-const dataModes = ['ap_none', 'ap_stable', 'ap_ack', 'ap_vld', 'ap_ovld', 'ap_hs', 'ap_fifo', 'ap_bus', 'ap_memory'];
+const dataModes = [
+  'ap_none',
+  'ap_stable',
+  'ap_ack',
+  'ap_vld',
+  'ap_ovld',
+  'ap_hs',
+  'ap_fifo',
+  'ap_bus',
+  'ap_memory',
+];
 const controlModes = ['ap_ctrl_none', 'ap_ctrl_hs'];
 const effort = choice(['low', 'medium', 'high'], 'How hard to search.', { default: 'medium' });
 
@@ -71,7 +81,7 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       scalarize_all: flag('Turns every array into registers.'),
       throughput_driven: flag('Partitions where that lets a pipeline meet its interval.'),
       ...vitisOptionsOf('config_array_partition'),
-...ofDialect('autoesl', { exclude_extern_globals: flag('The opposite of -include_extern_globals.') }),
+      ...ofDialect('autoesl', { exclude_extern_globals: flag('The opposite of -include_extern_globals.') }),
     },
   },
   config_bind: {
@@ -145,13 +155,13 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       }),
       trim_dangling_port: flag('Leaves out the ports of unused struct members.'),
       ...vitisOptionsOf('config_interface'),
-...ofDialect('autoesl', {
- in: choice(dataModes, 'The mode of an input that has no directive, if it suits.'),
- out: choice(dataModes, 'The same for an output.'),
- inout: choice(dataModes, 'The same for an argument that is read and written.'),
- return: choice(controlModes, "The function's own handshake."),
- all: choice([...dataModes, ...controlModes], 'Stands for those of the four that are not given.'),
-}),
+      ...ofDialect('autoesl', {
+        in: choice(dataModes, 'The mode of an input that has no directive, if it suits.'),
+        out: choice(dataModes, 'The same for an output.'),
+        inout: choice(dataModes, 'The same for an argument that is read and written.'),
+        return: choice(controlModes, "The function's own handshake."),
+        all: choice([...dataModes, ...controlModes], 'Stands for those of the four that are not given.'),
+      }),
     },
   },
   config_limits: {

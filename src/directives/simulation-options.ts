@@ -46,7 +46,9 @@ export const cosimOptions: OptionTable = {
     { default: 'none' },
   ),
   exact: flag("Fails on any difference between the RTL's outputs and C's, whatever the bench says."),
-  fifo_levels: flag("Writes each change of a FIFO's fill to sim/tv/fifo_levels.txt: cycle, FIFO number, words."),
+  fifo_levels: flag(
+    "Writes each change of a FIFO's fill to sim/tv/fifo_levels.txt: cycle, FIFO number, words.",
+  ),
   random_stall: flag('Delays every handshake at random.'),
   seed: integer(1, 'Chooses the delays of -random_stall, and implies it.', { default: '1' }),
   setup: flag('Prepares run_sim.tcl in sim/verilog or sim/vhdl, but does not simulate.'),

@@ -131,7 +131,10 @@ const additions = {
     m_axi_auto_max_ports: flag('Gives each AXI master that names no bundle one of its own.'),
     m_axi_latency: integer(0, 'The latency of an AXI master that gives none.'),
     m_axi_max_widen_bitwidth: integer(0, 'The most bits that an AXI master is widened to.'),
-    m_axi_min_bitwidth: integer(8, 'The fewest data bits of an AXI master.', { default: '32', noEffect: { 8: narrowest, 16: narrowest } }),
+    m_axi_min_bitwidth: integer(8, 'The fewest data bits of an AXI master.', {
+      default: '32',
+      noEffect: { 8: narrowest, 16: narrowest },
+    }),
     m_axi_max_bitwidth: integer(8, 'The most data bits of an AXI master.', { default: '1024' }),
     m_axi_max_read_burst_length: integer(1, 'The most words in a read burst.', { default: '16' }),
     m_axi_max_write_burst_length: integer(1, 'The most words in a write burst.', { default: '16' }),

@@ -123,7 +123,6 @@ export const vitisDirectives: Record<VitisKind, DirectiveDeclaration> = {
 };
 
 const off = (help: string): OptionTable => ofDialect('vitis', { off: flag(help) });
-const keptInOrder = 'the array is a ping-pong buffer, handed from each process to the next';
 
 export const vitisOptions = {
   splitting: off('Keeps the array whole, even where it would be split unasked.'),
@@ -132,10 +131,13 @@ export const vitisOptions = {
     style: choice(pipelineStyles, 'Whether it stalls as a whole (stp), or drains while its input stalls.'),
   }),
   stream: ofDialect('vitis', {
-    type: choice(['fifo', 'pipo', 'shared', 'unsync'], 'A FIFO, or a ping-pong buffer.', {
-      default: 'fifo',
-      noEffect: { shared: keptInOrder, unsync: keptInOrder },
-    }),
+    type: choice(
+      ['fifo', 'pipo', 'shared', 'unsync'],
+      'A FIFO; a ping-pong buffer; one copy that is handed on; or one that two processes use at once.',
+      {
+        default: 'fifo',
+      },
+    ),
   }),
   interface: ofDialect('vitis', {
     storage_type: choice(memoryTypes, 'The RAM behind an ap_memory or bram port.'),

@@ -99,7 +99,9 @@ export async function compileToText(
   const { directory, signal } = options;
   const [clang, opt] = [requireProgram('clang'), requireProgram('opt')];
   const withPorts = [options.top, ...(options.blackBoxes ?? []).map((box) => box.function)];
-  const source = preprocess(file, options).then((text) => instrument(text, language, withPorts, report, options.reading));
+  const source = preprocess(file, options).then((text) =>
+    instrument(text, language, withPorts, report, options.reading),
+  );
   const input = source.then(async ({ text }) =>
     Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
   );

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { installationRoot } from '../host/installation.js';
 import { arrayLayout, type Layout, leavesOf, type RecordLayout, scalarLayout } from '../ir/layout.js';
 import type { SourcePosition } from '../messages/message.js';
+import { withDepth } from './block-streams.js';
 import type { MetadataNode } from './llvm/metadata.js';
 import { memberOffsets, sizeOf, type Type } from './llvm/types.js';
 
@@ -111,6 +112,8 @@ function vendorLayout(type: MetadataNode): Layout | undefined {
   const size = bytesOf(type);
   if (name.startsWith('hlsh::bits<'))
     return scalarLayout(size, first?.number('value'), second?.number('value') !== 0);
+  if (name.startsWith('hls::stream_of_blocks<'))
+    return withDepth(recordLayout(type), second?.number('value') ?? 2);
   if (name.startsWith('hls::stream<')) {
     return {
       kind: 'stream',

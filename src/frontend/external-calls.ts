@@ -11,6 +11,7 @@ import type { Reporter } from '../messages/message.js';
 import { bitIntrinsic } from './bit-intrinsics.js';
 import { equalsTwo, floatWiring } from './floats.js';
 import type { Instruction } from './llvm/syntax.js';
+import { printCall } from './print.js';
 
 export interface CallSite {
   build: Builder;
@@ -131,6 +132,11 @@ export function externalCall(symbol: string, site: CallSite): Op {
   if (meaningless.test(symbol)) return build.undefined(width);
   if (symbol === '__hlsh_wait')
     return build.access('push', pauseMemory(undefined, 'ap_wait', 1), [build.bit(false)], guard);
+  if (symbol.startsWith('__hlsh_print')) return printCall(site);
+  if (symbol === '__hlsh_task') {
+    build.annotate({ kind: 'dataflow', function: '', options: {} }, args[0], 0, guard);
+    return build.undefined(width);
+  }
   const hook = Object.hasOwn(streamHooks, symbol) ? streamHooks[symbol] : undefined;
   if (hook) return build.accessObject(hook, width, args, guard);
 

@@ -88,7 +88,9 @@ function link(
 export async function readDesign(request: FrontendRequest, report: Reporter): Promise<FrontendResult> {
   for (const { path } of request.sources) report(frontendMessages.analysing({ file: path }));
   const reading = {
- loopPrefix: conventionsOf(request.settings).loopPrefix, isStrict: request.settings.config_compile?.pragma_strict_mode === true };
+    loopPrefix: conventionsOf(request.settings).loopPrefix,
+    isStrict: request.settings.config_compile?.pragma_strict_mode === true,
+  };
   const attempt = async (untangle: boolean): Promise<FrontendResult> => {
     // Messages wait, so that they come in the order of the files and only from the attempt that counts.
     const held = request.sources.map((): Message[] => []);

@@ -52,6 +52,17 @@ function holdsPointer(type: MetadataNode | undefined): boolean {
   return bare.list('elements').some((element) => isData(element) && holdsPointer(element.node('baseType')));
 }
 
+/** For an hls::burst_maxi: the type of its words, and the streams that its one member points to. */
+function burstPortOf(type: MetadataNode | undefined): { word?: MetadataNode; queues: Layout } | undefined {
+  const bare = bareType(type);
+  if (!bare?.text('name')?.startsWith('burst_maxi<') || !isLibrary(bare)) return undefined;
+  const member = bare.list('elements').find((element) => element.text('tag') === 'DW_TAG_member');
+  return {
+    word: bare.list('templateParams')[0].node('type'),
+    queues: layoutOf(member?.node('baseType')?.node('baseType')),
+  };
+}
+
 function depthOf(
   translator: FunctionTranslator,
   name: string,
@@ -116,7 +127,21 @@ export function translateTop(translator: FunctionTranslator, depths: Map<string,
     const pieces = piecesOf.get(variable);
     if (!pieces) continue;
     const [[parameter, first]] = pieces;
-    if (isPointer(type) || isReference(type)) {
+    const burst = burstPortOf(type);
+    if (burst) {
+      const element = layoutOf(burst.word);
+      const port: PortOrigin = {
+        passing: { kind: 'pointer', parameter },
+        role: 'pointer',
+        order,
+        unsized: true,
+        pointee: element,
+        isBurst: true,
+      };
+      const burstsOf = addPort(name, burst.word, element, port);
+      const queues = createObject(linker.program, { name, layout: burst.queues, lifetime: 'port', burstsOf });
+      translator.define(first.name, build.address(queues));
+    } else if (isPointer(type) || isReference(type)) {
       const target = bareType(type)?.node('baseType');
       const witness = variables
         .find((each) => each.text('name') === WITNESS_PREFIX + name)

@@ -18,6 +18,7 @@ import type { Block, FunctionDefinition, Instruction, Value } from './llvm/synta
 import { partOf, sizeOf, type Type, widthOf } from './llvm/types.js';
 import { PragmaPlacer } from './place-pragmas.js';
 import { type BlockTranslator, Predicator } from './predicate.js';
+import { vectorInstruction } from './vector-lanes.js';
 
 const comparisons: Record<string, [opcode: 'eq' | 'ult' | 'slt', swapped: boolean, inverted: boolean]> = {
   eq: ['eq', false, false],
@@ -192,12 +193,12 @@ export class FunctionTranslator implements BlockTranslator {
     if (instruction.result !== undefined) this.define(instruction.result, value);
   }
 
-  private compute(instruction: Instruction, guard: Op): Op {
+  private compute(instruction: Instruction, guard: Op, lanes?: Op[]): Op {
     const { build } = this;
     const { opcode, operands, type, volatile } = instruction;
     const width = widthOf(type);
     if (opcode === 'call') return this.call(instruction, guard);
-    const args = operands.map((operand) => this.value(operand));
+    const args = lanes ?? operands.map((operand) => this.value(operand));
     const [a, b] = args;
     const unsupported = (what: string): Op =>
       build.refuse(
@@ -206,9 +207,10 @@ export class FunctionTranslator implements BlockTranslator {
         guard,
       );
     const isVector = type.kind === 'vector' || operands[0]?.type.kind === 'vector';
-    if (isVector && !/^(load|store|bitcast|and|or|xor|freeze|select|.*(element|value))$/.test(opcode)) {
-      return unsupported('arithmetic on vector types');
-    }
+    if (isVector && !/^(load|store|bitcast|and|or|xor|freeze|.*value)$/.test(opcode))
+      return vectorInstruction(build, instruction, args, (scalar, given) =>
+        this.compute(scalar, guard, given),
+      );
     switch (opcode) {
       case 'add':
       case 'sub':
@@ -241,18 +243,11 @@ export class FunctionTranslator implements BlockTranslator {
       case 'freeze':
         return a.opcode === 'undefined' ? build.constant(width, 0n) : a;
       case 'select':
-        return a.width === 1 ? build.select(a, b, args[2]) : unsupported('arithmetic on vector types');
+        return build.select(a, b, args[2]);
       case 'extractvalue':
         return build.slice(a, this.bitOf(operands[0].type, instruction.indices ?? []), width);
       case 'insertvalue':
         return this.insert(a, b, this.bitOf(type, instruction.indices ?? []));
-      case 'extractelement':
-      case 'insertelement': {
-        const index = args[args.length - 1];
-        if (index.opcode !== 'constant') return unsupported('a variable index into a vector type');
-        const bit = this.bitOf(operands[0].type, [Number(index.value)]);
-        return opcode === 'insertelement' ? this.insert(a, b, bit) : build.slice(a, bit, width);
-      }
       case 'alloca':
         return this.allocate(instruction, a, guard);
       case 'getelementptr':

@@ -247,6 +247,8 @@ export interface Func {
   /** Set where the function stands for a user's own RTL, and its body does not say what it computes. */
   blackBox?: BlackBoxRole;
   region?: Region;
+  /** As a process, it starts again whenever it ends, however often its region is called. */
+  isTask?: boolean;
   unit?: UnitWishes;
   /** Its body is one iteration of a loop that rewinds, and a call ends with the one in which `last` holds. */
   rewound?: { info: LoopInfo; nest: LoopInfo[]; last: Op };

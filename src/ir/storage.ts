@@ -4,6 +4,7 @@
 import type { Field, Passing } from '../design/top-interface.js';
 import type { Directive } from '../directives/directive.js';
 import type { SourcePosition } from '../messages/message.js';
+import type { Printout } from '../rtl/netlist.js';
 import { allOnes, indexWidth, readBytes, writeBytes } from './bits.js';
 import type { Func } from './ir.js';
 import { type Dimension, type Layout, wordOffset } from './layout.js';
@@ -22,6 +23,8 @@ export interface PortOrigin {
   unsized?: boolean;
   /** What an argument that is declared as a bare pointer points to. */
   pointee?: Layout;
+  /** An hls::burst_maxi. */
+  isBurst?: boolean;
   /** Set where the layout is endless: the bytes that co-simulation provides, or 0 if nothing says. */
   extent?: number;
 }
@@ -55,6 +58,8 @@ export interface DataObject {
   /** The linker name of a global that other files can reach. */
   symbol?: string;
   port?: PortOrigin;
+  /** Set on the streams that stand for an hls::burst_maxi: the port whose bus they lead to. */
+  burstsOf?: DataObject;
   directives: ObjectDirective[];
 }
 
@@ -129,6 +134,10 @@ export interface Memory {
   pause?: number;
   /** For a FIFO that is only a port's handshake or register: the levels of logic on the word's way. */
   levels?: number;
+  /** For a port under `alias`: the name of the buffer that it shares, and the element at which it starts there. */
+  alias?: { buffer: string; offset: number };
+  /** Set on a FIFO that is not built, but printed by a simulator. */
+  printout?: Printout;
   /** Set in a protocol region: its accesses keep their order among those of streams. */
   ordered?: boolean;
   /** For a single-word port with a handshake, the FIFOs through which the design reaches it. */
@@ -195,6 +204,15 @@ export function isPort(memory: Memory): boolean {
 /** The user's word that it does not change while the design runs. */
 export function isStable({ directives }: Memory): boolean {
   return directives.some(({ kind, options }) => kind === 'stable' || options.mode === 'ap_stable');
+}
+
+/** Two processes use it at once, through a port each, and order their accesses themselves. */
+export function isUnsynchronized({ directives }: Pick<Memory, 'directives'>): boolean {
+  return directives.some(({ kind, options }) => kind === 'stream' && options.type === 'unsync');
+}
+
+export function mayOverlap(a: Memory, b: Memory): boolean {
+  return a === b || (a.alias !== undefined && a.alias.buffer === b.alias?.buffer);
 }
 
 export function pointerValue(object: DataObject, offset: bigint = 0n): bigint {

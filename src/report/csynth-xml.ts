@@ -3,7 +3,13 @@
 import type { Bounds, LoopPerformance } from '../design/design.js';
 import type { PortDescription } from '../design/top-interface.js';
 import type { Resources } from '../device/device.js';
-import { calleesOf, duration, type FunctionReport, pipelineType, resourceNamesOf } from './function-report.js';
+import {
+  calleesOf,
+  duration,
+  type FunctionReport,
+  pipelineType,
+  resourceNamesOf,
+} from './function-report.js';
 import { element, printXml, type XmlElement } from './xml.js';
 
 const unknown = 'undef';
@@ -101,7 +107,9 @@ function hierarchy(report: FunctionReport, all: Map<string, FunctionReport>): Xm
 }
 
 function wholeDesign(top: FunctionReport, all: Map<string, FunctionReport>): XmlElement[] {
-  const modules = [...all].map(([name, report]) => element('Module', [element('Name', name), ...estimates(report)]));
+  const modules = [...all].map(([name, report]) =>
+    element('Module', [element('Name', name), ...estimates(report)]),
+  );
   return [
     element('RTLDesignHierarchy', [element('TopModule', hierarchy(top, all))]),
     element('ModuleInformation', modules),

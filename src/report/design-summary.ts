@@ -84,7 +84,14 @@ function interfaces(ports: PortDescription[]): string[] {
 export function designSummary(top: FunctionReport, all: Map<string, FunctionReport>): string {
   const { solution, device, style } = top;
   const flow = style.flowTarget === 'vitis' ? 'Vitis Kernel' : 'Vivado IP';
-  const figures = ['Issue Type', 'Slack', 'Latency (cycles)', 'Latency (ns)', 'Iteration Latency', 'Interval'];
+  const figures = [
+    'Issue Type',
+    'Slack',
+    'Latency (cycles)',
+    'Latency (ns)',
+    'Iteration Latency',
+    'Interval',
+  ];
   const resources = resourceNamesOf(top).map(([, title]) => title.replace('_18K', ''));
   const estimates = table(
     columns(['Modules & Loops'], [...figures, 'Trip Count', 'Pipelined', ...resources]),

@@ -9,12 +9,12 @@ import type { ModuleArea } from './area.js';
 
 export function resourceNamesOf({ style }: Pick<DesignFigures, 'style'>): [keyof Resources, string][] {
   return [
-  ['bram18k', 'BRAM_18K'],
-  ['dsp', style.dsp],
-  ['ff', 'FF'],
-  ['lut', 'LUT'],
-  ['uram', 'URAM'],
-];
+    ['bram18k', 'BRAM_18K'],
+    ['dsp', style.dsp],
+    ['ff', 'FF'],
+    ['lut', 'LUT'],
+    ['uram', 'URAM'],
+  ];
 }
 
 /** What the reports of one design have in common. The maps are by module name. */
@@ -40,11 +40,16 @@ export function pipelineType({ pipeline }: FunctionPerformance, { isExtended }: 
 }
 
 /** The instances of functions in a function's module, each with its report. */
-export function calleesOf({ modules, performance }: FunctionReport, all: Map<string, FunctionReport>): [instance: string, FunctionReport][] {
-  return modules.get(performance.module)!.instances.flatMap(({ name, module }): [string, FunctionReport][] => {
-    const callee = all.get(module);
-    return callee ? [[name, callee]] : [];
-  });
+export function calleesOf(
+  { modules, performance }: FunctionReport,
+  all: Map<string, FunctionReport>,
+): [instance: string, FunctionReport][] {
+  return modules
+    .get(performance.module)!
+    .instances.flatMap(({ name, module }): [string, FunctionReport][] => {
+      const callee = all.get(module);
+      return callee ? [[name, callee]] : [];
+    });
 }
 
 /** A number of cycles as a time, such as `13.784 us`. A design cannot run faster than its estimate. */

@@ -148,7 +148,12 @@ export function utilization(report: FunctionReport): string[] {
     byKind,
     [['Total', ...amounts(area.total, report)]],
     [['Available', ...amounts(available, report)]],
-    [['Utilization (%)', ...resourceNamesOf(report).map(([key]) => percentage(area.total[key], available[key]))]],
+    [
+      [
+        'Utilization (%)',
+        ...resourceNamesOf(report).map(([key]) => percentage(area.total[key], available[key])),
+      ],
+    ],
   );
   const details = parts.flatMap(({ title, lines }) => [`* ${title}: `, ...lines, '']);
   return ['* Summary: ', ...summary, '', '+ Detail: ', ...details.map((line) => line && `    ${line}`)];

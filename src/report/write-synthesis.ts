@@ -93,7 +93,10 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
     const module = figures.modules.get(performance.module)!;
     const isTop = module.name === top.module;
     const ports = isTop ? top.ports : module.ports.map((port) => describeInnerPort(port, module));
-    return [module.name, { ...figures, performance, ports, estimatedPeriod: timing.byModule.get(module.name) ?? 0 }];
+    return [
+      module.name,
+      { ...figures, performance, ports, estimatedPeriod: timing.byModule.get(module.name) ?? 0 },
+    ];
   };
   const all = new Map(functions.map(reportOf));
   const own = all.get(top.module)!;

@@ -152,6 +152,7 @@ export function applySettings(
     top.reset = undefined;
   }
   rename(design, (module) => {
+    if (module.external) return module.name;
     const { prefix = '', auto_prefix: automatic } = optionsOf(module);
     const name = automatic && !module.name.startsWith(own.name) ? `${own.name}_${module.name}` : module.name;
     return prefix || name !== module.name || module !== own

@@ -16,6 +16,7 @@ import type { Library } from './library.js';
 import { isIncoming, Link, type Role, widthOfRole } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
 import type { Expression, Net } from './netlist.js';
+import { instantiatePrinter } from './printout.js';
 import { instantiateRam } from './ram.js';
 import type { Tokens } from './tokens.js';
 import { Values } from './values.js';
@@ -97,7 +98,8 @@ export class ModuleFrame {
     const { library } = this.context;
     const { memory } = link;
     if (this.holds(memory)) {
-      if (memory.kind === 'fifo') this.watch.addFifo(memory, instantiateFifo(builder, library, link));
+      if (memory.printout) instantiatePrinter(builder, library, link, memory.printout);
+      else if (memory.kind === 'fifo') this.watch.addFifo(memory, instantiateFifo(builder, library, link));
       else instantiateRam(builder, library, link);
       return [];
     }

@@ -94,7 +94,12 @@ export class ModuleBuilder {
   /** With `alwaysReset`, a module that has a clock also has a reset port. */
   finish(alwaysReset = false, alwaysClocked = false): Module {
     const { module, needs, reset } = this;
-    const clocked = alwaysClocked || needs.clock || module.registers.length > 0 || module.storages.length > 0;
+    const clocked =
+      alwaysClocked ||
+      needs.clock ||
+      module.registers.length > 0 ||
+      module.storages.length > 0 ||
+      !!module.printout;
     const resets =
       needs.reset || module.registers.some((register) => register.reset) || (clocked && alwaysReset);
     if (resets) module.ports.unshift({ name: reset.name, direction: 'in', width: 1, group: 'clock' });

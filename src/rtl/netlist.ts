@@ -96,6 +96,13 @@ export interface Instance {
   comment?: string;
 }
 
+/** Text around a number, which C's `conversion` formats. With no number that is empty. */
+export interface Printout {
+  before: string;
+  conversion: string;
+  after: string;
+}
+
 export interface Module {
   name: string;
   /** Decides where the module's instances are listed in a report. */
@@ -120,6 +127,8 @@ export interface Module {
   retimedStageDelay?: number;
   /** Logic synthesis is told to put its adders in DSPs. */
   usesDsp?: boolean;
+  /** A Verilog simulator prints this, with the input `din`, at each edge at which the input `prints` is high. */
+  printout?: Printout;
   /** Set on a user's own module, of which only the ports are known. It is not printed. */
   external?: { area: Resources };
 }

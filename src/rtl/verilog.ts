@@ -3,6 +3,7 @@
 
 import { type HdlFile, joinSections, withGroupedPorts } from './module-scope.js';
 import type { Instance, Module, Netlist } from './netlist.js';
+import { printPrintout } from './printout.js';
 import { cppWords } from './reserved-words.js';
 import { VerilogExpressions } from './verilog-expression.js';
 import { list, literal, range, VerilogScope } from './verilog-scope.js';
@@ -100,6 +101,7 @@ function printModule(module: Module, modules: Map<string, Module>): string {
     scope.functions,
     scope.assignments,
     ...blocks,
+    printPrintout(module),
     printParameterCheck(scope),
     printUnused(scope),
     ['endmodule'],

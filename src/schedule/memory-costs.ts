@@ -1,12 +1,12 @@
 // The time that an access to a memory takes, and the ports that it competes for.
 
 import type { MemoryAccess } from '../ir/ir.js';
-import { coreOf, fifoStyle, isPort, type Memory } from '../ir/storage.js';
+import { coreOf, fifoStyle, isPort, isUnsynchronized, type Memory } from '../ir/storage.js';
 import type { Cost, ScheduleContext } from './operation-costs.js';
 import type { Resource } from './schedule.js';
 
 export function portsOf(memory: Memory): number {
-  return coreOf(memory).ports === 'single' ? 1 : 2;
+  return coreOf(memory).ports === 'single' || isUnsynchronized(memory) ? 1 : 2;
 }
 
 export class MemoryCosts {

@@ -76,7 +76,10 @@ class FunctionScheduler {
           path: limitingPath(result.block).join('\n'),
         }),
       );
-    const { enable_flush: flushes, style = settingOf(context.settings, 'config_compile', 'pipeline_style') ?? 'stp' } = directiveOf(holder, 'pipeline')?.options ?? {};
+    const {
+      enable_flush: flushes,
+      style = settingOf(context.settings, 'config_compile', 'pipeline_style') ?? 'stp',
+    } = directiveOf(holder, 'pipeline')?.options ?? {};
     if (flushes || style !== 'stp') this.flush(result.block, holder);
     report(
       engineMessages.pipelined({

@@ -33,7 +33,9 @@ export async function writeChannelProfile(
   ]);
   mkdirSync(details, { recursive: true });
   writeFileSync(join(details, 'channel.zip'), await zip(new Map(entries)));
-  const lines = rows.map(({ name, last, file }) => `${top},${name}_U,${last.slice(0, -1).join('.')},${file}\n`);
+  const lines = rows.map(
+    ({ name, last, file }) => `${top},${name}_U,${last.slice(0, -1).join('.')},${file}\n`,
+  );
   writeFileSync(list, lines.join(''));
 }
 

@@ -29,7 +29,11 @@ function totalCycles({ latencies, intervals }: Measurements): number {
   return intervals.reduce((sum, cycles) => sum + cycles, latencies[latencies.length - 1]);
 }
 
-function printSummary({ solution, options, style }: CosimRequest, result: CosimResult, measurements?: Measurements): string {
+function printSummary(
+  { solution, options, style }: CosimRequest,
+  result: CosimResult,
+  measurements?: Measurements,
+): string {
   const status = measurements ? 'Pass' : 'Fail';
   const unit = style?.isExtended ? '(Clock Cycles)' : '';
   const total = (text: string, end = '|', fill = ' '): string => (unit ? text.padStart(22, fill) + end : '');
@@ -52,7 +56,8 @@ function printSummary({ solution, options, style }: CosimRequest, result: CosimR
     rule,
     ...['VHDL', 'Verilog'].map((language) =>
       language.toLowerCase() === options.language
-        ? row([language, status, ...figures(result.latency), ...figures(result.interval)]) + total(measurements ? String(totalCycles(measurements)) : 'NA')
+        ? row([language, status, ...figures(result.latency), ...figures(result.interval)]) +
+          total(measurements ? String(totalCycles(measurements)) : 'NA')
         : row([language, 'NA', ...figures(undefined), ...figures(undefined)]) + total('NA'),
     ),
     rule,
@@ -87,10 +92,7 @@ export function writeCosimReports(
   const { language } = request.options;
   const reports = join(solution.folder, 'sim', 'report');
   mkdirSync(join(reports, language), { recursive: true });
-  writeFileSync(
-    join(reports, `${module}_cosim.rpt`),
-    printSummary(request, result, measurements),
-  );
+  writeFileSync(join(reports, `${module}_cosim.rpt`), printSummary(request, result, measurements));
   if (!measurements) return;
   writeFileSync(join(reports, language, 'lat.rpt'), printExtremes(result));
   writeFileSync(join(reports, language, 'result.transaction.rpt'), printTransactions(measurements, '0'));

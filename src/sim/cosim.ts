@@ -104,7 +104,15 @@ export class Cosimulation {
     const words = (this.request.resumeWords ?? []).map(quoteWord).join(' ');
     const path = join(this.rtlFolder, 'run_sim.tcl');
     writeFileSync(join(this.rtlFolder, script), fillTemplate('simulator.tcl', {}));
-    writeFileSync(path, fillTemplate('run_sim.tcl', { SCRIPT: quoteWord(script), WORDS: words, FIFOS: printFifoScopes(channels, top.module), PERIOD: String(Math.round(1000 * clock.period)) }));
+    writeFileSync(
+      path,
+      fillTemplate('run_sim.tcl', {
+        SCRIPT: quoteWord(script),
+        WORDS: words,
+        FIFOS: printFifoScopes(channels, top.module),
+        PERIOD: String(Math.round(1000 * clock.period)),
+      }),
+    );
     this.request.report(cosimMessages.preparedOnly({ path }));
   }
 
@@ -145,7 +153,8 @@ export class Cosimulation {
         record.interface.module,
         request.report,
       );
-    if (record.channels && request.style?.isExtended) await writeChannelProfile(record.channels, this.vectors, solution, record.interface.module);
+    if (record.channels && request.style?.isExtended)
+      await writeChannelProfile(record.channels, this.vectors, solution, record.interface.module);
     const times = readCounts(join(this.vectors, 'transactions.dat'));
     const starts = times.filter((_, at) => at % 2 === 0);
     return {
@@ -197,7 +206,11 @@ export class Cosimulation {
   }
 
   private runPhase(program: string, args: string[], phase: string, directory: string): Promise<RunResult> {
-    const environment = { HLSH_COSIM_PHASE: phase, HLSH_COSIM_FOLDER: this.vectors, HLSH_COSIM_LEVELS: this.request.options.logsFifos ? '1' : '' };
+    const environment = {
+      HLSH_COSIM_PHASE: phase,
+      HLSH_COSIM_FOLDER: this.vectors,
+      HLSH_COSIM_LEVELS: this.request.options.logsFifos ? '1' : '',
+    };
     const { signal, output: onOutput } = this.request;
     return run(program, args, { directory, environment, signal, onOutput });
   }

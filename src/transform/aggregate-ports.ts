@@ -43,7 +43,9 @@ function hasSideChannels(word: Layout): boolean {
 /** An argument that is passed in registers is copied to a local, and it is the copy that a directive names. */
 function adoptFromCopy(port: DataObject, { objects, top }: Program): void {
   const isAbout = ({ kind, subject }: Directive): boolean =>
-    (kind === 'data_pack' || kind === 'disaggregate') && subject === port.name && port.port?.role !== 'pointer';
+    (kind === 'data_pack' || kind === 'disaggregate') &&
+    subject === port.name &&
+    port.port?.role !== 'pointer';
   const onCopies = objects.flatMap(({ owner, directives }) =>
     owner === top ? directives.map(({ directive }) => directive) : [],
   );
@@ -54,7 +56,8 @@ function adoptFromCopy(port: DataObject, { objects, top }: Program): void {
 function isLeftToDefault(object: DataObject, word: Layout): boolean {
   const leaves = leavesOf(word);
   const isSpokenFor = object.directives.some(
-    ({ directive: { kind, subject = '' } }) => kind === 'data_pack' || kind === 'disaggregate' || /[.>]/.test(subject),
+    ({ directive: { kind, subject = '' } }) =>
+      kind === 'data_pack' || kind === 'disaggregate' || /[.>]/.test(subject),
   );
   const isStruct = leaves.length > 1 || leaves.some(({ dimensions }) => dimensions.length > 0);
   const isBeat = requestOfObject(object).mode === 'axis' && hasSideChannels(word);

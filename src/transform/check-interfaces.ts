@@ -82,13 +82,13 @@ export function refuseOption(directive: Directive, name: string, option: string,
   throw new HlsError(interfaceMessages.badOption({ name, option, value, remedy, where }));
 }
 
-function checkMasterOptions(directive: Directive, name: string): void {
+function checkMasterOptions(directive: Directive, name: string, report: Reporter): void {
   const { offset = 'off' } = directive.options;
   if (!/^(off|direct|slave)$/i.test(String(offset)))
     refuseOption(directive, name, 'offset', 'Give off, direct or slave.');
   for (const option of masterOptions.filter((each) => each.endsWith('length'))) {
     if (Number(directive.options[option] ?? 1) > 256)
-      refuseOption(directive, name, option, 'An AXI4 burst has at most 256 words.');
+      report(interfaceMessages.longBurst({ name, option, where: describeDirective(directive) }));
   }
 }
 
@@ -123,7 +123,12 @@ function checkPort(memory: Memory, report: Reporter): void {
     const known = isSingle ? ['register'] : mode === 'ap_hs' && each !== lite ? [] : undefined;
     checkOptions(each, name, each === lite ? 's_axilite' : (mode ?? usual), report, known);
   }
-  if (mode === 'm_axi' && directive) checkMasterOptions({ ...directive, options: request.options }, name);
+  if (mode === 'm_axi' && directive)
+    checkMasterOptions(
+      { ...directive, options: request.options, written: directive.written ?? directive },
+      name,
+      report,
+    );
 }
 
 export function checkInterfaces({ program, report }: PassContext): boolean {

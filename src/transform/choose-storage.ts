@@ -4,7 +4,7 @@ import { MemoryUse } from '../analysis/memory-use.js';
 import { cores } from '../directives/cores.js';
 import type { Directive } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
-import { coreOf, isPort, type Memory, type StorageCore } from '../ir/storage.js';
+import { coreOf, isPort, isUnsynchronized, type Memory, type StorageCore } from '../ir/storage.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
 import { HlsError } from '../messages/message.js';
@@ -108,6 +108,7 @@ class CoreChoice {
 
   private ports(style: StorageCore['style']): StorageCore['ports'] {
     const named = portKinds[this.words[1]];
+    if (isUnsynchronized(this.memory)) return 'trueDual';
     if (named === 'unlimited' && isPort(this.memory)) return 'dual';
     return named ?? (style === 'distributed' ? 'dual' : 'trueDual');
   }
@@ -143,7 +144,11 @@ class CoreChoice {
 /** `config_storage fifo`. */
 function configureFifo(fifo: Memory, { settings, device }: PassContext): void {
   if (!Object.hasOwn(settings, 'config_storage fifo')) return;
-  const { impl, auto_srl_max_bits: bits = 0, auto_srl_max_depth: depth = 0 } = settings['config_storage fifo'];
+  const {
+    impl,
+    auto_srl_max_bits: bits = 0,
+    auto_srl_max_depth: depth = 0,
+  } = settings['config_storage fifo'];
   const isSmall = fifo.words <= Number(depth) || fifo.words * fifo.width <= Number(bits);
   const style = styles[String(impl).toUpperCase()] ?? (isSmall && impl !== 'memory' ? 'shift' : undefined);
   fifo.core = { ...coreOf(fifo), style: style === 'ultra' && device.available.uram === 0 ? 'block' : style };
@@ -160,7 +165,8 @@ export function chooseStorage(context: PassContext): boolean {
         namedCore(directive)?.type !== 'adapter',
     );
     const directive = given.at(-1);
-    if (!directive && memory.kind === 'fifo' && !isPort(memory) && !memory.pause) configureFifo(memory, context);
+    if (!directive && memory.kind === 'fifo' && !isPort(memory) && !memory.pause)
+      configureFifo(memory, context);
     if (!directive) continue;
     const summary = ({ options }: Directive): string =>
       [options.core, options.latency, options.memory_style].join().toLowerCase();

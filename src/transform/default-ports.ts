@@ -94,7 +94,8 @@ class PortDefaults {
       const isValue = object.port?.role === 'value';
       const way = isValue || !written.has(object) ? 'in' : read.has(object) ? 'inout' : 'out';
       const mode = String(this.setting(way) ?? all);
-      const isArray = indexed.has(object) || leavesOf(object.layout).some((leaf) => leaf.dimensions.length > 0);
+      const isArray =
+        indexed.has(object) || leavesOf(object.layout).some((leaf) => leaf.dimensions.length > 0);
       const suitable = [
         ...(isArray ? ['ap_memory'] : wireModes.filter((each) => each !== 'ap_stable' || way === 'in')),
         ...(isValue ? [] : way === 'inout' ? ['ap_bus'] : ['ap_bus', 'ap_fifo']),
@@ -116,7 +117,8 @@ class PortDefaults {
     const { top } = this.context.program;
     const usesLite = (this.setting('default_slave_interface') ?? 's_axilite') === 's_axilite';
     for (const object of this.unspecified) {
-      const isBuffer = object.port?.role === 'pointer' && (object.port.pointee ?? object.layout.kind === 'array');
+      const isBuffer =
+        object.port?.role === 'pointer' && (object.port.pointee ?? object.layout.kind === 'array');
       const mode = holdsStreams(object) ? 'axis' : isBuffer ? 'm_axi' : usesLite ? 's_axilite' : undefined;
       if (mode) addDefault(object, this.directive({ mode }));
     }
@@ -130,6 +132,9 @@ class PortDefaults {
   }
 
   forMasters(): void {
+    for (const object of this.arguments)
+      if (object.port?.isBurst && !requestOfObject(object).mode)
+        addDefault(object, this.directive({ mode: 'm_axi' }));
     const { masterBundle, liteBundle } = conventionsOf(this.context.settings);
     let count = 0;
     for (const object of this.arguments) {
@@ -142,7 +147,8 @@ class PortDefaults {
       }
       const bundle = this.setting('m_axi_auto_max_ports') ? `gmem${count}` : masterBundle;
       if (bundle && options.bundle === undefined) [defaults.bundle, count] = [bundle, count + 1];
-      const isDirect = options.offset === undefined && /^(off|none)$/.test(String(this.setting('default_slave_interface')));
+      const isDirect =
+        options.offset === undefined && /^(off|none)$/.test(String(this.setting('default_slave_interface')));
       if (isDirect && this.setting('m_axi_offset') === 'slave') defaults.offset = 'direct';
       if (Object.keys(defaults).length > 0) addDefault(object, this.directive(defaults));
       const offset = String(options.offset ?? defaults.offset ?? this.setting('m_axi_offset'));
@@ -172,7 +178,10 @@ class PortDefaults {
         const { directive } = given;
         if (!/^(ap_memory|bram|undefined)$/.test(String(directive.options.mode))) continue;
         const options = storageOptions(directive.options.storage_type, undefined);
-        directives.push({ ...given, directive: { ...directive, kind: 'resource', options, written: directive } });
+        directives.push({
+          ...given,
+          directive: { ...directive, kind: 'resource', options, written: directive },
+        });
       }
     }
   }

@@ -5,7 +5,8 @@ import type { Directive } from '../directives/directive.js';
 import type { Func, Loop, LoopInfo, Scope } from '../ir/ir.js';
 import { calleesFirst, forEachOp, loopsOf } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
-import { describe, directiveOf, numberOption, type PassContext } from './context.js';
+import { describe, directiveOf, directivesWithin, numberOption, type PassContext } from './context.js';
+import { simplifyFunction } from './simplify.js';
 
 /** The cycles that are allowed for filling a pipeline, under a target for latency. */
 const USUAL_DEPTH = 4;
@@ -15,7 +16,9 @@ const nanoseconds: Record<string, number | undefined> = { sec: 1e9, ms: 1e6, us:
 /** A target of the directive, in cycles. */
 export function targetOf(directive: Directive, name: string, period: number): number | undefined {
   const [amount, unit] = [numberOption(directive, name), nanoseconds[String(directive.options.unit)]];
-  return amount === undefined || unit === undefined ? amount : Math.max(1, Math.floor((amount * unit) / period));
+  return amount === undefined || unit === undefined
+    ? amount
+    : Math.max(1, Math.floor((amount * unit) / period));
 }
 
 function tripsOf(info: LoopInfo): number {
@@ -55,21 +58,29 @@ export function meetTargets({ program, period, settings, report }: PassContext):
   const handle = (func: Func, holder: Func | LoopInfo, loop?: Loop): void => {
     const directive = directiveOf(holder, 'performance');
     if (!directive) return;
-    const isKnown = Number.isFinite(loop ? tripsOf(loop.info) * Math.max(1, workOf(loop.inner)) : workOf(func.scope));
+    const isKnown = Number.isFinite(
+      loop ? tripsOf(loop.info) * Math.max(1, workOf(loop.inner)) : workOf(func.scope),
+    );
     if (!isKnown) {
       const reason = 'a trip count is not known; give it with loop_tripcount';
       return report(engineMessages.noEffect({ reason, where: `performance on ${describe(holder)}` }));
     }
-    const [interval, latency] = ['target_ti', 'target_tl'].map((name) => targetOf(directive, name, period) ?? Infinity);
+    const [interval, latency] = ['target_ti', 'target_tl'].map(
+      (name) => targetOf(directive, name, period) ?? Infinity,
+    );
     const cycles = Math.max(1, Math.min(interval, latency - USUAL_DEPTH));
     if (loop) fit(func, loop, cycles);
     else shareOut(func, func.scope, cycles);
     changed = true;
   };
   for (const func of calleesFirst(program.top)) {
+    if (!directivesWithin(func).some(({ kind }) => kind === 'performance')) continue;
+    // This finds the trip counts.
+    simplifyFunction(program, func);
     handle(func, func);
     forEachOp(func.scope, (op) => op.opcode === 'loop' && handle(func, op.info, op));
   }
-  if (changed) settings.config_array_partition = { throughput_driven: true, ...settings.config_array_partition };
+  if (changed)
+    settings.config_array_partition = { throughput_driven: true, ...settings.config_array_partition };
   return changed;
 }

@@ -81,7 +81,7 @@ function fixesShape(directive: Directive): boolean {
   return (
     splits(directive) ||
     ['array_map', 'resource', 'interface'].includes(kind) ||
-    (kind === 'stream' && !options.off)
+    (kind === 'stream' && (!options.off || options.type === 'unsync'))
   );
 }
 
@@ -208,7 +208,10 @@ export class ObjectShape {
           ? Array.from({ length: wordCount(dimensions) }, () => ({ ...layout, name: '', offset: 0 }))
           : [],
     );
-    const width = typeof padding === 'number' ? 8 * padding : paddedFields(widths, padding).reduce((sum, field) => sum + field.width, 0);
+    const width =
+      typeof padding === 'number'
+        ? 8 * padding
+        : paddedFields(widths, padding).reduce((sum, field) => sum + field.width, 0);
     if (width > 0) this.report(memoryMessages.packed({ ...this.named(directive), width }));
   }
 

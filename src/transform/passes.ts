@@ -17,6 +17,7 @@ import { chooseStorage } from './choose-storage.js';
 import type { Pass, PassContext } from './context.js';
 import { streamArraysAndChannels } from './dataflow/default-channels.js';
 import { formRegions } from './dataflow/form-regions.js';
+import { markTasks, placeTasks } from './dataflow/tasks.js';
 import { defaultPorts } from './default-ports.js';
 import { evaluateInitializers, runConstructors } from './evaluate-initializers.js';
 import { evaluateRecursion } from './evaluate-recursion.js';
@@ -45,6 +46,7 @@ import { orderProtocols } from './protocol-regions.js';
 import { resolveKnownCalls, resolveRemainingCalls } from './resolve-calls.js';
 import { rewindLoops } from './rewind.js';
 import { saveCarries } from './save-carries.js';
+import { keepUnsynchronized, separatePrints, shareMemories } from './share-memories.js';
 import { simplify } from './simplify.js';
 import { sizePorts } from './size-ports.js';
 import { sizeStreams } from './size-streams.js';
@@ -70,20 +72,23 @@ const expose: Record<string, Pass> = {
 const stages: Stage[] = [
   { checkDeclaredSizes },
   // Initialisers are plainest before inlining has put them under other conditions.
-  { attachInterfaces, checkDirectives, runConstructors, evaluateRecursion, evaluateInitializers },
+  { attachInterfaces, markTasks, checkDirectives, runConstructors, evaluateRecursion, evaluateInitializers },
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
   { evaluateInitializers, meetTargets, unrollRegions, bindPointers },
   // Loops are chosen for pipelining from those that the user's own directives have left.
   [{ unroll, ...expose, pipelineAutomatically }],
-  { checkRefusals, attachRemainingDirectives, defaultPorts, aggregatePorts, sizePorts, checkAskedSizes },
+  { checkRefusals, attachRemainingDirectives, placeTasks, keepUnsynchronized },
+  // A port's mode decides how its structs are packed, and both decide its size.
+  { defaultPorts, aggregatePorts, sizePorts, checkAskedSizes },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
   {
     lowerObjects,
     checkRefusals,
     orderProtocols,
+    shareMemories,
     keepConditionalReads,
     joinResult,
     promoteRegistersAndPorts,
@@ -95,7 +100,7 @@ const stages: Stage[] = [
   // Bounds that were in memory are now values.
   { mergeLoops, forwardMemory, unroll, abandonUnrolling, promoteFixedWords },
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.
-  { formRegions, hoistAccesses, simplify, sizeStreams, normalizeCounters },
+  { separatePrints, formRegions, hoistAccesses, simplify, sizeStreams, normalizeCounters },
   // Bursts need plain counters and whole loops, and belong to the processes that have just been formed.
   { lowerBusAccesses },
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.

@@ -94,7 +94,9 @@ export function sizePorts({ program, settings }: PassContext): boolean {
     if (!port || isReshaped(object) || layout.size === 0) continue;
     if (leavesOf(layout).some((leaf) => leaf.layout.kind === 'stream')) continue;
     const element = port.pointee ?? (layout.kind === 'array' ? layout.element : layout);
-    const isSingle = port.pointee ? (reach.get(object) ?? 0) <= element.size : layout.kind !== 'array';
+    const isSingle = port.pointee
+      ? !port.isBurst && (reach.get(object) ?? 0) <= element.size
+      : layout.kind !== 'array';
     const isAddressed = mode === 'ap_memory' || mode === 'bram';
     if (isMaster(mode) || (isStreaming(mode) && !isSingle)) {
       const depth = typeof options.depth === 'number' && options.depth > 0 ? options.depth : undefined;

@@ -15,6 +15,21 @@ struct Region {
   uint64_t base = 0, size = 0, alignment = 1, element = 1;
   bool is_movable = false;
   Bytes bytes = {}, written = {};
+  /// Under an alias: the buffer that it is a part of, and the byte at which it starts there.
+  std::string buffer = {};
+  uint64_t origin = 0;
+
+  static inline std::vector<Region *> aliased = {};
+
+  void write(uint64_t place, uint8_t byte) {
+    bytes[place] = byte, written[place] = 1;
+    for (Region *other : aliased) {
+      if (const uint64_t there = origin + place - other->origin;
+          other->buffer == buffer && there < other->size) {
+        other->bytes[there] = byte, other->written[there] = 1;
+      }
+    }
+  }
 };
 
 class MasterMemory {
@@ -201,8 +216,7 @@ private:
       const Beat &beat = data_.front();
       for_each_byte(burst.address + at * bytes_, [&](Region &region, size_t place, size_t byte) {
         if (bit_at(beat.strobes.data(), byte)) {
-          region.bytes[place] = beat.word[byte];
-          region.written[place] = 1;
+          region.write(place, beat.word[byte]);
         }
       });
     }

@@ -23,6 +23,11 @@ public:
                                       channel.word_count ? layout_.place(channel.word_count - 1) + size_ : 0);
     region_.alignment = std::max<uint64_t>({region_.alignment, size_, channel.protocol.number("alignment")});
     region_.is_movable = base_ || registers_;
+    region_.buffer = channel.protocol["alias.buffer"];
+    region_.origin = channel.protocol.number("alias.offset") * region_.element;
+    if (!region_.buffer.empty()) {
+      Region::aliased.push_back(&region_);
+    }
   }
 
   void prepare(Call &call) override {

@@ -131,7 +131,9 @@ export function instrument(
   const madeLabels = new Map(
     (loopPrefix ? outline.functions : []).flatMap((func) =>
       loopsIn(func).flatMap((loop, at) =>
-        loop.label === undefined ? [[loop, `${loopPrefix}${tokens[loop.first].line}_${at + 1}`] as const] : [],
+        loop.label === undefined
+          ? [[loop, `${loopPrefix}${tokens[loop.first].line}_${at + 1}`] as const]
+          : [],
       ),
     ),
   );
@@ -214,6 +216,14 @@ export function instrument(
     .filter(({ name }) => [...tops, ...aliased].some((top) => name === top.split('::').at(-1)))
     .forEach(markTop);
 
+  // Hardware starts a task once whatever its storage, and must not see the test that C++ makes for that.
+  for (const [at, token] of source.includes('__hlsh_task') ? tokens.entries() : []) {
+    if (token.text !== 'static' && token.text !== 'thread_local') continue;
+    const rest = tokens.slice(at + 1, at + 6).map(({ text }) => text);
+    if (/^((static|thread_local) )?(hls :: )?task \w/.test(rest.join(' ')))
+      edits.push({ at: token, remove: token.text.length, insert: '' });
+  }
+
   // LLVM splits a loop that has several back edges into a nest; `for` gives `continue` a single one.
   for (const { first, last } of outline.loops) {
     if (tokens[first].text !== 'while' || !tokens.slice(first, last).some(({ text }) => text === 'continue'))
@@ -242,6 +252,12 @@ export function instrument(
     loops: [...loops.values()],
     functions: outline.functions
       .filter(({ name }) => isIdentifier(name) && !name.startsWith('__hlsh'))
-      .map((func) => ({ function: func.name, labels: [...labelsIn(func), ...(loopPrefix ? loopsIn(func).flatMap((loop) => madeLabels.get(loop) ?? []) : [])] })),
+      .map((func) => ({
+        function: func.name,
+        labels: [
+          ...labelsIn(func),
+          ...(loopPrefix ? loopsIn(func).flatMap((loop) => madeLabels.get(loop) ?? []) : []),
+        ],
+      })),
   };
 }

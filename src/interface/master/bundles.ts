@@ -12,6 +12,7 @@ import { masterAdapter } from './adapter.js';
 import { connectAdapter, requestDepth } from './parts.js';
 
 const DEFAULT_LIMIT = 16;
+const LONGEST_BURST = 256;
 
 /** Where the arguments of a bundle differ, each gets no more than it allows. */
 function limitsOf(ports: Port[], way: 'read' | 'write'): MasterLimits {
@@ -19,7 +20,10 @@ function limitsOf(ports: Port[], way: 'read' | 'write'): MasterLimits {
     const given = ports.flatMap(({ request }) => request.options[option] ?? []).map(Number);
     return given.length > 0 ? Math.min(...given) : DEFAULT_LIMIT;
   };
-  return { burst: least(`max_${way}_burst_length`), outstanding: least(`num_${way}_outstanding`) };
+  return {
+    burst: Math.min(LONGEST_BURST, least(`max_${way}_burst_length`)),
+    outstanding: least(`num_${way}_outstanding`),
+  };
 }
 
 export class MasterBundles {
@@ -96,6 +100,7 @@ export class MasterBundles {
       base,
       baseRegister,
       alignment: bus.alignment,
+      alias: memory.alias,
     });
   }
 }

@@ -1,6 +1,12 @@
 import { declareMessage } from '../message.js';
 
 export const dataflowMessages = {
+  badTask: declareMessage(
+    'error',
+    'XFORM 203-601',
+    "The hls::task '{name}' ({position}) cannot be built: {why}.",
+    '{remedy}',
+  ),
   formed: declareMessage(
     'info',
     'XFORM 203-712',

@@ -1,8 +1,17 @@
 import { declareMessage } from '../message.js';
 
 export const engineMessages = {
-  targetMet: declareMessage('info', 'SCHED 204-600', 'The {subject} takes {cycles} cycles, within its {name} of {target}.'),
-  targetMissed: declareMessage('warning', 'SCHED 204-601', 'The {subject} takes {cycles} cycles, and its {name} is {target}.', 'The warnings of its pipelines say what holds it back. Arrays on ports are split only by a directive.'),
+  targetMet: declareMessage(
+    'info',
+    'SCHED 204-600',
+    'The {subject} takes {cycles} cycles, within its {name} of {target}.',
+  ),
+  targetMissed: declareMessage(
+    'warning',
+    'SCHED 204-601',
+    'The {subject} takes {cycles} cycles, and its {name} is {target}.',
+    'The warnings of its pipelines say what holds it back. Arrays on ports are split only by a directive.',
+  ),
   noEffect: declareMessage(
     'warning',
     'HLS 200-83',

@@ -1,6 +1,12 @@
 import { declareMessage } from '../message.js';
 
 export const frontendMessages = {
+  badPrint: declareMessage(
+    'error',
+    'SYNCHK 200-610',
+    'Hardware cannot print this format ({position}).',
+    'Give hls::print a string literal, with one of %d, %u, %x, %o and %c for an integer, or of %f, %e and %g for a float.',
+  ),
   analysing: declareMessage('info', 'HLS 200-10', "Analyzing design file '{file}' ..."),
   compileFailed: declareMessage('error', 'HLS 200-70', "Compilation of '{file}' failed:\n{diagnostics}"),
   unknownTop: declareMessage(

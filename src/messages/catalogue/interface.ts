@@ -1,7 +1,29 @@
 import { declareMessage } from '../message.js';
 
 export const interfaceMessages = {
-  widened: declareMessage('info', 'RTGEN 206-600', "Widening the AXI master '{bus}' from {from} to {to} bits."),
+  longBurst: declareMessage(
+    'warning',
+    'RTGEN 206-601',
+    "An AXI4 burst has at most 256 words, so that is the {option} of '{name}': {where}",
+  ),
+  badAlias: declareMessage('error', 'RTGEN 206-602', 'This alias cannot be honoured, because {why}: {where}'),
+  badBurstPort: declareMessage(
+    'error',
+    'RTGEN 206-603',
+    "The hls::burst_maxi '{name}' cannot be built: {why}.",
+    '{remedy}',
+  ),
+  unsynchronizedPort: declareMessage(
+    'error',
+    'RTGEN 206-604',
+    "The port '{name}' is an hls::stream_of_blocks or an unsync array, which can only be inside the design.",
+    'Use an hls::stream or a plain array on the port.',
+  ),
+  widened: declareMessage(
+    'info',
+    'RTGEN 206-600',
+    "Widening the AXI master '{bus}' from {from} to {to} bits.",
+  ),
   unknownPort: declareMessage(
     'error',
     'HLS 200-82',

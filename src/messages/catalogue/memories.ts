@@ -1,7 +1,12 @@
 import { declareMessage } from '../message.js';
 
 export const memoryMessages = {
-  tooWideToPack: declareMessage('warning', 'XFORM 203-600', "The struct '{name}' has {bits} bits, too many for one word, so each member gets ports of its own.", 'Say so with a disaggregate directive, or insist with aggregate.'),
+  tooWideToPack: declareMessage(
+    'warning',
+    'XFORM 203-600',
+    "The struct '{name}' has {bits} bits, too many for one word, so each member gets ports of its own.",
+    'Say so with a disaggregate directive, or insist with aggregate.',
+  ),
   split: declareMessage('info', 'XFORM 203-101', "{verb} the array '{name}' ({position}) {how}."),
   notAnArray: declareMessage(
     'warning',

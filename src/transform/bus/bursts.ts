@@ -5,7 +5,7 @@ import { type Break, RunFinder } from '../../analysis/runs.js';
 import { isMemoryAccess, type Loop, type MemoryAccess, type Op, type Scope } from '../../ir/ir.js';
 import { wordCount } from '../../ir/layout.js';
 import { unsignedRange } from '../../ir/range.js';
-import type { Bus, Memory } from '../../ir/storage.js';
+import { type Bus, mayOverlap, type Memory } from '../../ir/storage.js';
 import { someOp } from '../../ir/walk.js';
 import { busPlaceOf, isAxi } from './buses.js';
 import { accessesIn, areIndependent, indexOf, PLACE_BITS } from './hazards.js';
@@ -51,6 +51,9 @@ export function touches(scope: Scope, wanted: (op: MemoryAccess) => boolean): bo
 }
 
 export function isIndependent(loop: Loop, memory: Memory, linear: LinearAnalysis): boolean {
+  const isOther = (op: MemoryAccess): boolean => op.memory !== memory && mayOverlap(op.memory, memory);
+  const isWrite = (op: MemoryAccess): boolean => op.opcode === 'write' && mayOverlap(op.memory, memory);
+  if (memory.alias && touches(loop.inner, isOther) && touches(loop.inner, isWrite)) return false;
   return areIndependent(loop, memory, linear, (callee) => touches(callee, (op) => op.memory === memory));
 }
 

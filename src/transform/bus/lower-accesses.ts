@@ -14,7 +14,7 @@ import {
   type Scope,
 } from '../../ir/ir.js';
 import { wordCount } from '../../ir/layout.js';
-import type { Bus, BusLane, Memory } from '../../ir/storage.js';
+import { type Bus, mayOverlap, type Memory } from '../../ir/storage.js';
 import { calleesFirst, callsOf, isWithin, loopsOf, someOp } from '../../ir/walk.js';
 import { interfaceMessages } from '../../messages/catalogue/interface.js';
 import type { PassContext } from '../context.js';
@@ -23,13 +23,11 @@ import { mark, pause, wait } from '../pause.js';
 import { promoteRegisters } from '../promote-registers.js';
 import { Simplifier } from '../simplify.js';
 import { strideOf, touches, type Transfer, type Way } from './bursts.js';
-import { assignBuses, busPlaceOf, expectedLatency, isAxi } from './buses.js';
+import { assignBuses, busPlaceOf, isAxi } from './buses.js';
+import { addLane, laneOf, LONGEST_BITS, roundTripOf } from './lanes.js';
+import { lowerManualBursts } from './manual-bursts.js';
 import { BusPlan } from './plan.js';
 import { widenBus } from './widen.js';
-
-/** The fewest cycles from a request to its first word, and from a write's last word to its answer. */
-const ROUND_TRIPS = { axi: { read: 4, write: 5 }, plain: { read: 2, write: 2 } };
-const LONGEST_BITS = 32;
 
 /** The word that is being taken apart or put together. */
 interface Assembly {
@@ -61,29 +59,6 @@ function lengthWidthOf(transfer: Transfer): number {
   return Math.min(LONGEST_BITS, bitLength(last / span));
 }
 
-function addLane(bus: Bus, way: Way, transfers: Transfer[]): void {
-  const [{ memory }] = transfers[0].accesses;
-  const queue = (name: string, width: number): Memory => ({
-    ...localRegister(memory.object.owner, `${bus.name}_${name}`, width),
-    kind: 'fifo',
-    object: memory.object,
-  });
-  const lengthWidth = transfers.reduce((most, transfer) => Math.max(most, lengthWidthOf(transfer)), 0);
-  const strobes = way === 'write' && isAxi(memory) ? bus.dataWidth / 8 : 0;
-  bus[way] = {
-    requests: queue(`${way}_request`, bus.addressWidth + lengthWidth + (way === 'write' ? 2 : 0)),
-    data: queue(`${way}_data`, bus.dataWidth + strobes),
-    lengthWidth,
-    replies: way === 'write' ? queue('reply', 1) : undefined,
-  };
-}
-
-function laneOf(bus: Bus, way: Way): BusLane {
-  const lane = bus[way];
-  if (!lane) throw new Error(`the bus ${bus.name} cannot ${way}`);
-  return lane;
-}
-
 class BusLowering extends Simplifier {
   private readonly assemblies = new Map<Transfer, Assembly>();
   private readonly copied = new Set<Op>();
@@ -106,7 +81,7 @@ class BusLowering extends Simplifier {
 
   private roundTrip(bus: Bus, way: Way): number {
     const memories = this.mastered.filter((memory) => memory.bus === bus);
-    return ROUND_TRIPS[isAxi(memories[0]) ? 'axi' : 'plain'][way] + expectedLatency(memories);
+    return roundTripOf(memories, way);
   }
 
   /** Builds a value ahead of its place. Within `loop`, it is that of the first iteration. */
@@ -214,7 +189,10 @@ class BusLowering extends Simplifier {
     const [guard, assembly] = [this.guard(old), this.assemblies.get(transfer)];
     const { part, parts } = this.partOf(old, transfer);
     const isDue = assembly
-      ? build.or(assembly.isAligned ? build.bit(false) : build.not(this.get(assembly.marks)), build.equals(part, 0n))
+      ? build.or(
+          assembly.isAligned ? build.bit(false) : build.not(this.get(assembly.marks)),
+          build.equals(part, 0n),
+        )
       : this.always;
     let word = build.access('pop', data, [], build.and(guard, isDue));
     if (assembly) {
@@ -351,7 +329,7 @@ function orderProcesses({ program, report }: PassContext, mastered: Memory[]): M
     for (const memory of mastered) {
       const using = (way?: Way): Func[] =>
         processes.filter(({ scope }) =>
-          touches(scope, (op) => op.memory === memory && op.opcode === (way ?? op.opcode)),
+          touches(scope, (op) => mayOverlap(op.memory, memory) && op.opcode === (way ?? op.opcode)),
         );
       const [users, [writer]] = [using(), using('write')];
       if (users.length < 2 || !writer) continue;
@@ -386,14 +364,20 @@ export function lowerBusAccesses(context: PassContext): boolean {
     .map((func) => [func, new BusPlan(func, buses, report)] as const);
   const transfers = [...new Set(plans.flatMap(([, plan]) => [...plan.transfers.values()]))];
   for (const bus of buses) {
-    widenBus(bus, transfers.filter((transfer) => transfer.bus === bus), context);
+    widenBus(
+      bus,
+      transfers.filter((transfer) => transfer.bus === bus),
+      context,
+    );
     for (const way of ['read', 'write'] as const) {
       const own = transfers.filter((transfer) => transfer.bus === bus && transfer.way === way);
-      if (own.length > 0) addLane(bus, way, own);
+      const lengthWidth = own.reduce((most, transfer) => Math.max(most, lengthWidthOf(transfer)), 0);
+      if (own.length > 0) addLane(bus, way, own[0].accesses[0].memory, lengthWidth);
     }
   }
   for (const [func, plan] of plans)
     new BusLowering(program, func, plan, mastered, turns.get(func) ?? []).run(func);
+  lowerManualBursts(context);
   promoteRegisters(context);
   return true;
 }

@@ -134,6 +134,8 @@ class ScopePlanner {
       else if (isMemoryAccess(op) && op.opcode === 'pop') this.interrupt('read');
       // A word sent to a stream after a loop may tell someone that the loop's data is in memory.
       else if (op.opcode === 'push') this.settle((write) => write.op.opcode === 'loop');
+      // Another bus may reach the same words.
+      this.settle(({ memories }) => memories.some(({ alias }) => alias));
     }
   }
 

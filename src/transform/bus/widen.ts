@@ -20,7 +20,8 @@ function widthFor({ length, over }: Transfer, most: number): number {
 }
 
 export function widenBus(bus: Bus, transfers: Transfer[], { settings, report }: PassContext): void {
-  const setting = (name: string): number | undefined => numberSetting(settings, 'config_interface', `m_axi_${name}`);
+  const setting = (name: string): number | undefined =>
+    numberSetting(settings, 'config_interface', `m_axi_${name}`);
   if (!transfers.some(({ accesses }) => isAxi(accesses[0].memory))) return;
   const limit = Math.min(setting('max_bitwidth') ?? WIDEST_BITS, WIDEST_BITS);
   if (bus.dataWidth > limit) {
@@ -29,7 +30,10 @@ export function widenBus(bus: Bus, transfers: Transfer[], { settings, report }: 
     throw new HlsError(interfaceMessages.unfitWord({ name, why, remedy: 'Raise the limit.' }));
   }
   const wanted = transfers.map((transfer) =>
-    widthFor(transfer, Math.min(limit, Number(requestOf(transfer.accesses[0].memory).options.max_widen_bitwidth ?? 0))),
+    widthFor(
+      transfer,
+      Math.min(limit, Number(requestOf(transfer.accesses[0].memory).options.max_widen_bitwidth ?? 0)),
+    ),
   );
   const least = 2 ** Math.ceil(Math.log2(Math.min(limit, setting('min_bitwidth') ?? 8)));
   const width = Math.max(bus.dataWidth, least, ...wanted);

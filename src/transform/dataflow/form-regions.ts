@@ -16,6 +16,7 @@ import { outlineLoop } from './outline-loop.js';
 import { type Part, type Partition, partition } from './partition.js';
 import { createChannel, receive, type ScalarChannel } from './scalar-channels.js';
 import { spliceCalls } from './splice.js';
+import { refuseTask } from './tasks.js';
 
 /** What a region's directives say of the code inside it. */
 const inherited = new Set<DirectiveKind>(['allocation', 'dependence', 'expression_balance', 'resource']);
@@ -96,9 +97,17 @@ class RegionFormer {
       });
     parts.forEach((part, at) => {
       const imports = [...part.imports];
+      const task = part.origin?.isTask ? part.origin : undefined;
+      if (task && imports.some((value) => owners.has(value)))
+        refuseTask(
+          task.sourceName,
+          task.position,
+          'it takes a value that another process computes',
+          'Send the value through a stream.',
+        );
       const seesInputs =
         imports.every((value) => !owners.has(value)) || !region.region?.overlapsCalls
-          ? this.seesInputs(region, parts, at, use)
+          ? task !== undefined || this.seesInputs(region, parts, at, use)
           : false;
       // A port that is also written must be sampled before any process can have changed it.
       const isDirect = (value: Op): boolean =>

@@ -82,7 +82,8 @@ class Partitioner {
   /** Places the loose effects that come before `next`, and gives those that are to lead it. */
   private settle(loose: Op[], next?: { origin?: Func; ops: Op[] }): Op[] {
     const previous = this.parts.at(-1);
-    const accepts = (origin?: Func): boolean => !origin || targetInterval(origin) === undefined;
+    const accepts = (origin?: Func): boolean =>
+      !origin || (targetInterval(origin) === undefined && !origin.isTask);
     const suits = (ops: Op[], origin: Func | undefined, beside: Op[]): boolean => {
       const affinities = ops.map((op) => this.affinity(op, beside));
       return accepts(origin) && !affinities.includes('streams') && (!origin || affinities.includes('shares'));

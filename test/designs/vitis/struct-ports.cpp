@@ -2,7 +2,7 @@
 // tool: vitis_hls
 // tcl: set_directive_disaggregate top copy
 // figures: plain.bits = 29, padded.bits = 32, beats_TDATA.bits = 48, queue_din.bits = 29, ap_return.bits = 29
-// figures: small.bits = 24, count.bits = 5, m_axi_gmem_RDATA.bits = 64
+// figures: little.bits = 24, count.bits = 5, m_axi_gmem_RDATA.bits = 64
 // ports: apart_tag apart_value copy_a copy_b s_axi_control_AWADDR
 #include <ap_int.h>
 #include <hls_stream.h>
@@ -25,14 +25,14 @@ struct odd {
 };
 
 item top(const item &plain, const item *padded, const item *apart, hls::stream<item> &beats,
-         hls::stream<item> &queue, pair small, pair copy, ap_uint<5> count, wide far[4], odd rows[2]) {
+         hls::stream<item> &queue, pair little, pair copy, ap_uint<5> count, wide far[4], odd rows[2]) {
 #pragma HLS aggregate variable=padded compact=byte
 #pragma HLS disaggregate variable=apart
 #pragma HLS interface mode=axis port=beats
 #pragma HLS interface mode=m_axi port=far
 #pragma HLS interface mode=m_axi port=rows bundle=other
   item next = beats.read();
-  next.value += plain.value + padded->tag + apart->value + apart->tag + small.a * small.b + copy.a - copy.b;
+  next.value += plain.value + padded->tag + apart->value + apart->tag + little.a * little.b + copy.a - copy.b;
   next.kind ^= plain.kind + count;
   queue.write(next);
   far[count & 3].b = far[1].a + next.tag;
@@ -47,12 +47,12 @@ int main() {
   for (int call = 0; call < 3; call++) {
     const item plain = random_item(), padded = random_item(), apart = random_item();
     hls::stream<item> beats, queue;
-    pair small, copy;
+    pair little, copy;
     wide far[4];
     odd rows[2];
-    RANDOMIZE(small), RANDOMIZE(copy), RANDOMIZE(far), RANDOMIZE(rows);
+    RANDOMIZE(little), RANDOMIZE(copy), RANDOMIZE(far), RANDOMIZE(rows);
     beats.write(random_item());
-    top(plain, &padded, &apart, beats, queue, small, copy, random_below(32), far, rows);
+    top(plain, &padded, &apart, beats, queue, little, copy, random_below(32), far, rows);
     queue.read();
   }
   return 0;
