@@ -2,6 +2,7 @@
 
 import { relative } from 'node:path';
 import type { Session } from '../commands/session.js';
+import { explainWindowsPath } from '../src/host/missing-files.js';
 import { checkProgram, findProgram } from '../src/host/programs.js';
 import { hostMessages } from '../src/messages/catalogue/host.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
@@ -58,6 +59,12 @@ export async function describeException(
   const reason = (process.env.HLSH_DEBUG && stack) || message.split('\n')[0].replace(/\.$/, '');
   const bundle = await describeBundle(error, words ? [command, ...words] : [], session);
   return shellMessages.internalError({ command, stage: stageOf(error) ?? 'shell', reason, bundle });
+}
+
+/** Tcl's own errors, with the cause where a file is missing only because it is named as on Windows. */
+export function describeTclError(text: string, directory: string): Message {
+  const path = /^couldn't .* "(.*)": no such file or directory$/.exec(text)?.[1];
+  return { ...shellMessages.tclError({ text }), remedy: path && explainWindowsPath([directory], path) };
 }
 
 /** Where a script stopped, and the files and procedures that led there. Undefined outside any file. */

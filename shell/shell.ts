@@ -6,7 +6,7 @@ import type { Session } from '../commands/session.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import type { Message } from '../src/messages/message.js';
 import type { Console } from './console.js';
-import { describeException, describeStop } from './failures.js';
+import { describeException, describeStop, describeTclError } from './failures.js';
 import type { LauncherOptions } from './launcher-options.js';
 import {
   Interpreter,
@@ -94,7 +94,7 @@ export class Shell implements InterpreterHost {
     if (outcome.kind === 'error') {
       if (outcome.origin === 'UNKNOWN' && this.lastUnknown) this.console.report(this.lastUnknown);
       else if (outcome.origin !== 'REPORTED')
-        this.console.report(shellMessages.tclError({ text: outcome.text }));
+        this.console.report(describeTclError(outcome.text, this.session.directory));
       const stop = describeStop(outcome, this.startDirectory);
       if (stop) this.console.report(stop);
     }

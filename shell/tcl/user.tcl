@@ -34,7 +34,7 @@ proc hlsh::sourceText {text path} {
     set code [catch {uplevel 1 $text} result details]
     info script $outer
     if {$code == 1} {
-        set line [dict get $details -errorline]
+        set line [lindex [regexp -all -inline {\("uplevel" body line (\d+)\)} [dict get $details -errorinfo]] end]
         dict append details -errorinfo "\n    (file \"$path\" line $line)"
     }
     if {$code != 2} {dict incr details -level}

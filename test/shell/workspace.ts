@@ -70,7 +70,9 @@ export class Conversation {
 
 export class Workspace {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'hlsh-test-')));
-  private readonly environment = {
+  /** A program that each launch goes through, such as `prlimit`, with its options. */
+  wrapper: string[] = [];
+  readonly environment: NodeJS.ProcessEnv = {
     ...process.env,
     XDG_STATE_HOME: this.path('.state'),
     TERM: 'xterm',
@@ -101,13 +103,14 @@ export class Workspace {
       .filter((line) => line !== '' && !line.startsWith('#'));
   }
 
-  write(name: string, text: string): void {
+  write(name: string, text: string | Buffer): void {
     mkdirSync(dirname(this.path(name)), { recursive: true });
     writeFileSync(this.path(name), text);
   }
 
   launch(words: string[], input = ''): Finished {
-    return spawnSync(launcher, words, { cwd: this.folder, env: this.environment, input, encoding: 'utf8' });
+    const [program, ...rest] = [...this.wrapper, launcher, ...words];
+    return spawnSync(program, rest, { cwd: this.folder, env: this.environment, input, encoding: 'utf8' });
   }
 
   /** Runs a command line that starts with the name of any launcher. */

@@ -1,0 +1,112 @@
+// Names, paths, flags and descriptions stay text, wherever they are written or passed.
+
+import { spawnSync } from 'node:child_process';
+import { readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { XMLValidator } from 'fast-xml-parser';
+import { expect, test } from 'vitest';
+import { quoteWord } from '../../src/directives/tcl-words.js';
+import { unzip } from '../export/unzip.js';
+import { adder, Workspace } from '../shell/workspace.js';
+
+/** If any of Tcl, a shell or make were to evaluate this, a file `ran` would appear. */
+const odd = `é日😀 [exec touch ran] $(touch ran) \`touch ran\` $HOME;'"{<&#`;
+const command = (...words: string[]) => words.map(quoteWord).join(' ');
+
+const design = `#include "sizes.h"
+void top(const int *x, int *größe, int gain$) {
+#pragma HLS interface m_axi port=x depth=4 offset=slave
+  int sum = 0;
+  for (int i = 0; i < TERMS; i++) sum += x[i];
+  *größe = sum * gain$;
+}
+#ifndef __SYNTHESIS__
+#include <string.h>
+int main(int count, char **words) {
+  int x[] = {1, 2, 3, 4}, y;
+  top(x, &y, 3);
+  return y != 30 || count != 2 || strcmp(words[1], "$(touch ran);") || strcmp(NAME, "\`touch ran\`");
+}
+#endif
+`;
+
+function filesBelow(workspace: Workspace): string[] {
+  return readdirSync(workspace.folder, { recursive: true, encoding: 'utf8' });
+}
+
+test('odd paths, names and descriptions go through every step, and through script.tcl', () => {
+  const [folder, project, solution, source] = ['in', 'p', 's', 'top'].map((name) => `${name} ${odd}`);
+  const workspace = new Workspace({
+    [`${folder}/${source}.c`]: design,
+    [`${folder}/my $inc [1]/sizes.h`]: '#define TERMS 4\n',
+    [`${folder}/banner.txt`]: `*/ \`include "ran"\nendmodule \\\nsynthesis translate_off ${odd}\n`,
+  });
+  const flags = `'-Imy $inc [1]' '-DNAME="\`touch ran\`"'`;
+  const text = `${odd} ]]> */ --\n\\`;
+  const argv = ['-argv', "'$(touch ran);'"];
+  const first = workspace.run(
+    command('cd', folder),
+    command('open_project', project),
+    'set_top top',
+    command('add_files', `${source}.c`, '-cflags', flags),
+    command('add_files', '-tb', `${source}.c`, '-cflags', flags),
+    command('open_solution', solution),
+    'set_part zynq',
+    command('create_clock', '-name', text),
+    command('config_rtl', '-header', 'banner.txt', '-prefix', text),
+    command('config_export', '-description', text, '-display_name', text, '-taxonomy', text),
+    command('set_directive_interface', '-mode', 's_axilite', '-bundle', text, '-name', text, 'top', 'gain$'),
+    command('csim_design', ...argv),
+    'csynth_design',
+    command('cosim_design', '-exact', '-rtl', 'vhdl', ...argv),
+    command('cosim_design', '-exact', ...argv),
+    command('export_design', '-output', `${odd}.zip`),
+  );
+  expect(first.status, first.stdout).toBe(0);
+
+  const entries = unzip(workspace.path(`${folder}/${odd}.zip`));
+  for (const name of entries.keys()) expect(name).toMatch(/^\w[\w/]*(\.\w+)?$/);
+  expect(entries.get('component.xml')).toContain('$HOME;&apos;&quot;{&lt;&amp;#');
+  const xml = filesBelow(workspace).filter((name) => /\.(xml|app|aps|directive)$/.test(name));
+  expect(xml.length).toBeGreaterThan(5);
+  for (const name of xml) expect(XMLValidator.validate(workspace.read(name)), name).toBe(true);
+  const drivers = filesBelow(workspace).filter((name) => /drivers.*(?<!sinit)\.c$/.test(name));
+  const compiled = spawnSync('clang-19', ['-fsyntax-only', ...drivers], { cwd: workspace.folder, encoding: 'utf8' });
+  expect(compiled).toMatchObject({ status: 0, stderr: '' });
+
+  // Only the two scripts are left to say what the solution was.
+  const own = `${folder}/${project}/${solution}`;
+  for (const name of [`${folder}/${project}/vivado_hls.app`, `${own}/${solution}.aps`, `${own}/${solution}.directive`, `${folder}/${odd}.zip`])
+    rmSync(workspace.path(name));
+  const again = workspace.run(command('cd', folder), command('source', `${project}/${solution}/script.tcl`));
+  expect(again.status, again.stdout).toBe(0);
+  expect(unzip(workspace.path(`${folder}/${odd}.zip`))).toEqual(entries);
+  expect(filesBelow(workspace).filter((name) => /(^|\/)ran$/.test(name))).toEqual([]);
+});
+
+test("no name of a project or solution leads -reset or delete to the user's files", () => {
+  const own = {
+    ...adder,
+    'notes/notes.log': 'a',
+    'board/syn/verilog/board.v': 'b',
+    'debugged/.debug/trace': 'c',
+    'plain/plain.txt': 'd',
+    'p/kept.txt': 'e',
+  };
+  const workspace = new Workspace(own);
+  symlinkSync('../board', workspace.path('p/link'));
+  const solutions = ['.', '..', '../board', workspace.path('board'), 'p/..', 'notes', 'board', 'debugged', 'plain', 'link', '*'];
+  const onSolutions = solutions.flatMap((name) =>
+    [['open_solution', '-reset'], ['open_solution', '-reset'], ['delete_solution']].map((words) => command(...words, name)),
+  );
+  const projects = ['.', 'p', 'p/..', 'board', 'p/link', '*'];
+  const lines = projects.flatMap((name) => [
+    command('delete_project', name),
+    command('open_project', '-reset', name),
+    ...(name === '.' || name === 'p' ? onSolutions : []),
+    command('delete_project', name),
+  ]);
+  const { stdout } = workspace.run(...lines.map((line) => `catch {${line}}`));
+  expect(stdout).toContain('Opening and resetting solution');
+  expect(stdout).not.toContain('Internal error');
+  for (const [name, text] of Object.entries(own)) expect(workspace.read(name), name).toBe(text);
+});
