@@ -16,7 +16,7 @@ import {
   runtimeObject,
   runtimeStamp,
 } from './runtime-cache.js';
-import { type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
+import { namedFrom, type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
 
 /** Each wire of a chain costs a delta cycle, and unrolled code makes long chains. */
 const MOST_DELTAS = 1_000_000;
@@ -67,7 +67,7 @@ export async function buildGhdl(setup: SimulationSetup): Promise<Simulation> {
   writeFileSync(join(folder, 'waves.opt'), `$ version 1.1\n/${unit.toLowerCase()}/*\n`);
   copyFileSync(await harnessLibrary(setup), join(folder, 'harness.so'));
   for (const args of [
-    ['-i', ...files, bench],
+    ['-i', ...namedFrom(folder, files), bench],
     ['-m', '-Wno-hide', '--warn-error=binding', unit],
   ]) {
     const { status } = await run(ghdl, args, {

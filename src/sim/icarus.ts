@@ -14,7 +14,7 @@ import {
   runtimeFolder,
   runtimeObject,
 } from './runtime-cache.js';
-import { type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
+import { namedFrom, type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
 
 function printTop({ record: { interface: top, clock } }: SimulationSetup): string {
   const signals = top.ports.map(({ name, direction, width }) => {
@@ -52,7 +52,7 @@ export async function buildIcarus(setup: SimulationSetup): Promise<Simulation> {
     '-o',
     `${module}.vvp`,
     `${module}.autotb.v`,
-    ...files,
+    ...namedFrom(folder, files),
   ];
   const compiled = await run(requireProgram('iverilog'), args, { directory: folder, signal: request.signal });
   request.output(Buffer.from(compiled.stderr));

@@ -1,6 +1,7 @@
 // What co-simulation needs of a simulator, and the choice between them.
 
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
+import { relative } from 'node:path';
 import type { CosimRequest, Simulator } from '../design/steps.js';
 import { findProgram } from '../host/programs.js';
 import type { SynthesisRecord } from '../report/synthesis-record.js';
@@ -50,4 +51,9 @@ export function chooseSimulator({ request, files }: SimulationSetup, cycles: num
   const icarusSeconds = cycles * (6e-6 + 1.5e-6 * kilobytes);
   const verilatorSeconds = 2.5 + 0.01 * kilobytes;
   return icarusSeconds <= verilatorSeconds ? 'icarus' : 'verilator';
+}
+
+/** Simulators stumble on quotes, `$` and non-ASCII letters in a path, so they never see the user's folders. */
+export function namedFrom(folder: string, files: string[]): string[] {
+  return files.map((file) => relative(realpathSync(folder), realpathSync(file)));
 }

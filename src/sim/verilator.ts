@@ -26,7 +26,7 @@ import {
   runtimeStamp,
 } from './runtime-cache.js';
 import { sideBySide } from './side-by-side.js';
-import { type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
+import { namedFrom, type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
 
 /** The bytes of generated C++ in one unit. */
 const unitSize = 600_000;
@@ -117,7 +117,6 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
       '-Wno-style',
       ...traceFlags[request.options.traceLevel],
       'watched.vlt',
-      ...files,
     ],
   ];
   const watched = watchedNames(record.channels).map((name) => `public_flat_rd -module "*" -var "${name}"\n`);
@@ -126,7 +125,7 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
     programStamp(verilator),
     runtimeStamp(),
     ...args,
-    ...files.map((file) => readFileSync(file)),
+    ...files.flatMap((file) => [file, readFileSync(file)]),
   ]);
   const folder = join(request.solution.folder, '.autopilot', 'db', 'verilator');
   const program = join(folder, `simulation-${key}`);
@@ -134,7 +133,7 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, 'watched.vlt'), ['`verilator_config\n', ...watched].join(''));
-    if ((await run(verilator, args, { directory: folder, signal, onOutput })).status !== 0) {
+    if ((await run(verilator, [...args, ...namedFrom(folder, files)], { directory: folder, signal, onOutput })).status !== 0) {
       throw new HlsError(
         cosimMessages.rtlRejected({ simulator: simulatorNames.verilator, folder: 'syn/verilog' }),
       );

@@ -66,7 +66,8 @@ test('odd paths, names and descriptions go through every step, and through scrip
   const entries = unzip(workspace.path(`${folder}/${odd}.zip`));
   for (const name of entries.keys()) expect(name).toMatch(/^\w[\w/]*(\.\w+)?$/);
   expect(entries.get('component.xml')).toContain('$HOME;&apos;&quot;{&lt;&amp;#');
-  const xml = filesBelow(workspace).filter((name) => /\.(xml|app|aps|directive)$/.test(name));
+  // The vendor's transaction.xml is a plain table.
+  const xml = filesBelow(workspace).filter((name) => /(?<!transaction)\.(xml|app|aps|directive)$/.test(name));
   expect(xml.length).toBeGreaterThan(5);
   for (const name of xml) expect(XMLValidator.validate(workspace.read(name)), name).toBe(true);
   const drivers = filesBelow(workspace).filter((name) => /drivers.*(?<!sinit)\.c$/.test(name));

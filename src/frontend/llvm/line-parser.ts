@@ -1,6 +1,6 @@
 // Parses one line of LLVM text: a type, a value or an instruction.
 
-import type { Instruction, Value } from './syntax.js';
+import { type Instruction, MalformedLlvm, type Value } from './syntax.js';
 import { partOf, type Type } from './types.js';
 
 const tokenPattern = /[c%@!$]?"[^"]*"|[%@!#$]?[-\w.$+]+|\S/g;
@@ -82,7 +82,7 @@ export class LineParser {
   }
 
   private fail(wanted: string): never {
-    throw new Error(
+    throw new MalformedLlvm(
       `expected ${wanted} before '${this.peek()}' in LLVM text: ${this.line.slice(0, 200).trim()}`,
     );
   }

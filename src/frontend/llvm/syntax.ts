@@ -2,6 +2,9 @@
 
 import type { Type } from './types.js';
 
+/** The text is not what LLVM writes, or holds a form that is not known here. */
+export class MalformedLlvm extends Error {}
+
 export type Value = { type: Type } & (
   | { kind: 'local' | 'global'; name: string }
   /** An integer, null, all zeros, or the bits of a float. */

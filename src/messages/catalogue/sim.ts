@@ -93,7 +93,7 @@ export const cosimMessages = {
   rtlRejected: declareMessage(
     'error',
     'COSIM 212-403',
-    '{simulator} cannot compile the Verilog in {folder}.',
+    '{simulator} cannot compile the RTL in {folder}.',
     'See its errors above. If the files were edited, csynth_design writes them afresh.',
   ),
   simulatorStopped: declareMessage(

@@ -1,0 +1,1 @@
+int sum(const short x[TERMS], int gain);
