@@ -13,6 +13,7 @@ import {
   type Program,
   type Scope,
 } from './ir.js';
+import { scalarLayout } from './layout.js';
 import type { DataObject, Memory } from './storage.js';
 
 interface Line {
@@ -31,6 +32,7 @@ const plainOperations =
 function split(text: string): Line {
   const [, code, json = '{}', name, file, line] =
     /^([^{\t]*)(\{[^\t]*)?(?:\t# (?:([^@].*?) ?)?(?:@(.*):(\d+))?)?$/.exec(text.trim()) ?? [];
+  if (code === undefined) throw new Error('what follows the tab is no comment');
   const attributes = JSON.parse(json, (_, value: unknown) =>
     typeof value === 'string' && /^-?\d+n$/.test(value) ? BigInt(value.slice(0, -1)) : value,
   ) as Line['attributes'];
@@ -45,6 +47,12 @@ function split(text: string): Line {
 function required<T>(value: T | undefined, what: string): T {
   if (value === undefined) throw new Error(`${what} is not defined`);
   return value;
+}
+
+function listOf(attributes: Line['attributes'], name: string): unknown[] {
+  const list = attributes[name];
+  if (!Array.isArray(list)) throw new Error(`${name} is no list`);
+  return list;
 }
 
 class Parser {
@@ -71,11 +79,13 @@ class Parser {
   }
 
   private objectOf(id: unknown): DataObject {
+    // What only stands for a pause belongs to no object of the program.
+    if (id === 0) return { id, name: '', layout: scalarLayout(1), lifetime: 'local', directives: [] };
     return (this.program.objects[Number(id) - 1] ??= {} as DataObject);
   }
 
-  private value(word: string): Op {
-    const [text, width] = word.split(':');
+  private value(word: string | undefined): Op {
+    const [text, width] = required(word, 'an operand').split(':');
     if (text[0] === '%') return required(this.values.get(text), text);
     if (text[0] === '&') return this.build.address(this.objectOf(text.slice(1)));
     return text === '?'
@@ -93,8 +103,10 @@ class Parser {
     switch (keyword) {
       case 'program':
         program.top = this.functionOf(attributes.top);
-        program.constructors = (attributes.constructors as string[]).map((label) => this.functionOf(label));
-        program.ports = (attributes.ports as number[]).map((number) => this.memories[number]);
+        program.constructors = listOf(attributes, 'constructors').map((label) => this.functionOf(label));
+        program.ports = listOf(attributes, 'ports').map((number) =>
+          required(this.memories[Number(number)], 'a port'),
+        );
         return;
       case 'object':
         return this.object(attributes);

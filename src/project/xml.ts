@@ -77,7 +77,12 @@ export function parseXml(text: string, path: string, rootName: string): XmlEleme
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) throw damaged(`line ${verdict.err.line}: ${verdict.err.msg}`);
   const parser = new XMLParser({ ...sharedOptions, trimValues: false, parseTagValue: false });
-  const root = fromOrdered(parser.parse(text) as OrderedNode[]).at(0);
+  let root: XmlElement | undefined;
+  try {
+    root = fromOrdered(parser.parse(text) as OrderedNode[]).at(0);
+  } catch (error) {
+    throw damaged((error as Error).message);
+  }
   if (!root || root.name.replace(/^.*:/, '') !== rootName) throw damaged(`its root is not <${rootName}>.`);
   return root;
 }

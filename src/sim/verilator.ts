@@ -111,13 +111,7 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
       '--output-split-cfuncs',
       '2000',
     ],
-    ...[
-      '-Wno-fatal',
-      '-Wno-lint',
-      '-Wno-style',
-      ...traceFlags[request.options.traceLevel],
-      'watched.vlt',
-    ],
+    ...['-Wno-fatal', '-Wno-lint', '-Wno-style', ...traceFlags[request.options.traceLevel], 'watched.vlt'],
   ];
   const watched = watchedNames(record.channels).map((name) => `public_flat_rd -module "*" -var "${name}"\n`);
   const key = digest([
@@ -133,7 +127,10 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, 'watched.vlt'), ['`verilator_config\n', ...watched].join(''));
-    if ((await run(verilator, [...args, ...namedFrom(folder, files)], { directory: folder, signal, onOutput })).status !== 0) {
+    if (
+      (await run(verilator, [...args, ...namedFrom(folder, files)], { directory: folder, signal, onOutput }))
+        .status !== 0
+    ) {
       throw new HlsError(
         cosimMessages.rtlRejected({ simulator: simulatorNames.verilator, folder: 'syn/verilog' }),
       );

@@ -27,19 +27,22 @@ test('after a kill at any moment, the project opens with its last complete state
   expect(await killRuns(4, 1)).toEqual([]);
 });
 
-test.each(['SIGKILL', 'SIGTERM'] as const)('%s in the midst of directives.tcl loses none of them', async (signal) => {
-  const workspace = savedProject('set_directive_unroll -factor 2 add/terms');
-  const before = stateOf(workspace);
-  const halt = 'trace add execution set_directive_unroll enter {puts halted; gets stdin;#}';
-  workspace.write('halt.tcl', [...reopen, halt, 'source p/s/directives.tcl'].join('\n'));
-  const talk = workspace.start(['-f', 'halt.tcl']);
-  await talk.until('halted');
-  talk.child.kill(signal);
-  talk.child.stdin.end();
-  await talk.ended;
-  expect(workspace.run(...reopen).status).toBe(0);
-  expect(stateOf(workspace)).toEqual(before);
-});
+test.each(['SIGKILL', 'SIGTERM'] as const)(
+  '%s in the midst of directives.tcl loses none of them',
+  async (signal) => {
+    const workspace = savedProject('set_directive_unroll -factor 2 add/terms');
+    const before = stateOf(workspace);
+    const halt = 'trace add execution set_directive_unroll enter {puts halted; gets stdin;#}';
+    workspace.write('halt.tcl', [...reopen, halt, 'source p/s/directives.tcl'].join('\n'));
+    const talk = workspace.start(['-f', 'halt.tcl']);
+    await talk.until('halted');
+    talk.child.kill(signal);
+    talk.child.stdin.end();
+    await talk.ended;
+    expect(workspace.run(...reopen).status).toBe(0);
+    expect(stateOf(workspace)).toEqual(before);
+  },
+);
 
 describe('a full disk, imitated by a limit on the size of files,', () => {
   test.each([
@@ -73,7 +76,11 @@ test('a read-only folder is named, and the project is unchanged', () => {
   if (process.getuid?.() === 0) workspace.wrapper = ['setpriv', '--bounding-set=-dac_override'];
   const commands = ['open_project p', 'set_top other', 'open_solution -reset s', 'delete_project p'];
   const { stdout } = workspace.run(...commands.map((line) => `catch {${line}}`));
-  expect(stdout.match(/\w+(?= is not allowed to use '.*\/p\/.*': permission denied)/g)).toEqual(['set_top', 'open_solution', 'delete_project']);
+  expect(stdout.match(/\w+(?= is not allowed to use '.*\/p\/.*': permission denied)/g)).toEqual([
+    'set_top',
+    'open_solution',
+    'delete_project',
+  ]);
   expect(stateOf(workspace)).toEqual(before);
   setModes(0o755);
   expect(workspace.run(...reopen).status).toBe(0);
@@ -84,7 +91,10 @@ test('processes that make solutions of one project at the same time all succeed'
   const names = ['a', 'b', 'c'];
   const runs = names.map((name) => {
     const lines = adderSetUp.map((line) => line.replace(/^open_solution s/, `open_solution -reset ${name}`));
-    workspace.write(`${name}.tcl`, [...lines, 'csynth_design'].join('\n').replace('open_project', '$& -reset'));
+    workspace.write(
+      `${name}.tcl`,
+      [...lines, 'csynth_design'].join('\n').replace('open_project', '$& -reset'),
+    );
     return workspace.start(['-f', `${name}.tcl`]);
   });
   for (const run of runs) expect(await run.ended, run.transcript).toBe(0);
@@ -110,14 +120,26 @@ describe('a signal', () => {
     ...adder,
     'forks.c': '#include <stdlib.h>\nint main(void) { return system("sleep 600"); }\n',
     'slow.cpp': 'constexpr int f() { for (;;); }\nstatic_assert(f(), "");\n',
-    'large.c': 'int add(int x) {\n  for (int i = 0; i < 2000000; i++) {\n#pragma HLS unroll\n    x = x * x + i;\n  }\n  return x;\n}\n',
+    'large.c':
+      'int add(int x) {\n  for (int i = 0; i < 2000000; i++) {\n#pragma HLS unroll\n    x = x * x + i;\n  }\n  return x;\n}\n',
   };
-  const withSource = (words: string) => ['open_project p', 'set_top add', `add_files ${words}`, 'open_solution s', 'set_part zynq'];
+  const withSource = (words: string) => [
+    'open_project p',
+    'set_top add',
+    `add_files ${words}`,
+    'open_solution s',
+    'set_part zynq',
+  ];
   const slow = [...withSource('slow.cpp -cflags "-fconstexpr-steps=2000000000 -std=c++23"'), 'csynth_design'];
 
   test.each([
     ['SIGTERM', 'a program under exec', ['exec sh -c {sleep 600; true}'], 'sleep'],
-    ['SIGINT', "a bench's own child", [...withSource('add.c'), 'add_files -tb forks.c', 'csim_design'], 'sleep'],
+    [
+      'SIGINT',
+      "a bench's own child",
+      [...withSource('add.c'), 'add_files -tb forks.c', 'csim_design'],
+      'sleep',
+    ],
     ['SIGTERM', 'clang', slow, 'opt-19'],
   ] as const)('%s ends %s', async (signal, _, lines, awaited) => {
     const workspace = new Workspace({ ...files, 'go.tcl': lines.join('\n') });
@@ -154,7 +176,10 @@ describe('a signal', () => {
 
 test('a bench that crashes in co-simulation is reported with its signal', () => {
   const workspace = savedProject('csynth_design');
-  workspace.write('add_test.c', 'int add(int a[4]);\nint main(void) {\n  int a[4] = {0};\n  return 1 / add(a) + 7 / add(a);\n}\n');
+  workspace.write(
+    'add_test.c',
+    'int add(int a[4]);\nint main(void) {\n  int a[4] = {0};\n  return 1 / add(a) + 7 / add(a);\n}\n',
+  );
   expect(workspace.run(...reopen, 'cosim_design').stdout).toContain('was stopped by SIGFPE');
 });
 
@@ -196,7 +221,9 @@ test('a damaged file of any kind is reported, and left as it is', () => {
     (text: string) => `<<<<<<< ours\n${text}=======\n${text}>>>>>>> theirs\n`,
     (text: string) => text + text,
   ];
-  const cases = state.slice(0, 3).flatMap((name) => damage.map((spoil) => ({ name, text: spoil(workspace.read(name)) })));
+  const cases = state
+    .slice(0, 3)
+    .flatMap((name) => damage.map((spoil) => ({ name, text: spoil(workspace.read(name)) })));
   const lines = cases.map(({ name, text }, at) => {
     for (const each of state) workspace.write(`${at}/${each}`, each === name ? text : workspace.read(each));
     return `catch {open_project ${at}/p; open_solution s; set_top other; create_clock; set_directive_unroll add/terms}`;

@@ -14,19 +14,25 @@ function plantBug(workspace: Workspace): (words: string[], input?: string) => st
   for (const name of ['hlsh', 'synthesis-thread']) {
     const path = `faulty/dist/${name}.cjs`;
     const sound = workspace.read(path);
-    const bug = 'throw new Error("lost " + arguments[0].program.objects.map((each) => each.layout.size) + "\\nmore");';
+    const bug =
+      'throw new Error("lost " + arguments[0].program.objects.map((each) => each.layout.size) + "\\nmore");';
     workspace.write(path, sound.replace(/function checkRefusals\([^)]*\)\{/, `$&${bug}`));
     expect(workspace.read(path)).not.toBe(sound);
   }
   return (words, input) => {
-    const ended = spawnSync(workspace.path('faulty/bin/vivado_hls'), words, { cwd: workspace.folder, input, encoding: 'utf8' });
+    const ended = spawnSync(workspace.path('faulty/bin/vivado_hls'), words, {
+      cwd: workspace.folder,
+      input,
+      encoding: 'utf8',
+    });
     return ended.stdout + ended.stderr;
   };
 }
 
 test('an internal error is one line, with its stage and a bundle that reproduces it anywhere', () => {
   const workspace = new Workspace({
-    'work/src/top.c': '#include <size.h>\n#include "../near.h"\nint top(char a[SIZE], int i) { return a[i] + BIAS; }\n',
+    'work/src/top.c':
+      '#include <size.h>\n#include "../near.h"\nint top(char a[SIZE], int i) { return a[i] + BIAS; }\n',
     'work/near.h': '#define BIAS 3\n',
     'far/size.h': '#ifdef __SYNTHESIS__\n#include "only.h"\n#endif\n',
     'far/only.h': '#define SIZE 1234\n',
@@ -45,7 +51,8 @@ test('an internal error is one line, with its stage and a bundle that reproduces
     'csynth_design',
     '',
   ].join('\n');
-  const report = /^ERROR: \[HLS 200-30\] Internal error in csynth_design, at the stage 'checkRefusals': lost [\d,]*1234.*The folder '(.*)' reproduces it.*$/m;
+  const report =
+    /^ERROR: \[HLS 200-30\] Internal error in csynth_design, at the stage 'checkRefusals': lost [\d,]*1234.*The folder '(.*)' reproduces it.*$/m;
   expect(launch(['-i'], lines)).toMatch(report);
   workspace.write('go.tcl', lines);
   const output = launch(['-f', 'go.tcl']);

@@ -4,7 +4,17 @@
 
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -56,7 +66,12 @@ const commands = [
 
 function stateOf(folder: string): unknown[] {
   const project = Project.open(join(folder, 'p'), 'vivado_hls.app');
-  const { constraints, directives } = readSolution(project, 's', solutionLayout(project.folder, 's'), () => undefined);
+  const { constraints, directives } = readSolution(
+    project,
+    's',
+    solutionLayout(project.folder, 's'),
+    () => undefined,
+  );
   return [project.contents, project.solutions.names, constraints, directives];
 }
 
@@ -64,7 +79,9 @@ function stateOf(folder: string): unknown[] {
 function resultsOf(folder: string): Map<string, Buffer> {
   const solution = join(folder, 'p', 's');
   const names = existsSync(solution) ? readdirSync(solution, { recursive: true, encoding: 'utf8' }) : [];
-  const results = names.filter((name) => /^(syn|impl)\/(.*\/)?[^./][^/]*$/.test(name) && statSync(join(solution, name)).isFile());
+  const results = names.filter(
+    (name) => /^(syn|impl)\/(.*\/)?[^./][^/]*$/.test(name) && statSync(join(solution, name)).isFile(),
+  );
   return new Map(results.map((name) => [name, readFileSync(join(solution, name))]));
 }
 
@@ -88,7 +105,11 @@ function runUnharmed(parent: string): Reference {
   const keep = (at: number): string =>
     `puts "ended [clock microseconds]"; file mkdir ${at}; catch {file copy p ${at}}; puts "began [clock microseconds]"`;
   const cwd = prepare(join(parent, 'unharmed'), keep);
-  const { status, stdout } = spawnSync(launcher, ['-f', 'run.tcl'], { cwd, env: environment, encoding: 'utf8' });
+  const { status, stdout } = spawnSync(launcher, ['-f', 'run.tcl'], {
+    cwd,
+    env: environment,
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(stdout);
   const spans = [...stdout.matchAll(/^began (\d+)$[^]*?^ended (\d+)$/gm)];
   return {
@@ -118,7 +139,8 @@ function faultOf(folder: string, finished: number, { states, results }: Referenc
   const left = `${folder}-left`;
   cpSync(folder, left, { recursive: true });
   const opened = spawnSync(launcher, ['-f', 'open.tcl'], { cwd: folder, encoding: 'utf8' });
-  if (opened.status !== 0 || opened.stdout.includes('WARNING')) return `it does not open cleanly:\n${opened.stdout}`;
+  if (opened.status !== 0 || opened.stdout.includes('WARNING'))
+    return `it does not open cleanly:\n${opened.stdout}`;
   const isKnown = (part: unknown, at: number): boolean =>
     states.slice(finished, finished + 2).some((state) => isDeepStrictEqual(state[at], part));
   const strange = stateOf(left).find((part, at) => !isKnown(part, at));
@@ -128,7 +150,11 @@ function faultOf(folder: string, finished: number, { states, results }: Referenc
 }
 
 /** Gives what went wrong. `onKill` hears the command that each kill fell in. */
-export async function killRuns(count: number, seed: number, onKill?: (command: string) => void): Promise<string[]> {
+export async function killRuns(
+  count: number,
+  seed: number,
+  onKill?: (command: string) => void,
+): Promise<string[]> {
   const parent = mkdtempSync(join(tmpdir(), 'hlsh-kills-'));
   const [random, reference] = [new Random(seed), runUnharmed(parent)];
   const faults: string[] = [];
@@ -138,7 +164,11 @@ export async function killRuns(count: number, seed: number, onKill?: (command: s
     // The run never ends by itself, so every kill hits.
     writeFileSync(join(folder, 'run.tcl'), 'gets stdin\n', { flag: 'a' });
     const command = random.below(commands.length);
-    const finished = await runAndKill(folder, command, (reference.milliseconds[command] * random.below(1000)) / 1000);
+    const finished = await runAndKill(
+      folder,
+      command,
+      (reference.milliseconds[command] * random.below(1000)) / 1000,
+    );
     const during = commands.at(finished) ?? 'the end';
     onKill?.(during);
     const fault = faultOf(folder, finished, reference);

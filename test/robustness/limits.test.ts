@@ -31,17 +31,27 @@ test('each limit can be set', () => {
     '-memory_bytes 159': "'seen' (top.cpp:2) would hold 160 bytes",
     '-nesting 1': 'more than 1 deep at the loop (top.cpp:6)',
     '-cycles 2': 'asks for 3 cycles',
-    '-evaluation_steps 50': "'squares' (top.cpp:2) at compile time takes more than 50 steps, so the hardware computes it",
+    '-evaluation_steps 50':
+      "'squares' (top.cpp:2) at compile time takes more than 50 steps, so the hardware computes it",
   };
-  const lines = Object.keys(lowered).flatMap((option) => scriptOf({ commands: ['catch csynth_design'] }, `config_limits ${option}`));
-  const simulate = ['add_files -tb top.cpp', 'config_limits -idle_cycles 7', 'catch cosim_design', 'config_limits -idle_cycles 5000', 'cosim_design -exact'];
+  const lines = Object.keys(lowered).flatMap((option) =>
+    scriptOf({ commands: ['catch csynth_design'] }, `config_limits ${option}`),
+  );
+  const simulate = [
+    'add_files -tb top.cpp',
+    'config_limits -idle_cycles 7',
+    'catch cosim_design',
+    'config_limits -idle_cycles 5000',
+    'cosim_design -exact',
+  ];
   const { status, stdout } = new Workspace({ 'top.cpp': modest }).run(...lines, ...simulate);
   for (const text of [...Object.values(lowered), 'after 7 cycles']) expect(stdout).toContain(text);
   expect(status, stdout).toBe(0);
 });
 
 test('a design within the limits that fills the heap is refused too', () => {
-  const source = 'int top(int x) { for (int i = 0; i < 1000000; i++) { _Pragma("HLS unroll") x = x * x + i; } return x; }';
+  const source =
+    'int top(int x) { for (int i = 0; i < 1000000; i++) { _Pragma("HLS unroll") x = x * x + i; } return x; }';
   const workspace = new Workspace({ 'top.cpp': source });
   workspace.environment.NODE_OPTIONS = '--max-old-space-size=64';
   expect(workspace.run(...scriptOf({}))).toMatchObject({

@@ -51,6 +51,8 @@ export function uncleanFailures(
   const unclean = failures.filter(({ error }) => !isClean(error));
   return {
     refused: failures.length,
-    unclean: unclean.slice(0, 3).map(({ text, error }) => `${(error as Error).stack?.slice(0, 400)}\n${text.slice(0, 600)}`),
+    unclean: unclean
+      .slice(0, 3)
+      .map(({ text, error }) => `${(error as Error).stack?.slice(0, 400)}\n${text.slice(0, 600)}`),
   };
 }

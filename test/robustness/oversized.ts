@@ -17,8 +17,15 @@ const steps = 'config_limits -evaluation_steps';
 const pieces = 'config_array_partition -maximum_size';
 
 function calls(count: number, body: (callee: string) => string): string {
-  const functions = Array.from({ length: count }, (_, at) => `int f${at + 1}(int x) { return ${body(`f${at}`)}; }`);
-  return ['int f0(int x) { return x * x + 1; }', ...functions, `int top(int x) { return f${count}(x); }`].join('\n');
+  const functions = Array.from(
+    { length: count },
+    (_, at) => `int f${at + 1}(int x) { return ${body(`f${at}`)}; }`,
+  );
+  return [
+    'int f0(int x) { return x * x + 1; }',
+    ...functions,
+    `int top(int x) { return f${count}(x); }`,
+  ].join('\n');
 }
 
 const pragma = (text: string): string => `_Pragma("HLS ${text}")`;
@@ -82,13 +89,15 @@ export const oversized: Oversized[] = [
   },
   {
     name: 'an initial value',
-    source: 'int t[64]; int mix() { unsigned s = 1; while (s) { s = (s * t[s & 63] + 3) | 1; t[s >> 26] = s; } return s; } int seed = mix(); int top(int x) { return x + seed; }',
+    source:
+      'int t[64]; int mix() { unsigned s = 1; while (s) { s = (s * t[s & 63] + 3) | 1; t[s >> 26] = s; } return s; } int seed = mix(); int top(int x) { return x + seed; }',
     named: ["'seed'", steps],
     lowered: `${steps} 10000`,
   },
   {
     name: 'a recursion of constants',
-    source: 'int rabbits(int n) { return n < 2 ? n : rabbits(n - 1) + rabbits(n - 2); } int top(int x) { return x + rabbits(60); }',
+    source:
+      'int rabbits(int n) { return n < 2 ? n : rabbits(n - 1) + rabbits(n - 2); } int top(int x) { return x + rabbits(60); }',
     named: ["'rabbits'", steps],
     lowered: `${steps} 10000`,
   },
@@ -107,7 +116,10 @@ int main() { return top(0); }`,
 ];
 
 /** The design is in top.cpp. */
-export function scriptOf({ commands = ['csynth_design'] }: Pick<Oversized, 'commands'>, ...settings: string[]): string[] {
+export function scriptOf(
+  { commands = ['csynth_design'] }: Pick<Oversized, 'commands'>,
+  ...settings: string[]
+): string[] {
   const setUp = ['open_project -reset p', 'set_top top', 'add_files top.cpp', 'open_solution -reset s'];
   return [...setUp, 'set_part zynq', 'create_clock', ...settings, ...commands];
 }

@@ -30,20 +30,35 @@ function randomType(random: Random, depth: number): Constant {
     const isDouble = bits === 64 && random.chance(2);
     const make = () => {
       const value = random.pattern(bits);
-      return { text: isDouble ? `0x${value.toString(16).padStart(16, '0')}` : String(value), scalars: [value] };
+      return {
+        text: isDouble ? `0x${value.toString(16).padStart(16, '0')}` : String(value),
+        scalars: [value],
+      };
     };
-    return { type: { kind: isDouble ? 'float' : 'integer', bits }, typeText: isDouble ? 'double' : `i${bits}`, make };
+    return {
+      type: { kind: isDouble ? 'float' : 'integer', bits },
+      typeText: isDouble ? 'double' : `i${bits}`,
+      make,
+    };
   }
   const [isArray, packed, length] = [random.chance(2), random.chance(3), random.between(1, 4)];
   const first = randomType(random, depth - 1);
-  const parts = Array.from({ length }, (_, at) => (isArray || at === 0 ? first : randomType(random, depth - 1)));
-  const wrap = (items: string[]) => (isArray ? `[${items.join(', ')}]` : packed ? `<{ ${items.join(', ')} }>` : `{ ${items.join(', ')} }`);
+  const parts = Array.from({ length }, (_, at) =>
+    isArray || at === 0 ? first : randomType(random, depth - 1),
+  );
+  const wrap = (items: string[]) =>
+    isArray ? `[${items.join(', ')}]` : packed ? `<{ ${items.join(', ')} }>` : `{ ${items.join(', ')} }`;
   return {
-    type: isArray ? { kind: 'array', length, element: first.type } : { kind: 'struct', packed, members: parts.map(({ type }) => type) },
+    type: isArray
+      ? { kind: 'array', length, element: first.type }
+      : { kind: 'struct', packed, members: parts.map(({ type }) => type) },
     typeText: isArray ? `[${length} x ${first.typeText}]` : wrap(parts.map(({ typeText }) => typeText)),
     make() {
       const values = parts.map((part) => part.make());
-      return { text: wrap(values.map(({ text }, at) => `${parts[at].typeText} ${text}`)), scalars: values.flatMap(({ scalars }) => scalars) };
+      return {
+        text: wrap(values.map(({ text }, at) => `${parts[at].typeText} ${text}`)),
+        scalars: values.flatMap(({ scalars }) => scalars),
+      };
     },
   };
 }
@@ -54,7 +69,12 @@ function scalarsOf(value: Value): bigint[] {
   if (value.kind === 'aggregate') return value.parts.flatMap(scalarsOf);
   if (value.kind !== 'bits') throw new Error(`a constant was read as ${value.kind}`);
   if (type.kind === 'integer' || type.kind === 'float') return [BigInt.asUintN(type.bits, value.bits)];
-  const parts = type.kind === 'struct' ? type.members : type.kind === 'array' ? Array<Type>(type.length).fill(type.element) : [];
+  const parts =
+    type.kind === 'struct'
+      ? type.members
+      : type.kind === 'array'
+        ? Array<Type>(type.length).fill(type.element)
+        : [];
   return parts.flatMap((part) => scalarsOf({ ...value, type: part }));
 }
 
@@ -69,7 +89,9 @@ test('random types and constants come back from LLVM with the same values, and w
     `define i64 @size${at}() {\n  %end = getelementptr ${typeText}, ptr null, i32 1\n  %size = ptrtoint ptr %end to i64\n  ret i64 %size\n}`,
   ]);
   const input = ['target triple = "x86_64-pc-linux-gnu"', ...lines].join('\n');
-  const module = new LlvmModule(execFileSync('opt-19', ['-S', '-passes=instsimplify'], { input, encoding: 'latin1', maxBuffer: 1 << 30 }));
+  const module = new LlvmModule(
+    execFileSync('opt-19', ['-S', '-passes=instsimplify'], { input, encoding: 'latin1', maxBuffer: 1 << 30 }),
+  );
   globals.forEach(({ type, scalars, text }, at) => {
     const read = module.global(module.symbols.get(`a value ${at}`)!);
     expect([read.type, scalarsOf(read.initializer!)], text).toEqual([type, scalars]);
@@ -85,38 +107,59 @@ function mangledLines(text: string, count: number, isWorthIt: (line: string) => 
   const places = lines.flatMap((line, at) => (isWorthIt(line) ? at : []));
   return trials(count).map(() => {
     const at = random.pick(places);
-    return lines.with(at, mangle(lines[at], random)).slice(0, random.chance(10) ? at + 1 : undefined).join('\n');
+    return lines
+      .with(at, mangle(lines[at], random))
+      .slice(0, random.chance(10) ? at + 1 : undefined)
+      .join('\n');
   });
 }
 
-test.each(['language/control-flow.c', 'language/records.c'])('mangled LLVM text of %s gets a clean error', async (path) => {
-  const { text } = await compileToText({ path, flags: [] }, { top: 'top', directory: designsFolder }, silent);
-  const read = (mangled: string) => {
-    const module = new LlvmModule(mangled);
-    for (const symbol of module.symbols.values()) {
-      module.debugInformation(symbol)?.text('name');
-      if (symbol.isFunction) module.function(symbol);
-      else module.global(symbol);
-    }
-  };
-  read(text);
-  const inputs = mangledLines(text, 150, (line) => /^[^!]/.test(line) && !line.includes('#dbg'));
-  const { refused, unclean } = uncleanFailures(inputs, read, (error) => error instanceof MalformedLlvm);
-  expect(unclean.map((failure) => failure.split('\n; ModuleID')[0])).toEqual([]);
-  expect(refused).toBeGreaterThan(inputs.length / 10);
-});
+test.each(['language/control-flow.c', 'language/records.c'])(
+  'mangled LLVM text of %s gets a clean error',
+  async (path) => {
+    const { text } = await compileToText(
+      { path, flags: [] },
+      { top: 'top', directory: designsFolder },
+      silent,
+    );
+    const read = (mangled: string) => {
+      const module = new LlvmModule(mangled);
+      for (const symbol of module.symbols.values()) {
+        module.debugInformation(symbol)?.text('name');
+        if (symbol.isFunction) module.function(symbol);
+        else module.global(symbol);
+      }
+    };
+    read(text);
+    const inputs = mangledLines(text, 150, (line) => /^[^!]/.test(line) && !line.includes('#dbg'));
+    const { refused, unclean } = uncleanFailures(inputs, read, (error) => error instanceof MalformedLlvm);
+    expect(unclean.map((failure) => failure.split('\n; ModuleID')[0])).toEqual([]);
+    expect(refused).toBeGreaterThan(inputs.length / 10);
+  },
+);
 
 test('the IR reads back the same after each pass, and when mangled is refused by its line', async () => {
   const texts: string[] = [];
   const device = findDevice('zynq', silent);
   const clock = { name: 'default', period: 10, uncertainty: 1 };
-  const sources = [{ path: 'interfaces/master-hazards.c', flags: [] }];
-  const request = { top: 'top', directory: designsFolder, sources, directives: [], settings: {}, device, clock };
+  const sources = [{ path: 'interfaces/master-hazards.c', flags: ['-I.'] }];
+  const request = {
+    top: 'top',
+    directory: designsFolder,
+    sources,
+    directives: [],
+    settings: {},
+    device,
+    clock,
+  };
   await synthesize(request, silent, (_, program) => texts.push(printProgram(program)));
   for (const text of texts) expect(printProgram(parseProgram(text))).toBe(text);
 
-  const inputs = [texts[0], texts[texts.length - 1]].flatMap((text) => mangledLines(text, 200, (line) => line !== ''));
-  const isClean = (error: unknown) => /^line \d+ of the IR: /.test((error as Error).message) && !((error as Error).cause instanceof TypeError);
+  const inputs = [texts[0], texts[texts.length - 1]].flatMap((text) =>
+    mangledLines(text, 200, (line) => line !== ''),
+  );
+  const isClean = (error: unknown) =>
+    /^line \d+ of the IR: /.test((error as Error).message) && !((error as Error).cause instanceof TypeError);
   const { refused, unclean } = uncleanFailures(inputs, parseProgram, isClean);
   expect(unclean).toEqual([]);
   expect(refused).toBeGreaterThan(inputs.length / 10);

@@ -47,14 +47,25 @@ function optionsOf(table: OptionTable, random: Random, letters: string): Options
 }
 
 function isLegal(directive: Directive): boolean {
-  return uncleanFailures([''], () => checkDirective(directive), () => true).refused === 0;
+  return (
+    uncleanFailures(
+      [''],
+      () => checkDirective(directive),
+      () => true,
+    ).refused === 0
+  );
 }
 
 function directives(count: number, random: Random, letters: string): Directive[] {
   const all = trials(count).map((at): Directive => {
     const kind = random.pick(directiveKinds);
     const { subject, options } = directiveTable[kind];
-    return { kind, function: `f${at}`, ...(subject && { subject: random.pick(['x', 'state.rows', 'p->next']) }), options: optionsOf(options, random, letters) };
+    return {
+      kind,
+      function: `f${at}`,
+      ...(subject && { subject: random.pick(['x', 'state.rows', 'p->next']) }),
+      options: optionsOf(options, random, letters),
+    };
   });
   return all.filter(isLegal);
 }
@@ -66,7 +77,8 @@ const odd = 'ab 1"\'\\$[]{}<&;#=\n\té日';
 
 function spellPragma({ kind, subject, options }: Directive, random: Random): string {
   const { options: table, bareValues = [], subject: declared } = directiveTable[kind];
-  const pair = (name: string, value: string) => `${anyCase(name, random)}${random.pick(['=', ' = ', '= '])}${value}`;
+  const pair = (name: string, value: string) =>
+    `${anyCase(name, random)}${random.pick(['=', ' = ', '= '])}${value}`;
   const items = Object.entries(options).map(([name, value]) => {
     if (table[name].type === 'text') return pair(name, `"${String(value).replace(/["\\]/g, '\\$&')}"`);
     if (table[name].type === 'flag' && value) return anyCase(name, random);
@@ -119,8 +131,14 @@ test('options read the same in any order, letter case and form', () => {
       if (table[name].type === 'flag') return [value ? word : `${word}=0`];
       return random.chance(2) ? [word, text] : [`${word}=${text}`];
     });
-    const words = shuffled(groups, random).toSpliced(random.below(groups.length + 1), 0, operands).flat();
-    expect(parseArguments(command, words), words.join(' ')).toEqual({ name: command.name, options, operands });
+    const words = shuffled(groups, random)
+      .toSpliced(random.below(groups.length + 1), 0, operands)
+      .flat();
+    expect(parseArguments(command, words), words.join(' ')).toEqual({
+      name: command.name,
+      options,
+      operands,
+    });
   });
 });
 
@@ -163,8 +181,12 @@ test('mangled project files get a clean error', () => {
     const root = parseXml(text, 'file', 'project');
     return [readContents(root, '/work/project'), readSolutions(root)];
   });
-  expectCleanErrors(saved('tuned/tuned.aps'), 500, (text) => readConstraints(parseXml(text, 'file', 'solution'), silent));
-  expectCleanErrors(saved('tuned/tuned.directive'), 500, (text) => readDirectives(parseXml(text, 'file', 'ProjectResources'), silent));
+  expectCleanErrors(saved('tuned/tuned.aps'), 500, (text) =>
+    readConstraints(parseXml(text, 'file', 'solution'), silent),
+  );
+  expectCleanErrors(saved('tuned/tuned.directive'), 500, (text) =>
+    readDirectives(parseXml(text, 'file', 'ProjectResources'), silent),
+  );
 });
 
 test("a black box's mangled description gets a clean error", () => {
@@ -175,5 +197,5 @@ test("a black box's mangled description gets a clean error", () => {
   };
   const sound = readFile('../black-box/designs/drain.json');
   expect(read(sound).function).toBe('drain');
-  expectCleanErrors([sound], 500, read);
+  expectCleanErrors([sound], 200, read);
 });

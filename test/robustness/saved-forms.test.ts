@@ -131,8 +131,12 @@ test('a path that only Windows would find is named as such', () => {
   );
   const { stdout } = workspace.run(...lines, 'catch {add_files C:\\work\\filter.c}');
   const answers = stdout.split('====').slice(1);
-  Object.values(attempts).forEach((cause, at) => expect(answers[at].replace(/^[^]*?ERROR/, '')).toContain(cause));
+  Object.values(attempts).forEach((cause, at) =>
+    expect(answers[at].replace(/^[^]*?ERROR/, '')).toContain(cause),
+  );
   expect(stdout).toContain('as in a Windows path');
-  expect(workspace.run('source Run.tcl').stdout).toContain("Did you mean 'run.tcl'? On this system letter case");
+  expect(workspace.run('source Run.tcl').stdout).toContain(
+    "Did you mean 'run.tcl'? On this system letter case",
+  );
   expect(workspace.launch(['-f', 'RUN.tcl']).stdout).toContain('letter case matters');
 });

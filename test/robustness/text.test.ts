@@ -71,12 +71,20 @@ test('odd paths, names and descriptions go through every step, and through scrip
   expect(xml.length).toBeGreaterThan(5);
   for (const name of xml) expect(XMLValidator.validate(workspace.read(name)), name).toBe(true);
   const drivers = filesBelow(workspace).filter((name) => /drivers.*(?<!sinit)\.c$/.test(name));
-  const compiled = spawnSync('clang-19', ['-fsyntax-only', ...drivers], { cwd: workspace.folder, encoding: 'utf8' });
+  const compiled = spawnSync('clang-19', ['-fsyntax-only', ...drivers], {
+    cwd: workspace.folder,
+    encoding: 'utf8',
+  });
   expect(compiled).toMatchObject({ status: 0, stderr: '' });
 
   // Only the two scripts are left to say what the solution was.
   const own = `${folder}/${project}/${solution}`;
-  for (const name of [`${folder}/${project}/vivado_hls.app`, `${own}/${solution}.aps`, `${own}/${solution}.directive`, `${folder}/${odd}.zip`])
+  for (const name of [
+    `${folder}/${project}/vivado_hls.app`,
+    `${own}/${solution}.aps`,
+    `${own}/${solution}.directive`,
+    `${folder}/${odd}.zip`,
+  ])
     rmSync(workspace.path(name));
   const again = workspace.run(command('cd', folder), command('source', `${project}/${solution}/script.tcl`));
   expect(again.status, again.stdout).toBe(0);
@@ -95,9 +103,23 @@ test("no name of a project or solution leads -reset or delete to the user's file
   };
   const workspace = new Workspace(own);
   symlinkSync('../board', workspace.path('p/link'));
-  const solutions = ['.', '..', '../board', workspace.path('board'), 'p/..', 'notes', 'board', 'debugged', 'plain', 'link', '*'];
+  const solutions = [
+    '.',
+    '..',
+    '../board',
+    workspace.path('board'),
+    'p/..',
+    'notes',
+    'board',
+    'debugged',
+    'plain',
+    'link',
+    '*',
+  ];
   const onSolutions = solutions.flatMap((name) =>
-    [['open_solution', '-reset'], ['open_solution', '-reset'], ['delete_solution']].map((words) => command(...words, name)),
+    [['open_solution', '-reset'], ['open_solution', '-reset'], ['delete_solution']].map((words) =>
+      command(...words, name),
+    ),
   );
   const projects = ['.', 'p', 'p/..', 'board', 'p/link', '*'];
   const lines = projects.flatMap((name) => [

@@ -4,6 +4,8 @@ import { type Instruction, MalformedLlvm, type Value } from './syntax.js';
 import { partOf, type Type } from './types.js';
 
 const tokenPattern = /[c%@!$]?"[^"]*"|[%@!#$]?[-\w.$+]+|\S/g;
+const integerText = /^-?\d+$/;
+const floatText = /^(0x[HRKL]?[\dA-F]+|-?\d+\.\d+(e[-+]?\d+)?)$/i;
 const floats: Record<string, number | undefined> = {
   half: 16,
   bfloat: 16,
@@ -12,6 +14,10 @@ const floats: Record<string, number | undefined> = {
   x86_fp80: 80,
   fp128: 128,
 };
+const nesting = new Map([
+  ['(', 1],
+  [')', -1],
+]);
 const VOID: Type = { kind: 'void' };
 const POINTER: Type = { kind: 'pointer' };
 const BIT: Type = { kind: 'integer', bits: 1 };
@@ -103,7 +109,7 @@ export class LineParser {
   }
 
   private skipGroup(): void {
-    for (let depth = 0; (depth += { '(': 1, ')': -1 }[this.take()] ?? 0) > 0;);
+    for (let depth = 0; (depth += nesting.get(this.take()) ?? 0) > 0;);
   }
 
   atType(): boolean {
@@ -113,13 +119,13 @@ export class LineParser {
   /** The number of the metadata attached under `name`, such as `!dbg`. */
   attachment(name: string): number | undefined {
     const at = this.tokens.lastIndexOf(name);
-    return at < 0 ? undefined : Number(this.tokens[at + 1].slice(1));
+    return at < 0 ? undefined : Number((this.tokens[at + 1] ?? this.fail('a number')).slice(1));
   }
 
   type(): Type {
     const token = this.take();
     if (token === 'ptr') return POINTER;
-    if (token[0] === 'i') return { kind: 'integer', bits: Number(token.slice(1)) };
+    if (token[0] === 'i') return { kind: 'integer', bits: Number(token.slice(1)) || this.fail('a type') };
     if (token[0] === '%') return this.namedType(nameOf(token));
     if (token === 'void' || token === 'metadata' || token === 'opaque') return VOID;
     if (token === '{') return { kind: 'struct', packed: false, members: this.list('}', () => this.type()) };
@@ -135,7 +141,7 @@ export class LineParser {
       this.take();
       return { kind: token === '[' ? 'array' : 'vector', length, element };
     }
-    return { kind: 'float', bits: floats[token] ?? this.fail('a type') };
+    return { kind: 'float', bits: (Object.hasOwn(floats, token) && floats[token]) || this.fail('a type') };
   }
 
   typed(): Value {
@@ -151,6 +157,7 @@ export class LineParser {
     if (token[0] === '%' || token[0] === '@')
       return { type, kind: token[0] === '%' ? 'local' : 'global', name: nameOf(token) };
     if (/^-?\d/.test(token)) {
+      if (!(type.kind === 'float' ? floatText : integerText).test(token)) this.fail('a number');
       return {
         type,
         kind: 'bits',
@@ -266,6 +273,8 @@ export class LineParser {
       case 'extractelement':
       case 'shufflevector': {
         const operands = this.operands();
+        if ((opcode === 'select' || opcode === 'shufflevector') && operands.length < 3)
+          this.fail('three operands');
         const { type } = operands[opcode === 'select' ? 1 : 0];
         if (opcode === 'extractelement') return { operands, type: partOf(type, 0).type };
         const mask = opcode === 'shufflevector' ? operands[2].type : undefined;

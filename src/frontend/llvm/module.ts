@@ -2,7 +2,13 @@
 
 import { LineParser, nameOf } from './line-parser.js';
 import { Metadata, type MetadataNode } from './metadata.js';
-import type { Block, FormalParameter, FunctionDefinition, GlobalDefinition } from './syntax.js';
+import {
+  type Block,
+  type FormalParameter,
+  type FunctionDefinition,
+  type GlobalDefinition,
+  MalformedLlvm,
+} from './syntax.js';
 import type { Type } from './types.js';
 
 export type Linkage = 'local' | 'weak' | 'strong' | 'declared';
@@ -27,7 +33,7 @@ export class LlvmModule {
   readonly symbols = new Map<string, LlvmSymbol>();
   private readonly lines: string[];
   private readonly typeLines = new Map<string, string>();
-  private readonly types = new Map<string, Type>();
+  private readonly types = new Map<string, Type | undefined>();
 
   constructor(readonly text: string) {
     this.lines = text.split('\n');
@@ -55,7 +61,10 @@ export class LlvmModule {
   private parser(line: string): LineParser {
     return new LineParser(line, (name) => {
       let type = this.types.get(name);
-      if (!type) this.types.set(name, (type = this.parser(this.typeLines.get(name) ?? 'opaque').type()));
+      if (type) return type;
+      if (this.types.has(name)) throw new MalformedLlvm(`the type ${name} holds itself in LLVM text`);
+      this.types.set(name, undefined);
+      this.types.set(name, (type = this.parser(this.typeLines.get(name) ?? 'opaque').type()));
       return type;
     });
   }
@@ -110,7 +119,11 @@ export class LlvmModule {
     const unnamed = signature.parameters.filter((parameter) => /^\d+$/.test(parameter.name)).length;
     const blocks: Block[] = [];
     const variables = new Map<string, number>();
-    for (let at = first + 1; this.lines[at] !== '}'; at++) {
+    const lineAt = (at: number): string => {
+      if (at >= this.lines.length) throw new MalformedLlvm(`the function ${name} has no end in LLVM text`);
+      return this.lines[at];
+    };
+    for (let at = first + 1; lineAt(at) !== '}'; at++) {
       let line = this.lines[at];
       if (line === '' || line.startsWith('    #dbg_')) {
         const declared = /#dbg_declare\(ptr (%"[^"]*"|%[^,]+), !(\d+), !DIExpression\(\)/.exec(line);
@@ -118,7 +131,7 @@ export class LlvmModule {
       } else if (line[0] !== ' ') {
         blocks.push({ name: nameOf(`%${/^("[^"]*"|[^:]*)/.exec(line)?.[1]}`), instructions: [] });
       } else {
-        if (line.startsWith('  switch ')) while (!this.lines[at].startsWith('  ]')) line += this.lines[++at];
+        if (line.startsWith('  switch ')) while (!this.lines[at].startsWith('  ]')) line += lineAt(++at);
         if (blocks.length === 0) blocks.push({ name: String(unnamed), instructions: [] });
         blocks[blocks.length - 1].instructions.push(this.parser(line).instruction());
       }

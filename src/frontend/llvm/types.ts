@@ -1,5 +1,7 @@
 // LLVM's types, and their sizes on a 64-bit little-endian host.
 
+import { MalformedLlvm } from './syntax.js';
+
 export type Type =
   | { kind: 'void' }
   | { kind: 'integer'; bits: number }
@@ -80,7 +82,9 @@ export function widthOf(type: Type): number {
 
 /** A member or element of an aggregate, with its offset in bytes. */
 export function partOf(type: Type, index: number): { type: Type; offset: number } {
-  if (type.kind === 'struct') return { type: type.members[index], offset: memberOffsets(type)[index] };
-  if (type.kind !== 'array' && type.kind !== 'vector') throw new Error(`an LLVM ${type.kind} has no parts`);
+  if (type.kind === 'struct' && index in type.members)
+    return { type: type.members[index], offset: memberOffsets(type)[index] };
+  if (type.kind !== 'array' && type.kind !== 'vector')
+    throw new MalformedLlvm(`an LLVM ${type.kind} has no part ${index}`);
   return { type: type.element, offset: index * sizeOf(type.element) };
 }
