@@ -40,7 +40,7 @@ HLSH_CONSTEXPR natural<Width> wrapped(natural<Width> kept, bool next, bool negat
 }
 
 template <int Width, bool Signed, ap_o_mode Overflow, int SaturationBits, int SourceWidth>
-HLSH_CONSTEXPR integer<Width, Signed> brought_into_range(integer<SourceWidth, true> value) {
+HLSH_CONSTEXPR integer<Width, Signed> brought_into_range(integer<SourceWidth, true> value, bool next) {
   typedef natural<Width> word;
   typedef integer<larger(SourceWidth - Width + Signed, 2), true> excess;
   excess high =
@@ -56,8 +56,7 @@ HLSH_CONSTEXPR integer<Width, Signed> brought_into_range(integer<SourceWidth, tr
   word replacement = Overflow == AP_SAT_ZERO ? word(0)
                      : Overflow == AP_SAT || Overflow == AP_SAT_SYM
                          ? HLSH_SELECT(negative, floor, ~lowest)
-                         : wrapped<Width, Signed, Overflow, SaturationBits>(
-                               kept, bit_at<Width, SourceWidth, true>(value), negative);
+                         : wrapped<Width, Signed, Overflow, SaturationBits>(kept, next, negative);
   return integer<Width, Signed>(HLSH_SELECT(overflows, replacement, kept));
 }
 
@@ -81,8 +80,10 @@ struct quantizer {
                                                  any_below<-shift - 1, SourceWidth, SourceSigned>(value))
                            : false;
     integer<rounded_width, true> rounded = integer<rounded_width, true>(down + word(up));
+    // As in the vendor's types, a carry from rounding does not reach the bit that decides on a reflection.
+    const bool next = Overflow == AP_WRAP_SM ? bit_at<Width - shift, SourceWidth, SourceSigned>(value) : false;
     return wraps ? integer<Width, Signed>(rounded)
-                 : brought_into_range<Width, Signed, Overflow, SaturationBits, rounded_width>(rounded);
+                 : brought_into_range<Width, Signed, Overflow, SaturationBits, rounded_width>(rounded, next);
   }
 };
 

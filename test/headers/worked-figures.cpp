@@ -112,6 +112,8 @@ static void modes() {
   CHECK(rounds<AP_TRN>(1.25, 1, -1.5) && rounds<AP_TRN_ZERO>(1.25, 1, -1))
   CHECK(overflows<AP_SAT>(7, -8) && overflows<AP_SAT_ZERO>(0, 0) && overflows<AP_SAT_SYM>(7, -7))
   CHECK(overflows<AP_WRAP>(3, -3) && overflows<AP_WRAP_SM>(-4, 2) && ap_fixed<4, 4, AP_RND>(31.0) == -1)
+  // Not in the manual: the bit that decides on a reflection is taken before rounding.
+  CHECK(ap_fixed<4, 4, AP_RND, AP_WRAP_SM>(15.75) == 0 && ap_fixed<4, 4, AP_RND, AP_WRAP_SM>(31.75) == -1)
   CHECK(overflows_unsigned<AP_SAT>(15, 0) && overflows_unsigned<AP_SAT_ZERO>(0, 0))
   CHECK(overflows_unsigned<AP_SAT_SYM>(15, 0) && overflows_unsigned<AP_WRAP>(3, 13))
 }

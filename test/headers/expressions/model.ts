@@ -60,7 +60,7 @@ export function round(value: Value, fraction: number, rounding: Rounding): bigin
   return outcomes[rounding];
 }
 
-function wrapWithSaturationBits(units: bigint, format: Format): bigint {
+function wrapWithSaturationBits(units: bigint, unrounded: bigint, format: Format): bigint {
   const count = Math.min(format.saturationBits ?? 0, format.width);
   const sign = units < 0n ? 1 : 0;
   const bitAt = (position: number): number => Number((units >> BigInt(position)) & 1n);
@@ -69,26 +69,28 @@ function wrapWithSaturationBits(units: bigint, format: Format): bigint {
     !format.signed ? 1 : index === 0 ? sign : 1 - sign,
   );
   if (format.overflow === 'AP_WRAP_SM') {
-    const changed = count === 0 ? bitAt(format.width) !== bits[0] : leading[count - 1] !== bits[count - 1];
+    const deleted = Number((unrounded >> BigInt(format.width)) & 1n);
+    const changed = count === 0 ? deleted !== bits[0] : leading[count - 1] !== bits[count - 1];
     if (changed) bits = bits.map((bit) => 1 - bit);
   }
   return wrap(BigInt(`0b${[...leading, ...bits.slice(count)].join('')}`), format);
 }
 
-export function limit(units: bigint, format: Format): bigint {
+function limit(value: Value, format: Format): bigint {
+  const units = round(value, fractionOf(format), format.rounding ?? 'AP_TRN');
   const highest = power(format.width - Number(format.signed)) - 1n;
   const symmetric = format.overflow === 'AP_SAT_SYM' && format.width > 1;
   const lowest = !format.signed ? 0n : symmetric ? -highest : -highest - 1n;
   if (units >= lowest && units <= highest) return units;
   if (format.overflow === 'AP_SAT_ZERO') return 0n;
   if (format.overflow === 'AP_SAT' || format.overflow === 'AP_SAT_SYM') return units < 0n ? lowest : highest;
-  return wrapWithSaturationBits(units, format);
+  return wrapWithSaturationBits(units, round(value, fractionOf(format), 'AP_TRN'), format);
 }
 
 /** The stored integer after an assignment. `source` is undefined for a floating-point value. */
 export function assign(value: Value, source: Format | undefined, target: Format): bigint {
   if (target.kind === 'fixed')
-    return limit(round(value, fractionOf(target), target.rounding ?? 'AP_TRN'), target);
+    return limit(value, target);
   const roundsDown = source?.kind === 'fixed' && source.whole <= 0;
   return wrap(round(value, 0, roundsDown ? 'AP_TRN' : 'AP_TRN_ZERO'), target);
 }
