@@ -20,6 +20,10 @@ __attribute__((always_inline, nodebug)) inline T *__hlsh_data(T (&array)[N]) {
   return array;
 }
 
+// Named with each argument of the top function. Looking it up by that argument instantiates the templates in
+// the argument's type, which an unused pointer or reference would leave with no layout.
+template <class T> char __hlsh_complete(const T &);
+
 #else
 
 void __hlsh_pragma(int id, const volatile void *data, unsigned long element_size, ...);

@@ -83,7 +83,7 @@ function markerCall(id: number, pragma: Pragma, language: Language): string {
 const typeWords = /^(void|bool|_Bool|char|short|int|long|float|double|signed|unsigned|__int128)$/;
 const qualifiers = /^(const|volatile|register|static|struct|class|enum|union|typename|(__)?restrict(__)?)$/;
 
-function witness(parameter: Token[]): string {
+function witness(parameter: Token[], language: Language): string {
   const kept = parameter.filter(
     ({ text }, at) => text !== 'register' && !(qualifiers.test(text) && parameter[at - 1]?.text === '['),
   );
@@ -93,14 +93,16 @@ function witness(parameter: Token[]): string {
   const type = words.slice(0, nameAt).filter((word) => !qualifiers.test(word));
   const named =
     isIdentifier(name) && !typeWords.test(name) && !qualifiers.test(name) && words[nameAt - 1] !== '::';
-  if (!named || type.length === 0 || type.includes('&') || type.includes('__attribute__')) return '';
+  if (!named || type.length === 0 || type.includes('__attribute__')) return '';
+  const completion = language === 'c' ? '' : `(void)sizeof(__hlsh_complete(${name}));`;
+  if (type.includes('&')) return completion;
   // Operators of several characters were cut into single ones, so tokens that touched must touch again.
   const touches = (at: number): boolean =>
     at > 0 && kept[at - 1].start + words[at - 1].length === kept[at].start;
   const text = words
     .map((word, at) => (touches(at) ? '' : ' ') + (at === nameAt ? '__hlsh_type' : word))
     .join('');
-  return `{ typedef${text}; __hlsh_type *${WITNESS_PREFIX}${name}; }`;
+  return `${completion}{ typedef${text}; __hlsh_type *${WITNESS_PREFIX}${name}; }`;
 }
 
 function applyEdits(source: string, edits: Edit[]): string {
@@ -209,7 +211,7 @@ export function instrument(
   }
 
   const markTop = (func: FunctionOutline): void => {
-    const witnesses = outline.parametersOf(func).map((indices) => witness(indices.map((at) => tokens[at])));
+    const witnesses = outline.parametersOf(func).map((indices) => witness(indices.map((at) => tokens[at]), language));
     open(func, witnesses.join(' '));
   };
   outline.functions
