@@ -81,7 +81,8 @@ struct quantizer {
                            : false;
     integer<rounded_width, true> rounded = integer<rounded_width, true>(down + word(up));
     // As in the vendor's types, a carry from rounding does not reach the bit that decides on a reflection.
-    const bool next = Overflow == AP_WRAP_SM ? bit_at<Width - shift, SourceWidth, SourceSigned>(value) : false;
+    const bool next =
+        Overflow == AP_WRAP_SM ? bit_at<Width - shift, SourceWidth, SourceSigned>(value) : false;
     return wraps ? integer<Width, Signed>(rounded)
                  : brought_into_range<Width, Signed, Overflow, SaturationBits, rounded_width>(rounded, next);
   }

@@ -58,7 +58,7 @@ export class Interpreter {
   bytesOf(object: DataObject): Uint8Array {
     let bytes = this.objects.get(object);
     if (!bytes) {
-      this.objects.set(object, (bytes = new Uint8Array(object.layout.size)));
+      this.objects.set(object, (bytes = new Uint8Array(object.port?.extent ?? object.layout.size)));
       if (object.initial) bytes.set(object.initial.subarray(0, bytes.length));
     }
     return bytes;

@@ -5,7 +5,7 @@ import type { Handover } from '../analysis/channels.js';
 import type { Func } from '../ir/ir.js';
 import { indexWidth } from '../ir/bits.js';
 import { coreOf, type Memory } from '../ir/storage.js';
-import { all, concat, equals, HIGH } from './expression.js';
+import { all, concat, equals, HIGH, slice } from './expression.js';
 import type { Library } from './library.js';
 import { isIncoming, isStrobe, Link, type Role, widthOfRole } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
@@ -73,7 +73,9 @@ export function buildCopies(
     });
     taps.forEach((tap, port) => {
       const outgoing = (role: Role): Expression =>
-        role === 'address0' ? concat([tap.outgoing(role), places[port]]) : tap.outgoing(role);
+        role === 'address0'
+          ? slice(concat([tap.outgoing(role), places[port]]), 0, widthOfRole(link.memory, role))
+          : tap.outgoing(role);
       attach({ ...tap, outgoing }, link, HIGH, (role) => onPort(role, port));
     });
     return instantiateRam(builder, library, link);

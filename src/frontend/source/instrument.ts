@@ -211,7 +211,12 @@ export function instrument(
   }
 
   const markTop = (func: FunctionOutline): void => {
-    const witnesses = outline.parametersOf(func).map((indices) => witness(indices.map((at) => tokens[at]), language));
+    const witnesses = outline.parametersOf(func).map((indices) =>
+      witness(
+        indices.map((at) => tokens[at]),
+        language,
+      ),
+    );
     open(func, witnesses.join(' '));
   };
   outline.functions

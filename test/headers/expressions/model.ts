@@ -89,8 +89,7 @@ function limit(value: Value, format: Format): bigint {
 
 /** The stored integer after an assignment. `source` is undefined for a floating-point value. */
 export function assign(value: Value, source: Format | undefined, target: Format): bigint {
-  if (target.kind === 'fixed')
-    return limit(value, target);
+  if (target.kind === 'fixed') return limit(value, target);
   const roundsDown = source?.kind === 'fixed' && source.whole <= 0;
   return wrap(round(value, 0, roundsDown ? 'AP_TRN' : 'AP_TRN_ZERO'), target);
 }
