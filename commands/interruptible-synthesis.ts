@@ -11,7 +11,7 @@ import type { Session } from './session.js';
 import type { SynthesisJob } from './synthesis-job.js';
 import type { ThreadEvent } from './synthesis-thread.js';
 
-async function inThread(job: SynthesisJob, { report, signal }: Session): Promise<void> {
+async function inThread(job: SynthesisJob, { report, signal, terminal }: Session): Promise<void> {
   const { Worker } = await import('node:worker_threads');
   const worker = new Worker(join(installationRoot, 'dist', 'synthesis-thread.cjs'), { workerData: job });
   let programs: number[] = [];
@@ -21,6 +21,7 @@ async function inThread(job: SynthesisJob, { report, signal }: Session): Promise
       worker.on('error', reject);
       worker.on('message', (event: ThreadEvent) => {
         if (event.kind === 'message') report(event.message);
+        else if (event.kind === 'progress') terminal.progress(event.text, event.fraction);
         else if (event.kind === 'programs') programs = event.ids;
         else if (event.kind === 'failed') reject(new HlsError(event.message));
         else resolve();
@@ -52,7 +53,7 @@ async function inThisThread(job: SynthesisJob, session: Session): Promise<void> 
   const follow = (ids: number[]): void => (ids.length > 0 ? restore() : release());
   activity.on('change', follow);
   try {
-    await runSynthesisJob(job, report, session.signal);
+    await runSynthesisJob(job, report, session.signal, session.terminal.progress);
   } finally {
     activity.off('change', follow);
     restore();

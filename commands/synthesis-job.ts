@@ -7,21 +7,26 @@ import type { Reporter } from '../src/messages/message.js';
 import { inStage } from '../src/messages/stage.js';
 import { writeSynthesis } from '../src/report/write-synthesis.js';
 import { synthesize } from '../src/synthesize.js';
+import { type Progress, StageClock } from './stage-clock.js';
 
 export interface SynthesisJob {
   solution: SolutionPlace;
   part: string;
   style: ReportStyle;
-  request: Omit<SynthesisRequest, 'device' | 'signal'>;
+  request: Omit<SynthesisRequest, 'device' | 'signal' | 'onStage'>;
 }
 
 export async function runSynthesisJob(
   job: SynthesisJob,
   report: Reporter,
   signal?: AbortSignal,
+  progress?: Progress,
 ): Promise<void> {
   const device = findDevice(job.part, report);
-  const design = await synthesize({ ...job.request, device, signal }, report);
+  const stages = new StageClock(progress);
+  try {
+  const design = await synthesize({ ...job.request, device, signal, onStage: stages.enter }, report);
+  stages.enter('writing the RTL and reports', 0.9);
   inStage('output', () =>
     writeSynthesis({
       solution: job.solution,
@@ -32,4 +37,7 @@ export async function runSynthesisJob(
       report,
     }),
   );
+} finally {
+ stages.stop();
+}
 }

@@ -8,13 +8,14 @@ import { runSynthesisJob, type SynthesisJob } from './synthesis-job.js';
 export type ThreadEvent =
   | { kind: 'message' | 'failed'; message: Message }
   | { kind: 'programs'; ids: number[] }
+  | { kind: 'progress'; text: string; fraction: number | undefined }
   | { kind: 'finished' };
 
 const post = (event: ThreadEvent): void => parentPort?.postMessage(event);
 
 activity.on('change', (ids) => post({ kind: 'programs', ids }));
 
-runSynthesisJob(workerData as SynthesisJob, (message) => post({ kind: 'message', message })).then(
+runSynthesisJob(workerData as SynthesisJob, (message) => post({ kind: 'message', message }), undefined, (text, fraction) => post({ kind: 'progress', text, fraction })).then(
   () => post({ kind: 'finished' }),
   (error: unknown) => {
     if (!(error instanceof HlsError)) throw error;

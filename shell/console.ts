@@ -10,6 +10,7 @@ import type { Message } from '../src/messages/message.js';
 import { errorCode } from '../src/project/disk.js';
 
 const descriptors = { stdout: 1, stderr: 2 };
+const barWidth = 20;
 const eraseLine = '\r\x1b[K';
 /** Where progress cannot be redrawn in place, it gets a line this often. */
 const progressMilliseconds = 10_000;
@@ -62,7 +63,9 @@ export class Console implements Terminal {
     const line = fraction === undefined ? text : `${text} (${Math.floor(fraction * 100)}%)`;
     if (this.isTerminal) {
       this.endLine();
-      this.show(line.slice(0, (process.stdout.columns || 80) - 1));
+      const filled = '#'.repeat(Math.round((fraction ?? 0) * barWidth));
+      const bar = fraction === undefined ? '' : `[${filled.padEnd(barWidth, '.')}] `;
+      this.show((bar + line).slice(0, (process.stdout.columns || 80) - 1));
       this.showsProgress = true;
     } else if (Date.now() - this.lastProgress >= progressMilliseconds) {
       this.lastProgress = Date.now();

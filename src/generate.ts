@@ -60,12 +60,14 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
     if (func.blackBox) return generateBlackBox(builder, func, func.blackBox, model, modules, schedules);
     if (func.region)
       return generateRegion({ ...context, report }, builder, func, model, modules, outside, continues);
+    context.onStage?.('scheduling', 0.7);
     const budget = budgets.get(func) ?? context.budget;
     const { sites } = program;
     const schedule = inStage('schedule', () =>
       scheduleFunction(func, { device, budget, use, schedules, settings, sites, model, waivers }, report),
     );
     schedules.set(func, schedule);
+    context.onStage?.('building the netlist', 0.75);
     checkProtocolTiming(schedule, report);
     return {
       built: buildFunctionModule(
@@ -101,6 +103,7 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
     channels: describeChannels(module.watched, top),
   };
   applySettings(design, settings, context.directory, report);
+  context.onStage?.('measuring the clock', 0.85);
   const timing = estimateTiming(design.netlist, device, design.interface);
   const onPath = new Set(timing.criticalPath.map((step) => step.module));
   const critical = [...built].flatMap(([func, { module: own }]) => (onPath.has(own.name) ? func : []));

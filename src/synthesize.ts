@@ -59,6 +59,7 @@ export async function synthesize(
     report,
     directory: request.directory,
     commands: request.directives,
+    onStage: request.onStage,
   };
   transform(context, observe && ((pass): void => observe(pass, program)));
   const design = inStage('netlist', () => generate(context, symbol));

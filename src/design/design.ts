@@ -30,6 +30,8 @@ export interface SynthesisRequest {
   clock: Clock;
   /** Aborting it stops the programs that the step has started. */
   signal?: AbortSignal;
+  /** Told of each stage as it begins, with a rough share of the work that is done. */
+  onStage?: (name: string, fraction: number) => void;
 }
 
 /** A number of cycles or iterations. `max` is absent when it depends on the data and has no known bound. */

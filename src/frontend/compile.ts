@@ -3,10 +3,11 @@
 import { join } from 'node:path';
 import type { SourceFile } from '../design/design.js';
 import { prepareCSource } from '../host/ap-cint.js';
+import { fileStamp, remembered } from '../host/cache.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
 import { installationRoot } from '../host/installation.js';
 import { requireProgram, run, type RunResult } from '../host/programs.js';
-import { runOnSource } from '../host/user-sources.js';
+import { recallRun, runOnSource } from '../host/user-sources.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { LlvmModule } from './llvm/module.js';
@@ -78,18 +79,23 @@ function flagsOf(file: SourceFile): { language: Language; flags: string[] } {
   };
 }
 
+function preprocessorArguments(file: SourceFile): string[] {
+  const { language, flags } = flagsOf(file);
+  const markers = join(installationRoot, 'runtime', 'frontend', 'markers.h');
+  return [...flags, '-O0', '-w', '-include', markers, '-E', '-dD', '-x', language];
+}
+
 /** The file's text with its headers in place, one character for each byte. */
 export async function preprocess(
   file: SourceFile,
-  { directory, signal }: Omit<CompileOptions, 'top'>,
+  place: Omit<CompileOptions, 'top'> & { isFresh?: boolean },
 ): Promise<string> {
-  const { language, flags } = flagsOf(file);
-  const markers = join(installationRoot, 'runtime', 'frontend', 'markers.h');
-  const args = [...flags, '-O0', '-w', '-include', markers, '-E', '-dD', '-x', language];
-  return outputOf(await runOnSource(file.path, args, { directory, signal }), file.path).toString('latin1');
+  const { directory, signal, isFresh } = place;
+  const result = await runOnSource(file.path, preprocessorArguments(file), { directory, signal, isFresh });
+  return outputOf(result, file.path).toString('latin1');
 }
 
-/** The three programs start together and wait for their input, which hides two start-up times. */
+/** With nothing cached, the three programs start together and wait for their input, which hides two start-up times. */
 export async function compileToText(
   file: SourceFile,
   options: CompileOptions,
@@ -99,25 +105,24 @@ export async function compileToText(
   const { directory, signal } = options;
   const [clang, opt] = [requireProgram('clang'), requireProgram('opt')];
   const withPorts = [options.top, ...(options.blackBoxes ?? []).map((box) => box.function)];
-  const source = preprocess(file, options).then((text) =>
-    instrument(text, language, withPorts, report, options.reading),
-  );
-  const input = source.then(async ({ text }) =>
-    Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
-  );
-  const kind = language === 'c' ? 'cpp-output' : 'c++-cpp-output';
-  const bitcode = run(clang, [...flags, ...generation, '-x', kind, '-'], { directory, signal, input });
-  const args = [
-    '-S',
-    '-disable-verify',
-    '-rotation-max-header-size=64',
-    `-passes=${passes(options.untangle ?? false)}`,
-  ];
-  const cleaned = await run(opt, args, {
-    signal,
-    input: bitcode.then((result) => outputOf(result, file.path)),
-  });
-  return { text: outputOf(cleaned, file.path).toString('latin1'), source: await source };
+  const known = recallRun(file.path, preprocessorArguments(file), options)?.stdout.toString('latin1');
+  const preprocessed = known ? Promise.resolve(known) : preprocess(file, { ...options, isFresh: true });
+  const source = preprocessed.then((text) => instrument(text, language, withPorts, report, options.reading));
+  const compiling = [...flags, ...generation, '-x', language === 'c' ? 'cpp-output' : 'c++-cpp-output', '-'];
+  const cleaning = ['-S', '-disable-verify', '-rotation-max-header-size=64', `-passes=${passes(options.untangle ?? false)}`];
+  const compile = async (): Promise<Buffer> => {
+    const input = source.then(async ({ text }) =>
+      Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
+    );
+    const bitcode = run(clang, compiling, { directory, signal, input });
+    const cleaned = await run(opt, cleaning, { signal, input: bitcode.then((result) => outputOf(result, file.path)) });
+    return outputOf(cleaned, file.path);
+  };
+  const [started, instrumented] = await Promise.all([known ? undefined : compile(), source]);
+  const tools = [clang, opt, join(installationRoot, 'dist', 'hlsh.cjs')].map(fileStamp);
+  const ingredients = [...tools, directory, ...compiling, ...cleaning, instrumented.text];
+  const text = await remembered(ingredients, async () => started ?? compile(), !known);
+  return { text: text.toString('latin1'), source: instrumented };
 }
 
 export async function compileFile(

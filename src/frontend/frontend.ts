@@ -21,7 +21,7 @@ import { FunctionTranslator } from './translate.js';
 
 export type FrontendRequest = Pick<
   SynthesisRequest,
-  'top' | 'directory' | 'sources' | 'directives' | 'renamedPragmas' | 'blackBoxes' | 'settings' | 'signal'
+  'top' | 'directory' | 'sources' | 'directives' | 'renamedPragmas' | 'blackBoxes' | 'settings' | 'signal' | 'onStage'
 >;
 
 export interface FrontendResult {
@@ -100,7 +100,9 @@ export async function readDesign(request: FrontendRequest, report: Reporter): Pr
         compileFile(file, { ...request, top: sourceNameOfTop(request), untangle, reading }, (message) =>
           held[at].push(message),
         );
+      request.onStage?.('compiling the sources', 0);
       const files = await Promise.all(request.sources.map(compile));
+      request.onStage?.('translating', 0.15);
       const library = new OperatorLibrary();
       for (;;) {
         const result = link(request, files, library, (message) => linking.push(message));

@@ -7,6 +7,7 @@ import { dirname, join, resolve } from 'node:path';
 import { decodeText, encodingOf } from './encodings.js';
 import { explainWindowsPath, isDrivePath } from './missing-files.js';
 import { requireProgram, run, type RunResult } from './programs.js';
+import { isSystemFile, keepSource, recallSource, searchFolders, type SourceOutcome } from './source-cache.js';
 
 export interface SourceRun extends RunResult {
   /** The absolute paths of the source and of the user's headers that it reads. */
@@ -16,6 +17,8 @@ export interface SourceRun extends RunResult {
 interface Place {
   directory: string;
   signal?: AbortSignal;
+  /** Run clang even if the cache has the outcome. */
+  isFresh?: boolean;
 }
 
 const listedHeader = /^\.+ (.*)\n/gm;
@@ -59,11 +62,7 @@ async function runWithCopies(args: string[], copies: Map<string, Buffer>, place:
 function explainMissingHeader(diagnostics: string, args: string[], directory: string): string {
   const [, includer, header] = missingHeader.exec(diagnostics) ?? [];
   if (header === undefined) return '';
-  const flag = /^(?:-I|-iquote|-isystem|-idirafter)(.*)$/s;
-  const given = args.flatMap((word, at) => {
-    const folder = flag.exec(word)?.[1];
-    return folder === undefined ? [] : [folder || args[at + 1]];
-  });
+  const given = searchFolders(args);
   const folders = [dirname(includer), ...given].map((folder) => resolve(directory, folder));
   const cause = explainWindowsPath(folders, header);
   if (cause) return `note: ${cause}\n`;
@@ -71,15 +70,14 @@ function explainMissingHeader(diagnostics: string, args: string[], directory: st
   return lost ? `note: There is no include folder '${lost}'. ${explainWindowsPath([directory], lost)}\n` : '';
 }
 
-/** `args` are all of clang's but the source's path. */
-export async function runOnSource(path: string, args: string[], place: Place): Promise<SourceRun> {
+async function runMended(path: string, args: string[], place: Place): Promise<SourceOutcome> {
   const { directory } = place;
-  const all = ['-Xclang', '-H', ...args, /^[-@]/.test(path) ? `./${path}` : path];
+  const all = ['-Xclang', '-H', '-Xclang', '-sys-header-deps', ...args, /^[-@]/.test(path) ? `./${path}` : path];
   const files = new Set<string>();
   const copies = new Map<string, Buffer>();
   const examine = (name: string): void => {
     const file = resolve(directory, name);
-    const bytes = files.has(file) ? undefined : mended(file);
+    const bytes = files.has(file) || isSystemFile(file) ? undefined : mended(file);
     files.add(file);
     if (bytes) copies.set(file, bytes);
   };
@@ -91,6 +89,27 @@ export async function runOnSource(path: string, args: string[], place: Place): P
     for (const [, name] of result.stderr.matchAll(refusedHeader)) examine(name);
     if (copies.size > known) continue;
     const stderr = result.stderr.replace(listedHeader, '');
-    return { ...result, stderr: stderr + explainMissingHeader(stderr, args, directory), files: [...files] };
+    return { ...result, stderr: stderr + explainMissingHeader(stderr, args, directory), read: [...files] };
   }
+}
+
+function withFiles(outcome: SourceOutcome): SourceRun {
+  return { ...outcome, files: outcome.read.filter((file) => !isSystemFile(file)) };
+}
+
+/** What `runOnSource` would give, if that takes no run. */
+export function recallRun(path: string, args: string[], { directory }: Place): SourceRun | undefined {
+  const known = recallSource({ path, args, directory });
+  return known && withFiles(known);
+}
+
+/** `args` are all of clang's but the source's path, and must send what it makes to standard output. */
+export async function runOnSource(path: string, args: string[], place: Place): Promise<SourceRun> {
+  const known = place.isFresh ? undefined : recallRun(path, args, place);
+  if (known) return known;
+  const started = Date.now();
+  const outcome = await runMended(path, args, place);
+  // Whatever waits for the outcome goes first.
+  setImmediate(() => keepSource({ path, args, directory: place.directory }, outcome, started));
+  return withFiles(outcome);
 }

@@ -224,6 +224,8 @@ export interface UnitWishes {
   limit?: number;
   /** One instance, or as many as a pipeline's interval needs. */
   fewest?: boolean;
+  /** It is only a register on the way to one memory, and must be loaded just before each write. */
+  stagesWrites?: boolean;
   /** The directive, for messages. */
   source?: string;
 }

@@ -129,7 +129,19 @@ class GraphBuilder {
     for (const [memory, accesses] of byMemory) {
       if (memory.kind === 'ram' && !memory.volatile) this.orderByAddress(accesses);
       else this.orderStrictly(accesses);
+      if (memory.kind === 'fifo') this.stageInTurn(accesses);
     }
+  }
+
+  /** Data that entered a FIFO's staging register early would need a register of its own after it. */
+  private stageInTurn(accesses: AccessTask[]): void {
+    accesses.forEach(({ op }, at) => {
+      const data = op.args.at(-1);
+      if (at === 0 || data?.opcode !== 'result' || data.source.opcode !== 'call') return;
+      const before = accesses[at - 1];
+      if (data.source.callee.unit?.stagesWrites && data.source.id > before.op.id)
+        this.producers.get(data.source)?.inputs.push({ from: before, latency: 0 });
+    });
   }
 
   /** The user's word on whether two accesses depend on each other. */

@@ -1,9 +1,10 @@
 // Compiles and links the test bench, for C simulation and for co-simulation.
 
-import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import type { BenchOptions, BenchRequest, ProjectFile } from '../design/steps.js';
 import { prepareCSource } from '../host/ap-cint.js';
+import { fileStamp, remembered } from '../host/cache.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
 import { installationRoot } from '../host/installation.js';
 import { requireProgram, run, type RunResult } from '../host/programs.js';
@@ -11,6 +12,8 @@ import { runOnSource } from '../host/user-sources.js';
 import { benchMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import { sideBySide } from './side-by-side.js';
+
+const startupPath = join(installationRoot, 'runtime', 'csim', 'startup.c');
 
 export interface BenchSource {
   path: string;
@@ -24,8 +27,10 @@ export interface BenchBuild {
   /** The step, for messages. */
   command: string;
   executable: string;
-  /** Makes a source's object file. */
-  compile: (source: BenchSource, object: string) => Promise<unknown>;
+  /** Gives a source's object code. */
+  compile: (source: BenchSource) => Promise<Buffer>;
+  /** Take nothing from the cache. */
+  isFresh?: boolean;
   /** Further objects and flags for the linker, asked for once the sources are compiled. */
   linkWith?: () => Promise<string[]>;
 }
@@ -69,11 +74,12 @@ export async function compileSource(
   source: BenchSource,
   mode: string[],
   request: BenchBuild['request'],
+  isFresh = false,
 ): Promise<Buffer> {
   const { directory, signal, options } = request;
   const { path, language } = source;
   const flags = [optimizationFlag(options), ...compilerFlags(language, source.flags), '-fPIE'];
-  let result: RunResult = await runOnSource(path, [...flags, ...mode, '-x', language], { directory, signal });
+  let result: RunResult = await runOnSource(path, [...flags, ...mode, '-x', language], { directory, signal, isFresh });
   // ap_cint.h refuses to compile until its promotions are written in, so no other file pays for that step.
   if (language === 'c' && result.status !== 0 && result.stderr.includes('ap_cint.h')) {
     const preprocessed = await runOnSource(path, [...flags, '-E', '-x', language], { directory, signal });
@@ -96,6 +102,7 @@ export async function buildBench({
   executable,
   compile,
   linkWith,
+  isFresh,
 }: BenchBuild): Promise<void> {
   const { directory, signal, options } = request;
   const sources = benchSources(request);
@@ -105,22 +112,31 @@ export async function buildBench({
   rmSync(objectFolder, { recursive: true, force: true });
   mkdirSync(objectFolder, { recursive: true });
 
-  const objects = sources.map(({ path }, at) => join(objectFolder, `${at}_${parse(path).name}.o`));
-  const startup = join(objectFolder, 'startup.o');
-  const jobs = sources.map((source, at) => () => compile(source, objects[at]));
-  jobs.push(async () => {
-    const path = join(installationRoot, 'runtime', 'csim', 'startup.c');
-    checkCompiled(await run(requireProgram('clang'), ['-c', path, '-o', startup], { signal }), path, request);
-  });
-  await sideBySide(jobs, (job) => job());
-
-  const inputs = [startup, ...((await linkWith?.()) ?? []), ...objects, ...options.linkerFlags];
-  const linked = await run(requireProgram('clangxx'), [...inputs, '-pthread', '-o', executable], {
-    directory,
-    signal,
-  });
-  if (/undefined reference to .main'/.test(linked.stderr))
-    throw new HlsError(benchMessages.noBench({ command }));
-  if (linked.stderr !== '') request.output(Buffer.from(linked.stderr));
-  if (linked.status !== 0) throw new HlsError(benchMessages.linkFailed());
+  const compileStartup = (): Promise<Buffer> =>
+    compileSource({ path: startupPath, language: 'c', flags: [], isDesign: false }, ['-c', '-o', '-'], {
+      ...request,
+      directory: installationRoot,
+    });
+  const jobs = [...sources.map((source) => () => compile(source)), compileStartup];
+  const objects = await sideBySide(jobs, (job) => job());
+  const libraries = (await linkWith?.()) ?? [];
+  const linker = requireProgram('clangxx');
+  const link = async (): Promise<Buffer> => {
+    const paths = [...sources.map(({ path }) => path), startupPath].map((path, at) => {
+      const object = join(objectFolder, `${at}_${parse(path).name}.o`);
+      writeFileSync(object, objects[at]);
+      return object;
+    });
+    const inputs = [...paths.slice(-1), ...libraries, ...paths.slice(0, -1), ...options.linkerFlags];
+    const linked = await run(linker, [...inputs, '-pthread', '-o', executable], { directory, signal });
+    if (/undefined reference to .main'/.test(linked.stderr))
+      throw new HlsError(benchMessages.noBench({ command }));
+    if (linked.stderr !== '') request.output(Buffer.from(linked.stderr));
+    if (linked.status !== 0) throw new HlsError(benchMessages.linkFailed());
+    return readFileSync(executable);
+  };
+  // The user's libraries may change under the same flags.
+  if (options.linkerFlags.length > 0) return void (await link());
+  const program = await remembered([fileStamp(linker), ...libraries, ...objects], link, isFresh);
+  if (!existsSync(executable)) writeFileSync(executable, program, { mode: 0o777 });
 }

@@ -22,9 +22,10 @@ async function simulate(request: CsimRequest): Promise<void> {
     request,
     command: 'csim_design',
     executable,
-    compile: (source, object) => {
+    isFresh: options.clean,
+    compile: (source) => {
       output(Buffer.from(`   Compiling ${source.path} in ${options.optimize ? 'release' : 'debug'} mode\n`));
-      return compileSource(source, [...(options.optimize ? [] : ['-g']), '-c', '-o', object], request);
+      return compileSource(source, [...(options.optimize ? [] : ['-g']), '-c', '-o', '-'], request, options.clean);
     },
   });
   output(Buffer.from('   Generating csim.exe\n'));

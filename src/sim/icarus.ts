@@ -2,6 +2,7 @@
 
 import { realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { fileStamp } from '../host/cache.js';
 import { requireProgram, run } from '../host/programs.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
@@ -10,7 +11,6 @@ import { clocksOf } from './driving.js';
 import {
   compiledRuntime,
   fillTemplate,
-  programStamp,
   runtimeFolder,
   runtimeObject,
 } from './runtime-cache.js';
@@ -34,7 +34,7 @@ async function harnessModule({ request }: SimulationSetup, vvp: string): Promise
   const headers = join(dirname(realpathSync(vvp)), '..', 'include', 'iverilog');
   const flags = ['-shared', '-I', headers, await runtimeObject('harness.cpp', request)];
   const source = join(runtimeFolder, 'icarus.cpp');
-  return compiledRuntime({ source, flags, extension: '.vpi', stamp: programStamp(vvp) }, request);
+  return compiledRuntime({ source, flags, extension: '.vpi', stamp: fileStamp(vvp) }, request);
 }
 
 export async function buildIcarus(setup: SimulationSetup): Promise<Simulation> {

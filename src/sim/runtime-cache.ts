@@ -1,12 +1,13 @@
 // Compiles the C++ that is the same for every design once, into the user's cache folder. An entry is named
 // by all that went into it and appears by rename, so processes can share the folder.
 
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { renameSync, rmSync, statSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, parse } from 'node:path';
 import type { BenchRequest } from '../design/steps.js';
+import { digest, fileStamp } from '../host/cache.js';
 import { installationRoot } from '../host/installation.js';
 import { requireProgram, run } from '../host/programs.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
@@ -24,18 +25,6 @@ export function fillTemplate(name: string, values: Record<string, string>): stri
   );
 }
 
-export function digest(parts: (string | Buffer)[]): string {
-  const hash = createHash('sha256');
-  for (const part of parts) hash.update(`${part.length}:`).update(part);
-  return hash.digest('hex').slice(0, 20);
-}
-
-/** Changes when a program is replaced. */
-export function programStamp(path: string): string {
-  const { size, mtimeMs } = statSync(path);
-  return `${path} ${size} ${mtimeMs}`;
-}
-
 /** Changes with the runtime's sources and with the compiler. */
 export function runtimeStamp(): string {
   const names = readdirSync(runtimeFolder, { recursive: true, encoding: 'utf8' }).filter((name) =>
@@ -45,7 +34,7 @@ export function runtimeStamp(): string {
     ...names.sort().map((name) => join(runtimeFolder, name)),
     join(includeFolder, 'hlsh', 'stream_state.h'),
   ];
-  return digest([programStamp(requireProgram('clangxx')), ...paths.map((path) => readFileSync(path))]);
+  return digest([fileStamp(requireProgram('clangxx')), ...paths.map((path) => readFileSync(path))]);
 }
 
 /** Without a cache folder that can be written, the solution keeps its own copies. */

@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { digest, fileStamp } from '../host/cache.js';
 import { requireProgram, run } from '../host/programs.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
@@ -19,8 +20,6 @@ import { watchedNames } from './channels.js';
 import { clocksOf } from './driving.js';
 import {
   compiledRuntime,
-  digest,
-  programStamp,
   runtimeFolder,
   runtimeObject,
   runtimeStamp,
@@ -78,7 +77,7 @@ async function compileModel(setup: SimulationSetup, verilator: string, folder: s
     if (result.status !== 0) throw new HlsError(cosimMessages.runtimeFailed({ path: folder }));
   };
   const library = ['verilated.cpp', 'verilated_threads.cpp', ...(isTraced ? ['verilated_vcd_c.cpp'] : [])];
-  const stamp = `${programStamp(verilator)} ${programStamp(requireProgram('clangxx'))}`;
+  const stamp = `${fileStamp(verilator)} ${fileStamp(requireProgram('clangxx'))}`;
   const jobs = [
     ...library.map((name) => () => {
       const source = join(root, 'include', name);
@@ -116,7 +115,7 @@ export async function buildVerilator(setup: SimulationSetup): Promise<Simulation
   const watched = watchedNames(record.channels).map((name) => `public_flat_rd -module "*" -var "${name}"\n`);
   const key = digest([
     ...watched,
-    programStamp(verilator),
+    fileStamp(verilator),
     runtimeStamp(),
     ...args,
     ...files.flatMap((file) => [file, readFileSync(file)]),

@@ -2,6 +2,7 @@
 
 import type { CosimRequest } from '../design/steps.js';
 import type { TopInterface } from '../design/top-interface.js';
+import { fileStamp, remembered } from '../host/cache.js';
 import { requireProgram, run } from '../host/programs.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
@@ -32,7 +33,7 @@ export async function buildWrappedBench(
   let copiedParameters: number[] | undefined;
 
   // Any source may hold a copy of the top, from a header. Nothing is inlined until that has been wrapped.
-  const compile = async (source: BenchSource, object: string): Promise<void> => {
+  const compile = async (source: BenchSource): Promise<Buffer> => {
     const flags = source.isDesign ? source.flags : ['-D__RTL_SIMULATION__', ...source.flags];
     const toText = ['-g0', '-S', '-emit-llvm', '-Xclang', '-disable-llvm-passes', '-o', '-'];
     const text = (await compileSource({ ...source, flags }, toText, request)).toString('latin1');
@@ -45,11 +46,12 @@ export async function buildWrappedBench(
     const counted = isCounted ? countCopies(wrapped?.text ?? text) : text;
     const traces = isCounted && top.channels.some((channel) => isTraced(channel, top));
     const input = Buffer.from(traces ? traceAccesses(counted) : counted, 'latin1');
-    const result = await run(requireProgram('clang'), [...args, '-x', 'ir', '-', '-o', object], {
-      input,
-      signal: request.signal,
+    const clang = requireProgram('clang');
+    return remembered([fileStamp(clang), ...args, input], async () => {
+      const result = await run(clang, [...args, '-x', 'ir', '-', '-o', '-'], { input, signal: request.signal });
+      checkCompiled(result, source.path, request);
+      return result.stdout;
     });
-    checkCompiled(result, source.path, request);
   };
 
   const linkWith = async (): Promise<string[]> => {

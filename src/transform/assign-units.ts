@@ -138,35 +138,37 @@ function targetsOf(directive: Directive, ops: Op[]): Op[] {
   return named.filter((op) => rank(op) === highest);
 }
 
-function configuredCore({ settings, device }: PassContext, op: Op): UnitWishes | undefined {
-  for (const name of operationsOf(op).filter((each) => Object.hasOwn(settings, `config_op ${each}`))) {
-    const source = `config_op ${name}`;
-    const core = operatorCore(name, settingOf(settings, source, 'impl'));
-    return { ...wishesFor(core, numberSetting(settings, source, 'latency')), source };
-  }
-  for (const core of coreNames) {
+function configuredOperation({ settings }: PassContext, op: Op): UnitWishes | undefined {
+  const name = operationsOf(op).find((each) => Object.hasOwn(settings, `config_op ${each}`));
+  if (name === undefined) return undefined;
+  const source = `config_op ${name}`;
+  const core = operatorCore(name, settingOf(settings, source, 'impl'));
+  return { ...wishesFor(core, numberSetting(settings, source, 'latency')), source };
+}
+
+/** What the settings ask of each core that they name. */
+function configuredCores({ settings }: PassContext): [core: string, UnitWishes][] {
+  return coreNames.flatMap((core): [string, UnitWishes][] => {
     const full =
       core === 'DSP48' && settingOf(settings, 'config_schedule', 'enable_dsp_full_reg')
         ? DSP_REGISTERS
         : undefined;
     const latency = numberSetting(settings, `config_core ${core}`, 'latency') ?? full;
-    if (latency !== undefined && latency >= 0 && usesCore(op, core, device))
-      return {
-        latency: wishesFor(core, latency).latency,
-        source: latency === full ? undefined : `config_core ${core}`,
-      };
-  }
-  return undefined;
+    if (latency === undefined || latency < 0) return [];
+    const source = latency === full ? undefined : `config_core ${core}`;
+    return [[core, { latency: wishesFor(core, latency).latency, source }]];
+  });
 }
 
 export function chooseCores(context: PassContext): boolean {
-  const { program, settings, report } = context;
+  const { program, report } = context;
   const unused = new Set(
     [...program.sites.values()]
       .flat()
       .filter(({ kind, options }) => kind === 'resource' && options.core !== undefined),
   );
-  const isConfigured = Object.keys(settings).some((command) => /^config_(core|op|schedule)/.test(command));
+  const configured = configuredCores(context);
+  const isConfigured = configured.length > 0 || Object.keys(context.settings).some((command) => command.startsWith('config_op '));
   if (program.sites.size === 0 && !isConfigured) return false;
   const changed = userFunctions(program).filter((func) => {
     const assignment = new Assignment(program, func);
@@ -202,7 +204,7 @@ export function chooseCores(context: PassContext): boolean {
       }
     }
     for (const op of isConfigured ? assignment.ops.filter((each) => !taken.has(each)) : []) {
-      const wishes = configuredCore(context, op);
+      const wishes = configuredOperation(context, op) ?? configured.find(([core]) => usesCore(op, core, context.device))?.[1];
       if (wishes) wish(op, wishes);
     }
     for (const [ops, wishes] of groups.values()) assignment.unite(ops, wishes);

@@ -19,6 +19,7 @@ export interface PassContext {
   directory: string;
   /** The directives that came as commands, in the order given. */
   commands?: Directive[];
+  onStage?: (name: string, fraction: number) => void;
 }
 
 /** Gives whether it changed anything. */

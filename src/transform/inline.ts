@@ -92,6 +92,7 @@ class Inliner extends Duplicator {
     const pipeline = this.pipeline ?? enclosingPipeline(this.host, old.scope);
     if (!this.policy.inlines(old, this.host, pipeline, this.recursive)) return super.rewrite(old);
     this.policy.explain(old.callee, pipeline);
+    if (pipeline) this.policy.passOnInterval(old.callee, pipeline);
     const outer = { pipeline: this.pipeline, recursive: this.recursive, host: this.host };
     this.recursive ||= this.policy.isRecursive(old.callee);
     Object.assign(this, { pipeline, host: old.callee });
@@ -213,6 +214,15 @@ class InlinePolicy {
     let size = 0;
     forEachOp(func.scope, (op) => (size += isWiring(op) || op.opcode === 'offset' ? 0 : 1));
     return size * ((this.sites.get(func) ?? 1) - 1) <= MOST_DUPLICATED || size <= 40;
+  }
+
+  /** A pipeline that names no interval goes no faster than a function in it was asked to. */
+  passOnInterval(callee: Func, pipeline: Func | LoopInfo): void {
+    const [own, wanted = 1] = [directiveOf(pipeline, 'pipeline'), targetInterval(callee)];
+    if (!own || wanted <= (targetInterval(pipeline) ?? 1) || (own.options.II !== undefined && !own.options.isPassedOn)) return;
+    const slower = { ...own, options: { ...own.options, II: wanted, isPassedOn: true } };
+    pipeline.directives = pipeline.directives.map((each) => (each === own ? slower : each));
+    this.context.report(engineMessages.intervalPassedOn({ pipeline: describe(pipeline), callee: describe(callee), interval: wanted }));
   }
 
   explain(callee: Func, pipeline: Func | LoopInfo | undefined): void {

@@ -121,11 +121,14 @@ const MOST_ROUNDS = 100;
 
 /** `observe` is called after each pass that changed something. */
 export function transform(context: PassContext, observe?: (pass: string) => void): void {
-  const runAll = (passes: Record<string, Pass>): boolean =>
-    Object.entries(passes).filter(
-      ([name, pass]) => inStage(name, () => pass(context)) && (observe?.(name), true),
-    ).length > 0;
-  for (const stage of stages) {
+  for (const [at, stage] of stages.entries()) {
+    const run = ([name, pass]: [string, Pass]): boolean => {
+      context.onStage?.(`pass ${name}`, 0.2 + (0.5 * at) / stages.length);
+      const hasChanged = inStage(name, () => pass(context));
+      if (hasChanged) observe?.(name);
+      return hasChanged;
+    };
+    const runAll = (passes: Record<string, Pass>): boolean => Object.entries(passes).filter(run).length > 0;
     if (!Array.isArray(stage)) runAll(stage);
     else for (let round = 0; round < MOST_ROUNDS && stage.filter(runAll).length > 0; round++);
   }

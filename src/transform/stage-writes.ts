@@ -35,7 +35,7 @@ class Stager extends Rewriter {
 function stageFor({ program }: PassContext, memory: Memory, width: number): Func {
   const build = new Builder(program.counter);
   const parameters = [build.parameter(width, 'data')];
-  const unit = { latency: 1, limit: memory.kind === 'fifo' ? 1 : 2 };
+  const unit = { latency: 1, limit: memory.kind === 'fifo' ? 1 : 2, stagesWrites: true };
   return {
     ...createFunction(unitName(program, `${memory.name}_stage`)),
     parameters,

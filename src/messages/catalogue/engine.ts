@@ -64,6 +64,11 @@ export const engineMessages = {
     'XFORM 203-603',
     "Inlining {callee} in spite of 'inline -off', because it is called inside the pipeline of {pipeline}.",
   ),
+  intervalPassedOn: declareMessage(
+    'info',
+    'XFORM 203-700',
+    'The target II of {pipeline} is {interval}, as {callee} in it asks. Give the pipeline an II of its own to override that.',
+  ),
   pipelineLostByInlining: declareMessage(
     'warning',
     'XFORM 203-604',

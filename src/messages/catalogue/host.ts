@@ -1,6 +1,11 @@
 import { declareMessage } from '../message.js';
 
 export const hostMessages = {
+  badCacheSize: declareMessage(
+    'error',
+    'HLS 200-700',
+    "HLSH_CACHE is '{value}'. Set it to the cache's size in megabytes, or to 'off'.",
+  ),
   missingProgram: declareMessage(
     'error',
     'HLS 200-900',

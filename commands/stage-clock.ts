@@ -1,0 +1,42 @@
+// Follows the stages of a synthesis: it shows progress once that lasts, and can write the time of each.
+
+import { writeFileSync } from 'node:fs';
+
+export type Progress = (text: string, fraction?: number) => void;
+
+const QUIET_MILLISECONDS = 2000;
+const REDRAW_MILLISECONDS = 250;
+
+export class StageClock {
+  private readonly started = performance.now();
+  private readonly milliseconds: Record<string, number> = {};
+  private stage = { name: 'start', fraction: 0, since: this.started };
+  private shown = this.started + QUIET_MILLISECONDS;
+  // The compiler's own stages never yield, but clang's do.
+  private readonly timer = setInterval(() => this.show(), REDRAW_MILLISECONDS * 2);
+
+  constructor(private readonly progress: Progress | undefined) {}
+
+  readonly enter = (name: string, fraction: number): void => {
+    const now = performance.now();
+    this.milliseconds[this.stage.name] = (this.milliseconds[this.stage.name] ?? 0) + now - this.stage.since;
+    this.stage = { name, fraction: Math.max(fraction, this.stage.fraction), since: now };
+    this.show();
+  };
+
+  private show(): void {
+    if (performance.now() < this.shown) return;
+    this.shown = performance.now() + REDRAW_MILLISECONDS;
+    this.progress?.(`Synthesizing: ${this.stage.name}`, this.stage.fraction);
+  }
+
+  /** With `HLSH_TIMES` set to a file, the times and the peak memory are written there as JSON. */
+  stop(): void {
+    clearInterval(this.timer);
+    this.shown = Infinity;
+    this.enter('end', 1);
+    const path = process.env.HLSH_TIMES;
+    const { milliseconds } = this;
+    if (path) writeFileSync(path, JSON.stringify({ milliseconds, kilobytes: process.resourceUsage().maxRSS }));
+  }
+}
