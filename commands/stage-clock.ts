@@ -37,6 +37,7 @@ export class StageClock {
     this.enter('end', 1);
     const path = process.env.HLSH_TIMES;
     const { milliseconds } = this;
-    if (path) writeFileSync(path, JSON.stringify({ milliseconds, kilobytes: process.resourceUsage().maxRSS }));
+    if (path)
+      writeFileSync(path, JSON.stringify({ milliseconds, kilobytes: process.resourceUsage().maxRSS }));
   }
 }

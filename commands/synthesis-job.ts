@@ -25,19 +25,19 @@ export async function runSynthesisJob(
   const device = findDevice(job.part, report);
   const stages = new StageClock(progress);
   try {
-  const design = await synthesize({ ...job.request, device, signal, onStage: stages.enter }, report);
-  stages.enter('writing the RTL and reports', 0.9);
-  inStage('output', () =>
-    writeSynthesis({
-      solution: job.solution,
-      style: job.style,
-      design,
-      device,
-      clock: job.request.clock,
-      report,
-    }),
-  );
-} finally {
- stages.stop();
-}
+    const design = await synthesize({ ...job.request, device, signal, onStage: stages.enter }, report);
+    stages.enter('writing the RTL and reports', 0.9);
+    inStage('output', () =>
+      writeSynthesis({
+        solution: job.solution,
+        style: job.style,
+        design,
+        device,
+        clock: job.request.clock,
+        report,
+      }),
+    );
+  } finally {
+    stages.stop();
+  }
 }

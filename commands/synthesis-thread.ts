@@ -15,7 +15,12 @@ const post = (event: ThreadEvent): void => parentPort?.postMessage(event);
 
 activity.on('change', (ids) => post({ kind: 'programs', ids }));
 
-runSynthesisJob(workerData as SynthesisJob, (message) => post({ kind: 'message', message }), undefined, (text, fraction) => post({ kind: 'progress', text, fraction })).then(
+runSynthesisJob(
+  workerData as SynthesisJob,
+  (message) => post({ kind: 'message', message }),
+  undefined,
+  (text, fraction) => post({ kind: 'progress', text, fraction }),
+).then(
   () => post({ kind: 'finished' }),
   (error: unknown) => {
     if (!(error instanceof HlsError)) throw error;

@@ -23,7 +23,9 @@ try {
   if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a positive integer.');
   const unknown = positionals.find((name) => !parts.has(name));
   if (unknown) throw new Error(`There is no part '${unknown}', only ${[...parts.keys()].join(', ')}.`);
-  console.log(`Medians of up to ${runs} runs, in ms. Node ${process.version}; ${cpus().length} x ${cpus()[0]?.model}.`);
+  console.log(
+    `Medians of up to ${runs} runs, in ms. Node ${process.version}; ${cpus().length} x ${cpus()[0]?.model}.`,
+  );
   for (const name of positionals.length > 0 ? positionals : parts.keys()) {
     console.log();
     parts.get(name)?.(scratch, runs);

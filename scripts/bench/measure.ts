@@ -16,7 +16,12 @@ export interface Command {
 
 export function execute({ words: [program, ...words], environment }: Command, directory: string): string {
   const env = { ...process.env, ...environment };
-  const { status, stdout, stderr } = spawnSync(program, words, { cwd: directory, env, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync(program, words, {
+    cwd: directory,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   if (status !== 0) throw new Error(`${program} failed in ${directory}:\n${stdout}${stderr}`);
   return stdout;
 }

@@ -7,7 +7,16 @@ import { compilerFlags } from '../../src/host/compiler-flags.js';
 import { requireProgram } from '../../src/host/programs.js';
 import { generateCases } from '../../test/headers/expressions/generate.js';
 import { designSource } from '../../test/headers/expressions/program.js';
-import { type Command, execute, launcher, median, medians, placeDesign, printRow, writeScript } from './measure.js';
+import {
+  type Command,
+  execute,
+  launcher,
+  median,
+  medians,
+  placeDesign,
+  printRow,
+  writeScript,
+} from './measure.js';
 
 const CYCLES = 10_000_000;
 
@@ -27,14 +36,29 @@ export function benchSimulation(scratch: string, runs: number): void {
 
   const rtl = join(directory, 'project', 'solution', 'syn', 'verilog');
   const files = readdirSync(rtl).map((name) => join(rtl, name));
-  const flags = ['--cc', '--exe', '--build', '-O3', '-Wno-fatal', '--top-module', 'top', '-MAKEFLAGS', 'OPT_FAST=-O2'];
+  const flags = [
+    '--cc',
+    '--exe',
+    '--build',
+    '-O3',
+    '-Wno-fatal',
+    '--top-module',
+    'top',
+    '-MAKEFLAGS',
+    'OPT_FAST=-O2',
+  ];
   execute({ words: [requireProgram('verilator'), ...flags, 'bare_loop.cpp', ...files] }, directory);
-  const bare = (): number => Number(execute({ words: ['obj_dir/Vtop', String(CYCLES)] }, directory).split(' ')[1]);
+  const bare = (): number =>
+    Number(execute({ words: ['obj_dir/Vtop', String(CYCLES)] }, directory).split(' ')[1]);
   // The run of one cycle holds all that is not simulation.
-  const long = [1, CYCLES].map((steps) => step(`run${steps}`, `cosim_design -O -tool verilator -argv ${steps}`, ''));
+  const long = [1, CYCLES].map((steps) =>
+    step(`run${steps}`, `cosim_design -O -tool verilator -argv ${steps}`, ''),
+  );
   execute(long[0], directory);
   const [fixed, whole] = medians(long, directory, runs);
-  const rates = [median(Array.from({ length: runs }, bare)), (whole - fixed) / 1000].map((time) => CYCLES / time / 1e6);
+  const rates = [median(Array.from({ length: runs }, bare)), (whole - fixed) / 1000].map(
+    (time) => CYCLES / time / 1e6,
+  );
   printRow('million cycles a second', ['bare', 'cosim', 'ratio']);
   printRow('', [...rates.map((rate) => rate.toFixed(1)), `${(rates[1] / rates[0]).toFixed(2)}x`]);
 }

@@ -6,7 +6,16 @@ import { join } from 'node:path';
 import { languageOf } from '../../src/host/compiler-flags.js';
 import { installationRoot } from '../../src/host/installation.js';
 import { requireProgram } from '../../src/host/programs.js';
-import { execute, geometricMean, launcher, median, medians, placeDesign, printRow, writeScript } from './measure.js';
+import {
+  execute,
+  geometricMean,
+  launcher,
+  median,
+  medians,
+  placeDesign,
+  printRow,
+  writeScript,
+} from './measure.js';
 
 interface Times {
   milliseconds: Record<string, number>;
@@ -40,8 +49,15 @@ function measure(name: string, directory: string, sources: string[], runs: numbe
   // This compiles the floating-point operators, which are no part of any one design.
   if (runs > 1 && !existsSync(timesFile)) execute(cold, directory);
   const headers = join(installationRoot, 'include');
-  const baseline = [[process.execPath, '-e', '0'], [requireProgram('clang'), '-O2', '-w', '-c', '-I', headers, ...sources]];
-  const [node, clang, ...times] = medians([...baseline.map((each) => ({ words: each })), cold, warm], directory, runs);
+  const baseline = [
+    [process.execPath, '-e', '0'],
+    [requireProgram('clang'), '-O2', '-w', '-c', '-I', headers, ...sources],
+  ];
+  const [node, clang, ...times] = medians(
+    [...baseline.map((each) => ({ words: each })), cold, warm],
+    directory,
+    runs,
+  );
   const spent = (group: RegExp, { milliseconds }: Times): number =>
     Object.entries(milliseconds).reduce((sum, [stage, time]) => sum + (group.test(stage) ? time : 0), 0);
   const stages = Object.values(stageGroups).map((group) => median(records.map((each) => spent(group, each))));
@@ -93,14 +109,21 @@ function measureLayer(scratch: string, inputs: number, outputs: number, runs: nu
   const weight = (): number => ((state = (state * 48271) % 0x7fffffff) % 1023) - 511;
   const rows = Array.from({ length: outputs }, () => `{${Array.from({ length: inputs }, weight).join()}}`);
   const sizes = `const int INPUTS = ${inputs}, OUTPUTS = ${outputs};`;
-  writeFileSync(join(directory, 'weights.h'), `${sizes}\nconst short weights[OUTPUTS][INPUTS] = {${rows.join(',\n')}};\n`);
+  writeFileSync(
+    join(directory, 'weights.h'),
+    `${sizes}\nconst short weights[OUTPUTS][INPUTS] = {${rows.join(',\n')}};\n`,
+  );
   writeScript(join(directory, 'bench.tcl'), 'dense.cpp', 'xcvu13p-flga2577-2-e', ['csynth_design']);
   return measure(`dense, ${(inputs * outputs).toLocaleString('en')}`, directory, ['dense.cpp'], runs);
 }
 
 export function benchScaling(scratch: string, runs: number): void {
   printHeading('multiplications');
-  const sizes = [[40, 25, runs], [100, 100, Math.min(runs, 3)], [400, 250, Math.ceil(runs / 9)]];
+  const sizes = [
+    [40, 25, runs],
+    [100, 100, Math.min(runs, 3)],
+    [400, 250, Math.ceil(runs / 9)],
+  ];
   const rows = sizes.map(([inputs, outputs, times]) => measureLayer(scratch, inputs, outputs, times));
   for (const at of [1, 2]) {
     const [time, memory] = [1, 2].map((column) => (rows[at][column] / rows[at - 1][column]).toFixed(1));

@@ -109,13 +109,21 @@ export async function compileToText(
   const preprocessed = known ? Promise.resolve(known) : preprocess(file, { ...options, isFresh: true });
   const source = preprocessed.then((text) => instrument(text, language, withPorts, report, options.reading));
   const compiling = [...flags, ...generation, '-x', language === 'c' ? 'cpp-output' : 'c++-cpp-output', '-'];
-  const cleaning = ['-S', '-disable-verify', '-rotation-max-header-size=64', `-passes=${passes(options.untangle ?? false)}`];
+  const cleaning = [
+    '-S',
+    '-disable-verify',
+    '-rotation-max-header-size=64',
+    `-passes=${passes(options.untangle ?? false)}`,
+  ];
   const compile = async (): Promise<Buffer> => {
     const input = source.then(async ({ text }) =>
       Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
     );
     const bitcode = run(clang, compiling, { directory, signal, input });
-    const cleaned = await run(opt, cleaning, { signal, input: bitcode.then((result) => outputOf(result, file.path)) });
+    const cleaned = await run(opt, cleaning, {
+      signal,
+      input: bitcode.then((result) => outputOf(result, file.path)),
+    });
     return outputOf(cleaned, file.path);
   };
   const [started, instrumented] = await Promise.all([known ? undefined : compile(), source]);

@@ -21,7 +21,15 @@ import { FunctionTranslator } from './translate.js';
 
 export type FrontendRequest = Pick<
   SynthesisRequest,
-  'top' | 'directory' | 'sources' | 'directives' | 'renamedPragmas' | 'blackBoxes' | 'settings' | 'signal' | 'onStage'
+  | 'top'
+  | 'directory'
+  | 'sources'
+  | 'directives'
+  | 'renamedPragmas'
+  | 'blackBoxes'
+  | 'settings'
+  | 'signal'
+  | 'onStage'
 >;
 
 export interface FrontendResult {

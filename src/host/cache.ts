@@ -92,7 +92,10 @@ export function keep(key: string, parts: Buffer[]): void {
   if (parts.reduce((size, { length }) => size + length, 0) >= room) return;
   const path = pathOf(key);
   const unfinished = `${path}.${process.pid}.${Math.random().toString(36).slice(2)}`;
-  const framed = parts.flatMap((part) => [Buffer.from(String(part.length).padStart(LENGTH_DIGITS, '0')), part]);
+  const framed = parts.flatMap((part) => [
+    Buffer.from(String(part.length).padStart(LENGTH_DIGITS, '0')),
+    part,
+  ]);
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(unfinished, Buffer.concat([...framed, Buffer.from('end'.padEnd(LENGTH_DIGITS))]));

@@ -9,7 +9,8 @@ import { installationRoot } from './installation.js';
 import { requireProgram, type RunResult } from './programs.js';
 
 /** Flags under which clang reads or writes files that it does not list. */
-const untracked = /^(@|-M|-Wp,|-X[^c]|-save-temps|--?(include|imacros)|-*coverage|-f(test-cov|profile|plugin|modules|time)|-gsplit)/;
+const untracked =
+  /^(@|-M|-Wp,|-X[^c]|-save-temps|--?(include|imacros)|-*coverage|-f(test-cov|profile|plugin|modules|time)|-gsplit)/;
 /** What makes a source mean something else while no file that it reads has changed. */
 const unsteady = /__(DATE|TIME|TIMESTAMP|has_include|has_embed)|\bincbin\b|#\s*embed\b/;
 const searchFlag = /^(?:-I|-iquote|-isystem|-idirafter)(.*)$/s;
@@ -47,7 +48,10 @@ function namesakes(folder: string, names: Set<string>, depth = 0): string[] {
   } catch {
     return [];
   }
-  return entries.flatMap((name) => [name, ...(depth < 4 ? namesakes(join(folder, name), names, depth + 1) : [])]);
+  return entries.flatMap((name) => [
+    name,
+    ...(depth < 4 ? namesakes(join(folder, name), names, depth + 1) : []),
+  ]);
 }
 
 /** Undefined where the outcome must not be kept. */
@@ -55,7 +59,10 @@ function stateOf({ args, directory }: SourceJob, read: string[]): string | undef
   const own = read.filter((path) => !isSystemFile(path));
   const texts = own.map((path) => readFileSync(path));
   if (texts.some((text) => unsteady.test(text.toString('latin1').replaceAll('\0', '')))) return undefined;
-  const folders = new Set([...own.map(dirname), ...searchFolders(args).map((each) => resolve(directory, each))]);
+  const folders = new Set([
+    ...own.map(dirname),
+    ...searchFolders(args).map((each) => resolve(directory, each)),
+  ]);
   folders.delete(ownHeaders);
   const names = new Set(read.slice(1).flatMap((path) => path.split(sep)));
   const listings = [...folders].map((folder) => namesakes(folder, names).join(sep));
@@ -84,7 +91,11 @@ export function recallSource(job: SourceJob): SourceOutcome | undefined {
 }
 
 /** `started` is when clang did: a file that has changed since may not be what it read. */
-export function keepSource(job: SourceJob, { status, stdout, stderr, read }: SourceOutcome, started: number): void {
+export function keepSource(
+  job: SourceJob,
+  { status, stdout, stderr, read }: SourceOutcome,
+  started: number,
+): void {
   const key = status === 0 && keyOf(job);
   if (!key) return;
   try {

@@ -72,7 +72,14 @@ function explainMissingHeader(diagnostics: string, args: string[], directory: st
 
 async function runMended(path: string, args: string[], place: Place): Promise<SourceOutcome> {
   const { directory } = place;
-  const all = ['-Xclang', '-H', '-Xclang', '-sys-header-deps', ...args, /^[-@]/.test(path) ? `./${path}` : path];
+  const all = [
+    '-Xclang',
+    '-H',
+    '-Xclang',
+    '-sys-header-deps',
+    ...args,
+    /^[-@]/.test(path) ? `./${path}` : path,
+  ];
   const files = new Set<string>();
   const copies = new Map<string, Buffer>();
   const examine = (name: string): void => {

@@ -79,7 +79,11 @@ export async function compileSource(
   const { directory, signal, options } = request;
   const { path, language } = source;
   const flags = [optimizationFlag(options), ...compilerFlags(language, source.flags), '-fPIE'];
-  let result: RunResult = await runOnSource(path, [...flags, ...mode, '-x', language], { directory, signal, isFresh });
+  let result: RunResult = await runOnSource(path, [...flags, ...mode, '-x', language], {
+    directory,
+    signal,
+    isFresh,
+  });
   // ap_cint.h refuses to compile until its promotions are written in, so no other file pays for that step.
   if (language === 'c' && result.status !== 0 && result.stderr.includes('ap_cint.h')) {
     const preprocessed = await runOnSource(path, [...flags, '-E', '-x', language], { directory, signal });

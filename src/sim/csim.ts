@@ -25,7 +25,12 @@ async function simulate(request: CsimRequest): Promise<void> {
     isFresh: options.clean,
     compile: (source) => {
       output(Buffer.from(`   Compiling ${source.path} in ${options.optimize ? 'release' : 'debug'} mode\n`));
-      return compileSource(source, [...(options.optimize ? [] : ['-g']), '-c', '-o', '-'], request, options.clean);
+      return compileSource(
+        source,
+        [...(options.optimize ? [] : ['-g']), '-c', '-o', '-'],
+        request,
+        options.clean,
+      );
     },
   });
   output(Buffer.from('   Generating csim.exe\n'));

@@ -8,12 +8,7 @@ import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import { range } from '../rtl/verilog-scope.js';
 import { clocksOf } from './driving.js';
-import {
-  compiledRuntime,
-  fillTemplate,
-  runtimeFolder,
-  runtimeObject,
-} from './runtime-cache.js';
+import { compiledRuntime, fillTemplate, runtimeFolder, runtimeObject } from './runtime-cache.js';
 import { namedFrom, type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
 
 function printTop({ record: { interface: top, clock } }: SimulationSetup): string {

@@ -18,12 +18,7 @@ import { cosimMessages } from '../messages/catalogue/sim.js';
 import { HlsError } from '../messages/message.js';
 import { watchedNames } from './channels.js';
 import { clocksOf } from './driving.js';
-import {
-  compiledRuntime,
-  runtimeFolder,
-  runtimeObject,
-  runtimeStamp,
-} from './runtime-cache.js';
+import { compiledRuntime, runtimeFolder, runtimeObject, runtimeStamp } from './runtime-cache.js';
 import { sideBySide } from './side-by-side.js';
 import { namedFrom, type Simulation, type SimulationSetup, simulatorNames } from './simulator.js';
 

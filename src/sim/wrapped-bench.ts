@@ -48,7 +48,10 @@ export async function buildWrappedBench(
     const input = Buffer.from(traces ? traceAccesses(counted) : counted, 'latin1');
     const clang = requireProgram('clang');
     return remembered([fileStamp(clang), ...args, input], async () => {
-      const result = await run(clang, [...args, '-x', 'ir', '-', '-o', '-'], { input, signal: request.signal });
+      const result = await run(clang, [...args, '-x', 'ir', '-', '-o', '-'], {
+        input,
+        signal: request.signal,
+      });
       checkCompiled(result, source.path, request);
       return result.stdout;
     });

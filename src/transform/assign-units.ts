@@ -168,7 +168,9 @@ export function chooseCores(context: PassContext): boolean {
       .filter(({ kind, options }) => kind === 'resource' && options.core !== undefined),
   );
   const configured = configuredCores(context);
-  const isConfigured = configured.length > 0 || Object.keys(context.settings).some((command) => command.startsWith('config_op '));
+  const isConfigured =
+    configured.length > 0 ||
+    Object.keys(context.settings).some((command) => command.startsWith('config_op '));
   if (program.sites.size === 0 && !isConfigured) return false;
   const changed = userFunctions(program).filter((func) => {
     const assignment = new Assignment(program, func);
@@ -204,7 +206,9 @@ export function chooseCores(context: PassContext): boolean {
       }
     }
     for (const op of isConfigured ? assignment.ops.filter((each) => !taken.has(each)) : []) {
-      const wishes = configuredOperation(context, op) ?? configured.find(([core]) => usesCore(op, core, context.device))?.[1];
+      const wishes =
+        configuredOperation(context, op) ??
+        configured.find(([core]) => usesCore(op, core, context.device))?.[1];
       if (wishes) wish(op, wishes);
     }
     for (const [ops, wishes] of groups.values()) assignment.unite(ops, wishes);

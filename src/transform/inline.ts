@@ -219,10 +219,21 @@ class InlinePolicy {
   /** A pipeline that names no interval goes no faster than a function in it was asked to. */
   passOnInterval(callee: Func, pipeline: Func | LoopInfo): void {
     const [own, wanted = 1] = [directiveOf(pipeline, 'pipeline'), targetInterval(callee)];
-    if (!own || wanted <= (targetInterval(pipeline) ?? 1) || (own.options.II !== undefined && !own.options.isPassedOn)) return;
+    if (
+      !own ||
+      wanted <= (targetInterval(pipeline) ?? 1) ||
+      (own.options.II !== undefined && !own.options.isPassedOn)
+    )
+      return;
     const slower = { ...own, options: { ...own.options, II: wanted, isPassedOn: true } };
     pipeline.directives = pipeline.directives.map((each) => (each === own ? slower : each));
-    this.context.report(engineMessages.intervalPassedOn({ pipeline: describe(pipeline), callee: describe(callee), interval: wanted }));
+    this.context.report(
+      engineMessages.intervalPassedOn({
+        pipeline: describe(pipeline),
+        callee: describe(callee),
+        interval: wanted,
+      }),
+    );
   }
 
   explain(callee: Func, pipeline: Func | LoopInfo | undefined): void {

@@ -8,8 +8,10 @@ import { requireProgram } from '../../src/host/programs.js';
 import { Workspace } from './workspace.js';
 
 const files = {
-  'top.c': '#include <factor.h>\nint top(int a[4]) {\n  int sum = 0;\nterms:\n  for (int i = 0; i < 4; i++) sum += a[i] * FACTOR;\n  return sum;\n}\n',
-  'bench.c': '#include <stdio.h>\nint top(int a[4]);\nint main(void) {\n  int a[4] = {1, 0, 0, 0};\n  printf("gives %d\\n", top(a));\n}\n',
+  'top.c':
+    '#include <factor.h>\nint top(int a[4]) {\n  int sum = 0;\nterms:\n  for (int i = 0; i < 4; i++) sum += a[i] * FACTOR;\n  return sum;\n}\n',
+  'bench.c':
+    '#include <stdio.h>\nint top(int a[4]);\nint main(void) {\n  int a[4] = {1, 0, 0, 0};\n  printf("gives %d\\n", top(a));\n}\n',
   'far/factor.h': '#define FACTOR 77\n',
 };
 
@@ -58,7 +60,11 @@ it('runs no compiler for another directive or a second simulation, and gives the
 
 it('sees a header change, and a new one that hides it', () => {
   const { workspace, run } = watched();
-  for (const [header, factor] of [['far', 77], ['far', 99], ['near', 55]]) {
+  for (const [header, factor] of [
+    ['far', 1365],
+    ['far', 2731],
+    ['near', 1707],
+  ]) {
     workspace.write(`${header}/factor.h`, `#define FACTOR ${factor}\n`);
     expect(run('csim_design', 'csynth_design').stdout).toContain(`gives ${factor}`);
     expect(workspace.read('p/s/syn/verilog/top.v')).toContain(`'d${factor}`);
