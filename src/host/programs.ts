@@ -180,11 +180,18 @@ export async function checkProgram(path: string): Promise<void> {
     );
 }
 
+const fullDisk = /: (No space left on device|Disk quota exceeded|File too large|File size limit exceeded)$/m;
+const stackDump = /^PLEASE submit a bug report[^]*/m;
+
 export async function run(path: string, args: string[], options: RunOptions = {}): Promise<RunResult> {
   const result = await start(path, args, options).catch(async (error: unknown) => {
     if ((error as NodeJS.ErrnoException).syscall?.startsWith('spawn')) await checkProgram(path);
     throw error;
   });
-  if (result.status !== 0 && !options.signal?.aborted) await checkProgram(path);
-  return result;
+  if (result.status === 0 || options.signal?.aborted) return result;
+  // The program's own message would blame the design.
+  const full = result.signal === 'SIGXFSZ' ? 'File too large' : fullDisk.exec(result.stderr)?.[1];
+  if (full) throw Object.assign(new Error(full.toLowerCase()), { code: 'ENOSPC', syscall: 'write' });
+  await checkProgram(path);
+  return { ...result, stderr: result.stderr.replace(stackDump, `${basename(path)} has crashed.\n`) };
 }

@@ -51,13 +51,15 @@ describe('a full disk, imitated by a limit on the size of files,', () => {
     [100, 'create_clock -period 5'],
     [1500, 'export_design'],
     [1500, 'csynth_design'],
+    [1500, 'csim_design'],
   ])('of %i bytes stops %s, and costs nothing that was saved', (bytes, command) => {
     const workspace = savedProject(...(command === 'export_design' ? ['csynth_design'] : []));
     const before = stateOf(workspace);
     workspace.wrapper = ['prlimit', `--fsize=${bytes}`];
     const { status, stdout } = workspace.run(...reopen, command);
     expect(status).toBe(1);
-    expect(stdout).toMatch(/ERROR: \[HLS 200-801\] \w+ cannot write '.*': file too large/);
+    expect(stdout).toMatch(/ERROR: \[HLS 200-801\] \w+ cannot write .*: file (too large|size limit)/);
+    expect(stdout).not.toContain('Stack dump');
     workspace.wrapper = [];
     const left = readdirSync(workspace.path('p'), { recursive: true, encoding: 'utf8' });
     expect(left.filter((name) => /unfinished|lock|\.zip$/.test(name))).toEqual([]);
