@@ -12,6 +12,7 @@ import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { LlvmModule } from './llvm/module.js';
 import { instrument, type InstrumentedSource, type Reading } from './source/instrument.js';
+import { keepAcrossIterations } from './source/lingering.js';
 
 export interface CompileOptions {
   top: string;
@@ -119,10 +120,19 @@ export async function compileToText(
     const input = source.then(async ({ text }) =>
       Buffer.from(language === 'c' ? await prepareCSource(text, flags, signal) : text, 'latin1'),
     );
-    const bitcode = run(clang, compiling, { directory, signal, input });
+    const translate = async (args: string[], text: Promise<string | Buffer>): Promise<Buffer> =>
+      outputOf(await run(clang, args, { directory, signal, input: text }), file.path);
+    // Few files need LLVM's text in between, and for those the clang that is waiting gets nothing.
+    const lingering = input.then(async () => (await source).lingering ?? []);
+    const direct = translate(compiling, lingering.then<string | Buffer>((names) => (names.length > 0 ? '' : input)));
+    const edited = lingering.then(async (names) => {
+      if (names.length === 0) return undefined;
+      const text = (await translate(['-S', ...compiling], input)).toString('latin1');
+      return Buffer.from(keepAcrossIterations(text, names), 'latin1');
+    });
     const cleaned = await run(opt, cleaning, {
       signal,
-      input: bitcode.then((result) => outputOf(result, file.path)),
+      input: Promise.all([edited, direct]).then(([text, bitcode]) => text ?? bitcode),
     });
     return outputOf(cleaned, file.path);
   };

@@ -11,6 +11,7 @@ import { frontendMessages } from '../../messages/catalogue/frontend.js';
 import { HlsError, type Reporter, type SourcePosition } from '../../messages/message.js';
 import { blockDirectives, concernsAssignments } from '../place-sites.js';
 import { type Extent, Extents } from './extents.js';
+import { lingeringNames } from './lingering.js';
 import { expandPragma, findMacroLines, type MacroLines } from './macros.js';
 import { type FunctionOutline, type LoopOutline, Outline } from './outline.js';
 import { hlsPragma, isIdentifier, type Token, tokenize } from './tokens.js';
@@ -38,6 +39,8 @@ export interface InstrumentedSource {
   extents?: Extents;
   /** The function to which a `top` pragma gives the top's name. */
   aliased?: string;
+  /** The variables that may be read in a later iteration than the one that set them. */
+  lingering?: string[];
 }
 
 export interface Reading {
@@ -256,6 +259,7 @@ export function instrument(
     pragmas,
     extents,
     aliased: aliased.at(0),
+    lingering: lingeringNames(tokens, outline),
     loops: [...loops.values()],
     functions: outline.functions
       .filter(({ name }) => isIdentifier(name) && !name.startsWith('__hlsh'))
