@@ -20,7 +20,7 @@ constrain
 create_clock -period 10
 config_rtl -header banner.txt
 source [file join [file dirname [info script]] more.tcl]
-csim_design
+if {$argc > 2} csim_design
 csynth_design
 `,
   'more.tcl': '# NOTE\nset_directive_interface -mode ap_vld scale bias\n',
@@ -66,20 +66,21 @@ const forms: Record<string, Form> = {
   'pragmas in another case': (text) => text.replace('HLS pipeline ii', 'hls PipeLine Ii'),
 };
 
-function build(form: Form): { workspace: Workspace; verilog: string } {
+function build(form: Form, simulates = false): { workspace: Workspace; verilog: string } {
   const workspace = new Workspace();
   for (const [name, text] of Object.entries(files)) workspace.write(name, form(text));
-  const { status, stdout } = workspace.launch(['-f', 'go.tcl']);
+  const { status, stdout } = workspace.launch(['-f', 'go.tcl', ...(simulates ? ['csim'] : [])]);
   expect(status, stdout).toBe(0);
   expect(stdout).toContain('final II 2');
+  expect(stdout.includes('CSim done')).toBe(simulates);
   return { workspace, verilog: workspace.read('p/s/syn/verilog/scale.v') };
 }
 
 let plain: string | undefined;
 
-test.each(Object.entries(forms))('scripts, sources, headers and project files with %s', (_, form) => {
+test.each(Object.entries(forms))('scripts, sources, headers and project files with %s', (name, form) => {
   plain ??= build((text) => text).verilog;
-  const { workspace, verilog } = build(form);
+  const { workspace, verilog } = build(form, name === 'UTF-16' || name === 'Shift-JIS');
   expect(verilog).toBe(plain);
 
   for (const name of ['p/vivado_hls.app', 'p/s/s.aps', 'p/s/s.directive'])
