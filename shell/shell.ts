@@ -88,6 +88,8 @@ export class Shell implements InterpreterHost {
     this.session.signal = this.interruption.signal;
     const finished = await this.tcl.evaluate(script);
     // Ctrl-C also ends a program under `exec`, whose error may get here before the cancellation does.
+    if (finished.kind === 'error' && this.session.interactive)
+      await new Promise((turn) => setTimeout(turn, 5));
     const outcome: Outcome = this.session.signal.aborted ? { kind: 'cancelled' } : finished;
     this.interruption = undefined;
     if (outcome.kind === 'cancelled') this.console.report(shellMessages.interrupted());

@@ -124,7 +124,10 @@ export async function compileToText(
       outputOf(await run(clang, args, { directory, signal, input: text }), file.path);
     // Few files need LLVM's text in between, and for those the clang that is waiting gets nothing.
     const lingering = input.then(async () => (await source).lingering ?? []);
-    const direct = translate(compiling, lingering.then<string | Buffer>((names) => (names.length > 0 ? '' : input)));
+    const direct = translate(
+      compiling,
+      lingering.then<string | Buffer>((names) => (names.length > 0 ? '' : input)),
+    );
     const edited = lingering.then(async (names) => {
       if (names.length === 0) return undefined;
       const text = (await translate(['-S', ...compiling], input)).toString('latin1');

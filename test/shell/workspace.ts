@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
 import { installationRoot } from '../../src/host/installation.js';
@@ -68,6 +69,17 @@ export class Conversation {
   }
 }
 
+/** A shell that has just been told to stop may still be saving its solution there. */
+async function removeFolder(folder: string, tries = 20): Promise<void> {
+  try {
+    rmSync(folder, { recursive: true, force: true });
+  } catch (error) {
+    if (tries === 0) throw error;
+    await setTimeout(50);
+    await removeFolder(folder, tries - 1);
+  }
+}
+
 export class Workspace {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'hlsh-test-')));
   /** A program that each launch goes through, such as `prlimit`, with its options. */
@@ -80,7 +92,7 @@ export class Workspace {
   };
 
   constructor(files: Record<string, string> = {}) {
-    onTestFinished(() => rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 }));
+    onTestFinished(() => removeFolder(this.folder));
     for (const [name, text] of Object.entries(files)) this.write(name, text);
   }
 

@@ -114,7 +114,7 @@ describe('altered Verilog fails', () => {
     ['an early ap_ready', 'scale', 'ap_ready = ap_done', 'ap_ready = ap_start', /'ap_ready' comes before/],
     ['a false ap_idle', 'scale', 'state == IDLE && !ap_start', '1', /'ap_idle' is high while a call/],
     ['a narrowed port', 'scale', '[31:0] count', '[3:0] count', /no port 'count'/],
-    ['a syntax error', 'scale', 'endmodule', '', /cannot compile the Verilog/],
+    ['a syntax error', 'scale', 'endmodule', '', /cannot compile the RTL/],
     ['an early finish', 'scale', 'endmodule', 'initial #90 $finish; endmodule', /stopped by the RTL/],
     ['an input read late', 'pick', "2'd3 :", "(first5[31] || index == 0 ? 2'd3 : 2'd2) :", /first differs/],
     ['a stream read dry', 'relay', 'tag == 1', 'tag == 99', /hangs.*in_empty_n/],

@@ -13,7 +13,8 @@ function declaredAt(tokens: Token[], { partner }: Outline, at: number): { names:
   const names: string[] = [];
   const text = (index: number): string | undefined => (tokens[index] as Token | undefined)?.text;
   let end = at;
-  while (isIdentifier(text(end)) || text(end) === '::') if (notTypes.test(text(end++) ?? '')) return { names, end };
+  while (isIdentifier(text(end)) || text(end) === '::')
+    if (notTypes.test(text(end++) ?? '')) return { names, end };
   if (end - at < 2 || text(end - 2) === '::') return { names, end };
   for (const first = --end; end < tokens.length && text(end) !== ';'; end = (partner[end] ?? end) + 1) {
     const isBare = (end === first || text(end - 1) === ',') && [',', ';'].includes(text(end + 1) ?? '');
@@ -53,7 +54,8 @@ export function lingeringNames(tokens: Token[], outline: Outline): string[] {
 
 /** Takes and gives LLVM's text, as clang writes it. */
 export function keepAcrossIterations(text: string, names: string[]): string {
-  const clearing = /^( {2}store (?:i\d+|half|float|double) 0[\d.e+xH]*, ptr (%[\w.]+), align \d+).*!annotation.*\n/gm;
+  const clearing =
+    /^( {2}store (?:i\d+|half|float|double) 0[\d.e+xH]*, ptr (%[\w.]+), align \d+).*!annotation.*\n/gm;
   const isNamed = (variable: string): boolean =>
     names.some((name) => variable.startsWith(`%${name}`) && /^\d*$/.test(variable.slice(name.length + 1)));
   return text.replace(/^define .*\n[^]*?^\}$/gm, (body) => {
@@ -64,6 +66,11 @@ export function keepAcrossIterations(text: string, names: string[]): string {
       moved.set(variable, `\n${store}`);
       return '';
     });
-    return moved.size === 0 ? body : rest.replace(/^ {2}(%[\w.]+) = alloca .*$/gm, (line, variable: string) => line + (moved.get(variable) ?? ''));
+    return moved.size === 0
+      ? body
+      : rest.replace(
+          /^ {2}(%[\w.]+) = alloca .*$/gm,
+          (line, variable: string) => line + (moved.get(variable) ?? ''),
+        );
   });
 }
