@@ -24,6 +24,7 @@ const layers = [
   'src/export',
   'src',
   'commands',
+  'library',
   'shell',
 ];
 

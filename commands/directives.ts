@@ -12,7 +12,7 @@ import type { Call, Command, Operand } from './command.js';
 
 const location: Operand = { name: 'location', help: 'FUNCTION or FUNCTION/LABEL.', completion: 'location' };
 
-function readDirective(kind: DirectiveKind, call: Call): Directive {
+export function readDirective(kind: DirectiveKind, call: Call): Directive {
   const declared = directiveTable[kind].subject;
   const [, name, label] = /^([^/]+)(?:\/(?:[^/]+\/)*([^/]*))?$/.exec(call.operands[0].trim()) ?? [];
   if (name === undefined) {

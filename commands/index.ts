@@ -6,6 +6,7 @@ import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError, type Message } from '../src/messages/message.js';
 import { nearest } from '../src/messages/nearest.js';
 import { parseArguments } from './arguments.js';
+import { autoEslCommands } from './autoesl.js';
 import type { Command } from './command.js';
 import { dialects, type Dialect } from './dialect.js';
 import { directiveCommands } from './directives.js';
@@ -16,6 +17,7 @@ import type { Session } from './session.js';
 import { settingCommands } from './settings.js';
 import { solutionCommands } from './solution.js';
 import { stepCommands } from './steps.js';
+import { vitisCommands } from './vitis.js';
 
 const helpCommand: Command = {
   name: 'help',
@@ -40,6 +42,8 @@ export const commands: Command[] = [
   ...stepCommands,
   ...settingCommands,
   ...directiveCommands,
+  ...vitisCommands,
+  ...autoEslCommands,
   helpCommand,
   ...listingCommands,
 ];
@@ -76,7 +80,7 @@ export function explainUnknownCommand(name: string, dialect: Dialect, others: st
   });
 }
 
-function requireCommand(name: string, dialect: Dialect): Command {
+export function requireCommand(name: string, dialect: Dialect): Command {
   const matches = matchCommands(name, dialect);
   if (matches.length !== 1) throw new HlsError(explainUnknownCommand(name, dialect));
   return matches[0];

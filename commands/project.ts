@@ -2,7 +2,7 @@
 
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { flag, text } from '../src/directives/option.js';
+import { flag, ofDialect, text } from '../src/directives/option.js';
 import { explainMissingFile } from '../src/host/missing-files.js';
 import { directiveMessages } from '../src/messages/catalogue/directives.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
@@ -61,7 +61,7 @@ export const projectCommands: Command[] = [
     help: 'Opens a project, and creates it if there is none.',
     example: '-reset filter_project',
     operands: [projectOperand],
-    options: { reset: flag('Forgets the files and the top function. Solutions stay.') },
+    options: { reset: flag('Forgets the files and the top function. Solutions stay.'), ...ofDialect('vitis', { upgrade: flag('Takes a project of Vivado HLS, as every open_project does.') }) },
     run({ operands: [name], options }, session) {
       const folder = resolve(session.directory, name);
       const existed = findProjectFile(folder) !== undefined;

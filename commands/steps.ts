@@ -175,6 +175,7 @@ const exportStep: StepDeclaration = {
     const request = {
       solution: solutionPlace(scope),
       directory: session.directory,
+      style: session.dialect.reports,
       settings: settingsOf(scope),
     };
     return () => exportDesign({ ...stepContext(scope), ...request, options: call.options });

@@ -25,6 +25,7 @@ const result = await build({
     launch: 'shell/launch.ts',
     hlsh: 'shell/main.ts',
     'synthesis-thread': 'commands/synthesis-thread.ts',
+    library: 'library/index.ts',
     apcc: 'src/host/apcc.ts',
     archiver: 'archiver',
   },

@@ -1,14 +1,17 @@
-// The command line of `vivado_hls` and `hlsh`.
+// The command line of `hlsh`, `vivado_hls`, `vitis_hls` and `autoesl`.
 
+import type { Invocation } from '../commands/configuration.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
 
-export type Query = 'help' | 'version' | 'root' | 'system' | 'doctor';
+export type Query = 'help' | 'version' | 'root' | 'system' | 'machine' | 'doctor';
 
 export interface LauncherOptions {
   /** Something to print in place of running Tcl. */
   query?: Query;
   script?: string;
+  /** Commands to run in place of a script. */
+  invocations?: Invocation[];
   project?: string;
   log?: string;
   interactive: boolean;
@@ -28,11 +31,12 @@ export const launcherOptions: LauncherOption[] = [
   { spellings: ['-f'], takes: 'script', help: 'Runs a Tcl script and exits. The -f may be left out.' },
   { spellings: ['-i'], help: 'Gives the prompt, after the script if there is one.' },
   { spellings: ['-p'], takes: 'project', help: 'Starts with a project and its active solution open.' },
-  { spellings: ['-l'], takes: 'log', help: 'Writes the log there, in place of vivado_hls.log.' },
+  { spellings: ['-l'], takes: 'log', help: 'Writes the log there, in place of the one named after the launcher.' },
   { spellings: ['-tclargs'], help: 'Passes all later words to the script.' },
   { spellings: ['-nosplash', '-n'], help: 'Leaves out the opening line.' },
   { spellings: ['-r', '-root_dir'], query: 'root', help: 'Prints the folder that hlsh is installed in.' },
   { spellings: ['-s', '-system'], query: 'system', help: 'Prints the kind of operating system.' },
+  { spellings: ['-m', '-machine'], query: 'machine', help: 'Prints the kind of processor.' },
   { spellings: ['-v', '-version', '--version'], query: 'version', help: 'Prints the version.' },
   { spellings: ['-h', '-help', '--help'], query: 'help', help: 'Prints this list.' },
   { spellings: ['doctor'], query: 'doctor', help: 'Lists the outside programs found and missing.' },

@@ -1,8 +1,8 @@
 // From a command line to an exit status.
 
 import type { ChildProcess } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
-import { constants, type } from 'node:os';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { constants, machine, type } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { dialectOfLauncher, productOf, type Dialect } from '../commands/dialect.js';
 import { Session } from '../commands/session.js';
@@ -23,6 +23,14 @@ import { launcherHelp, parseLauncherOptions, type LauncherOptions, type Query } 
 import { Shell } from './shell.js';
 import { Exit } from './tcl/interpreter.js';
 
+const isOfComponents = (launcher: string): boolean => launcher === 'v++' || launcher === 'vitis-run';
+
+async function componentHelp(launcher: string): Promise<string> {
+  const { componentOptionRows } = await import('./component-launchers.js');
+  const rows = componentOptionRows(launcher).map(([syntax, help]) => `  ${syntax.padEnd(26)}${help}\n`);
+  return `Usage: ${launcher} --mode hls [options] [<files>]\n\n${rows.join('')}`;
+}
+
 async function answerQuery(
   query: Query,
   launcher: string,
@@ -35,7 +43,8 @@ async function answerQuery(
     return isHealthy ? 0 : 1;
   }
   const answers = {
-    help: launcherHelp(launcher),
+    help: isOfComponents(launcher) ? await componentHelp(launcher) : launcherHelp(launcher),
+    machine: `${machine()}\n`,
     version: `hlsh ${manifest.version}, standing in for ${productOf(dialect)}\n`,
     root: `${installationRoot}\n`,
     system: `${type()}\n`,
@@ -70,6 +79,14 @@ async function openProject(shell: Shell, path: string): Promise<boolean> {
   return name === undefined || (await shell.evaluate(`open_solution ${quoteWord(name)}`)).kind === 'ok';
 }
 
+function makeLogFolder(log: string): void {
+  try {
+    mkdirSync(dirname(log), { recursive: true });
+  } catch {
+    // The console says that it cannot write the log.
+  }
+}
+
 function watchSignals(shell: Shell): void {
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(name, () => {
@@ -82,10 +99,12 @@ function watchSignals(shell: Shell): void {
   process.on('uncaughtException', (error) => shell.stop(error));
 }
 
-async function runShell(shell: Shell, { project, script, interactive }: LauncherOptions): Promise<void> {
+async function runShell(shell: Shell, { project, script, invocations, interactive }: LauncherOptions): Promise<void> {
   let passed = project === undefined || (await openProject(shell, project));
   if (passed && script !== undefined)
     passed = (await shell.evaluate(`source ${quoteWord(script)}`)).kind === 'ok';
+  if (invocations)
+    passed = (await shell.evaluate(invocations.map((words) => words.map(quoteWord).join(' ')).join('\n'))).kind === 'ok';
   if (interactive) {
     const { runPrompt } = await import('./prompt.js');
     passed = await runPrompt(shell);
@@ -110,10 +129,7 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
     status = error instanceof Exit ? (error.status ?? Number(shell?.session.hasPassedOverError ?? false)) : 1;
   };
   try {
-    const options = parseLauncherOptions(
-      launcher,
-      launcher === 'vitis-run' ? ['-f', words[words.indexOf('--tcl') + 1]] : words,
-    );
+    const options = isOfComponents(launcher) ? (await import('./component-launchers.js')).parseComponentOptions(launcher, words) : parseLauncherOptions(launcher, words);
     if (options.query)
       return { status: await answerQuery(options.query, launcher, dialect, console), synthesized: false };
     checkPaths(options);
@@ -125,6 +141,7 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
     session.interactive = options.interactive;
     shell = new Shell(tclProcess, session, console, options, launcher);
     watchSignals(shell);
+    if (options.log && isOfComponents(launcher)) makeLogFolder(options.log);
     console.startLog(options.log ?? `${dialect.launcher}.log`);
     const product = productOf(dialect);
     if (options.splash)

@@ -14,6 +14,7 @@ proc unknown {name args} {
 }
 
 interp alias {} ap_source {} source
+interp alias {} ::common::set_param {} set_param
 
 proc hlsh::onSource {command args} {
     sourcing $command [lindex $args end]

@@ -138,6 +138,7 @@ export interface CosimResult {
 }
 
 export interface ExportRequest extends StepContext {
+  style?: ReportStyle;
   solution: SolutionPlace;
   /** The absolute folder against which `-output` is resolved. */
   directory: string;

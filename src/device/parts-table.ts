@@ -5,7 +5,7 @@ export interface Family {
   name: string;
   /** Matches the start of a device's name, after `xc`, `xa` or `xq`. */
   pattern: RegExp;
-  series: '7' | 'ultrascale' | 'ultrascale+';
+  series: 'spartan6' | 'virtex5' | 'virtex6' | '7' | 'ultrascale' | 'ultrascale+';
   /** The device that the family's name alone stands for, with its package and speed grade. */
   defaultPart: string;
   /** By device: LUTs, 18 Kb block RAMs, DSPs, UltraRAMs, and a common package. */
@@ -14,6 +14,67 @@ export interface Family {
 
 /** A device belongs to the first family whose pattern it matches. */
 export const families: Family[] = [
+  {
+    name: 'spartan6',
+    pattern: /^6slx\d+(t(?!qg))?/,
+    series: 'spartan6',
+    defaultPart: 'xc6slx45-csg324-2',
+    devices: {
+      '6slx4': [2400, 12, 8, 0, 'tqg144'],
+      '6slx9': [5720, 32, 16, 0, 'csg324'],
+      '6slx16': [9112, 32, 32, 0, 'csg324'],
+      '6slx25': [15032, 52, 38, 0, 'csg324'],
+      '6slx25t': [15032, 52, 38, 0, 'csg324'],
+      '6slx45': [27288, 116, 58, 0, 'csg324'],
+      '6slx45t': [27288, 116, 58, 0, 'fgg484'],
+      '6slx75': [46648, 172, 132, 0, 'fgg484'],
+      '6slx75t': [46648, 172, 132, 0, 'fgg484'],
+      '6slx100': [63288, 268, 180, 0, 'fgg484'],
+      '6slx100t': [63288, 268, 180, 0, 'fgg484'],
+      '6slx150': [92152, 268, 180, 0, 'fgg484'],
+      '6slx150t': [92152, 268, 180, 0, 'fgg676'],
+    },
+  },
+  {
+    name: 'virtex5',
+    pattern: /^5v[lsft]x\d+t?/,
+    series: 'virtex5',
+    defaultPart: 'xc5vlx110t-ff1136-1',
+    devices: {
+      '5vlx30': [19200, 64, 32, 0, 'ff324'],
+      '5vlx50': [28800, 96, 48, 0, 'ff676'],
+      '5vlx85': [51840, 192, 48, 0, 'ff676'],
+      '5vlx110': [69120, 256, 64, 0, 'ff676'],
+      '5vlx220': [138240, 384, 128, 0, 'ff1760'],
+      '5vlx330': [207360, 576, 192, 0, 'ff1760'],
+      '5vlx30t': [19200, 72, 32, 0, 'ff665'],
+      '5vlx50t': [28800, 120, 48, 0, 'ff1136'],
+      '5vlx110t': [69120, 296, 64, 0, 'ff1136'],
+      '5vlx330t': [207360, 648, 192, 0, 'ff1738'],
+      '5vsx35t': [21760, 168, 192, 0, 'ff665'],
+      '5vsx50t': [32640, 264, 288, 0, 'ff1136'],
+      '5vsx95t': [58880, 488, 640, 0, 'ff1136'],
+      '5vfx70t': [44800, 296, 128, 0, 'ff1136'],
+      '5vfx130t': [81920, 596, 320, 0, 'ff1738'],
+    },
+  },
+  {
+    name: 'virtex6',
+    pattern: /^6v[lsch]x\d+t?/,
+    series: 'virtex6',
+    defaultPart: 'xc6vlx240t-ff1156-1',
+    devices: {
+      '6vlx75t': [46560, 312, 288, 0, 'ff484'],
+      '6vlx130t': [80000, 528, 480, 0, 'ff1156'],
+      '6vlx195t': [124800, 688, 640, 0, 'ff1156'],
+      '6vlx240t': [150720, 832, 768, 0, 'ff1156'],
+      '6vlx365t': [227520, 832, 576, 0, 'ff1156'],
+      '6vlx550t': [343680, 1264, 864, 0, 'ff1759'],
+      '6vlx760': [474240, 1440, 864, 0, 'ff1760'],
+      '6vsx315t': [196800, 1408, 1344, 0, 'ff1156'],
+      '6vsx475t': [297600, 2128, 2016, 0, 'ff1759'],
+    },
+  },
   {
     name: 'spartan7',
     pattern: /^7s\d+/,

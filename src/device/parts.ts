@@ -48,7 +48,7 @@ export function parsePartName(spelling: string): PartName | undefined {
 
 /** One part for each listed device of a family. */
 export function listParts(family: Family): string[] {
-  const speed = family.series === '7' ? '-1' : '-2-e';
+  const speed = family.series.startsWith('ultrascale') ? '-2-e' : family.series === 'spartan6' ? '-2' : '-1';
   return Object.entries(family.devices).map(([die, row]) => `xc${die}-${row[4]}${speed}`);
 }
 
@@ -80,8 +80,8 @@ export function findDevice(part: string, report: Reporter): Device {
   return {
     part: `${name.device}-${name.packageName}${name.speed}`,
     family: family.name,
-    available: { bram18k, dsp, ff: 2 * lut, lut, uram },
-    dspWidths: { wide: family.series === '7' ? 25 : 27, narrow: 18 },
+    available: { bram18k, dsp, ff: family.series === 'virtex5' ? lut : 2 * lut, lut, uram },
+    dspWidths: { wide: family.series.startsWith('ultrascale') ? 27 : family.series === 'spartan6' ? 18 : 25, narrow: 18 },
     timing: timingModel(family.name, name.speed),
   };
 }

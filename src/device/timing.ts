@@ -62,7 +62,7 @@ const fabrics: Fabric[] = [
     blockRam: 2.1,
   },
   {
-    families: /(kintex|virtex)7/,
+    families: /(kintex|virtex)7|virtex6/,
     dspWidths: series7,
     logic: [0.68, 0.63, 0.56],
     blocks: [1, 0.85, 0.75],
@@ -71,6 +71,8 @@ const fabrics: Fabric[] = [
     lutRam: 1.33,
     blockRam: 2.66,
   },
+  // There are no figures to fit, so its grade 3 is taken to be Artix-7's grade 1.
+  { ...artix7, families: /spartan6/, dspWidths: { wide: 18, narrow: 18 }, logic: [1.6, 1.15, 1], blocks: [1.6, 1.15, 1] },
   artix7,
 ];
 

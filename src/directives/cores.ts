@@ -46,6 +46,15 @@ export const cores: Core[] = [
   ...group('adapter', '', 'AXI4LiteS AXI4M AXI4Stream AXIS'),
 ];
 
+/** AutoESL's adapters for buses that are gone. */
+export const retiredCores: Record<string, string> = Object.fromEntries(
+  Object.entries({
+    'PLB46M NPI64M': 'PLB and NPI adapters are not built. Use AXI4M.',
+    'PLB46S PLB_SLAVE': 'PLB adapters are not built. Use AXI4LiteS.',
+    FSL: 'FSL adapters are not built. Use AXI4Stream.',
+  }).flatMap(([names, remedy]) => names.split(' ').map((name) => [name, remedy])),
+);
+
 export const coreNames: string[] = cores.map((core) => core.name);
 
 export const coreOperations: string[] = [...new Set(cores.flatMap((core) => core.operations))];

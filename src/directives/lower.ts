@@ -80,7 +80,6 @@ const synonyms: [string, string, string, string, (value: OptionValue) => OptionV
     (on) => !on,
   ],
   ['config_dataflow', 'task_level_fifo_depth', 'config_dataflow', 'scalar_fifo_depth', same],
-  ['config_interface', 'm_axi_conservative_mode', 'config_rtl', 'enable_maxiConservative', same],
   ['config_rtl', 'module_prefix', 'config_rtl', 'prefix', same],
   ['config_rtl', 'module_auto_prefix', 'config_rtl', 'auto_prefix', same],
   ['config_rtl', 'encoding', 'config_rtl', 'encoding', encoding],

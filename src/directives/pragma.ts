@@ -13,7 +13,7 @@ export { checkDirective } from './check.js';
 export { formatDirective } from './format.js';
 
 /** Each word that may stand alone, in lower case, with the option and value that it means. */
-function bareWords({ options, bareValues = [] }: DirectiveDeclaration): Map<string, [string, string]> {
+export function bareWords({ options, bareValues = [] }: DirectiveDeclaration): Map<string, [string, string]> {
   const words = new Map<string, [string, string]>();
   for (const [name, option] of Object.entries(options)) {
     if (option.type === 'flag') words.set(name, [name, 'true']);

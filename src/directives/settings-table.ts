@@ -38,11 +38,13 @@ const dataModes = [
   'ap_memory',
 ];
 const controlModes = ['ap_ctrl_none', 'ap_ctrl_hs'];
+const kernelFlow = "a kernel is built by 'open_solution -flow_target vitis' under vitis_hls";
 const effort = choice(['low', 'medium', 'high'], 'How hard to search.', { default: 'medium' });
 
 /** What `config_export` and `export_design` both take. */
 export const exportOptions: OptionTable = {
-  format: choice(['ip_catalog', 'sysgen', 'syn_dcp', 'ipxact', 'pcore', 'xo'], 'The kind of package.', {
+  format: choice(['ip_catalog', 'sysgen', 'syn_dcp', 'ipxact', 'pcore', 'xo', 'rtl'], 'The kind of package; rtl makes none.', {
+    refused: { pcore: 'EDK is gone. Use ip_catalog.' },
     default: 'ip_catalog',
   }),
   rtl: choice(['verilog', 'vhdl'], 'The language that Vivado builds, and that reports are filed under.', {
@@ -100,7 +102,7 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       ignore_long_runtime: flag('Gives no warning for designs that take long to compile.', {
         aliases: ['ignore_long_run_time'],
       }),
-      dump_cfg: flag('Writes out the control-flow graph.'),
+      dump_cfg: flag('Writes out the control-flow graph.', { noEffect: 'there is no control-flow graph to write; HLSH_DUMP_IR writes the IR' }),
       ...vitisOptionsOf('config_compile'),
     },
   },
@@ -129,7 +131,7 @@ export const settingsTable: Record<string, SettingDeclaration> = {
     example: '-vendor example.org -version 2.1',
     options: {
       ...exportOptions,
-      vitis_tcl: text('path', 'Where the Tcl file for Vitis goes.'),
+      vitis_tcl: text('path', 'Where the Tcl file for Vitis goes.', { noEffect: "it serves the vendor's own linker" }),
       vivado_ip_cache: text('path', "Vivado's cache of synthesized IP."),
       vivado_impl_strategy: text('name', "Vivado's strategy for place and route."),
       vivado_optimization_level: integer(0, "Vivado's effort."),
@@ -203,9 +205,9 @@ export const settingsTable: Record<string, SettingDeclaration> = {
     help: 'Sets the flow that the result is meant for.',
     example: '-target none',
     options: {
-      target: choice(['none', 'xocc', 'sds', 'vitis'], 'The flow.', { default: 'none' }),
-      optimization_level: choice(['none', '0', '1', '2', '3'], "Vivado's effort."),
-      profile: truth('Adds profiling logic.'),
+      target: choice(['none', 'xocc', 'sds', 'vitis'], 'The flow.', { default: 'none', noEffect: { xocc: kernelFlow, sds: kernelFlow, vitis: kernelFlow } }),
+      optimization_level: choice(['none', '0', '1', '2', '3'], "Vivado's effort.", { noEffect: Object.fromEntries([0, 1, 2, 3].map((level) => [level, 'config_export -vivado_optimization_level sets that'])) }),
+      profile: truth('Adds profiling logic.', { noEffect: 'no profiling logic is built' }),
     },
   },
   config_unroll: {

@@ -1,7 +1,7 @@
 // Every directive, declared once. The `set_directive_*` commands, the pragma parser, the solution's
 // files, `help` and the reference page all come from this table.
 
-import { coreNames } from './cores.js';
+import { coreNames, retiredCores } from './cores.js';
 import type { DirectiveKind } from './directive.js';
 import { choice, flag, integer, text, truth, type DialectName, type OptionTable } from './option.js';
 import { vitisDirectives, vitisOptions } from './vitis-table.js';
@@ -89,6 +89,7 @@ export const directiveTable: Record<DirectiveKind, DirectiveDeclaration> = {
     help: 'Puts a SystemC module on a named clock.',
     example: 'filter fast_clock',
     subject: { key: 'domain', help: 'A name given to create_clock.' },
+    noEffect: 'only SystemC modules have clocks of their own',
     options: {},
   },
   data_pack: {
@@ -229,7 +230,7 @@ export const directiveTable: Record<DirectiveKind, DirectiveDeclaration> = {
     example: '-core RAM_1P_BRAM filter window',
     subject: variable,
     options: {
-      core: choice(coreNames, 'A name from list_core.'),
+      core: choice([...coreNames, ...Object.keys(retiredCores)], 'A name from list_core.', { refused: retiredCores }),
       latency: integer(-1, "The core's cycles; -1 leaves the choice open."),
       memory_style: choice(['auto', 'block', 'distribute', 'uram'], 'The kind of RAM.'),
       metadata: text('text', 'Settings of a bus adapter.'),

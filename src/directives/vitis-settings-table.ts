@@ -11,6 +11,7 @@ const emulationOnly = { noEffect: "it serves the vendor's hardware emulation" };
 const notInAdapter = { refused: 'The AXI4-Lite adapter has no such registers. Leave the option out.' };
 const unfused = 'sums and products are rounded one by one, as in C';
 const narrowest = 'an AXI master has at least 32 data bits';
+const alwaysHeld = { noEffect: { false: 'a write request always waits for its data' } };
 const materials = ['auto', 'lutram', 'bram', 'uram'];
 
 export const vitisSettings: Record<string, SettingDeclaration> = {
@@ -117,6 +118,7 @@ const additions = {
   config_export: {
     ip_xdc_file: text('path', 'Constraints that go into the IP.'),
     ip_xdc_ooc_file: text('path', 'Constraints that go into the IP, for synthesis out of context.'),
+    disable_deadlock_detection: flag('Leaves deadlock detectors out of the IP, which never has them.'),
     vivado_clock: text('period', 'The period that Vivado is given in place of the clock.'),
     vivado_max_timing_paths: integer(0, 'The failing paths that Vivado lists.', vivadoOnly),
     vivado_pblock: text('range', 'The region that Vivado places the design in.', vivadoOnly),
@@ -140,7 +142,7 @@ const additions = {
     m_axi_max_write_burst_length: integer(1, 'The most words in a write burst.', { default: '16' }),
     m_axi_num_read_outstanding: integer(1, 'The most reads under way at once.'),
     m_axi_num_write_outstanding: integer(1, 'The most writes under way at once.'),
-    m_axi_conservative_mode: flag('Holds back an AXI write request until its data is ready.'),
+    m_axi_conservative_mode: flag('Holds back an AXI write request until its data is ready.', alwaysHeld),
     m_axi_buffer_impl: choice(materials, "What an AXI master's buffers are made of.", {
       noEffect: { lutram: 'bursts are buffered in block RAM', uram: 'bursts are buffered in block RAM' },
     }),
@@ -166,6 +168,7 @@ const additions = {
     }),
   },
   config_rtl: {
+    m_axi_conservative_mode: flag('The same as the option of config_interface.', alwaysHeld),
     module_prefix: text('text', 'Goes before the name of each module.'),
     module_auto_prefix: flag("Puts the top function's name before that of each inner module."),
     register_all_io: flag('Registers every scalar port.'),

@@ -14,6 +14,8 @@ export interface IpFiles {
   verilog: string[];
   vhdl: string[];
   constraints: string;
+  /** The user's own, each with whether it is only for synthesis out of context. */
+  moreConstraints?: [path: string, isOutOfContext: boolean][];
   notes: string;
   xgui: string;
   drivers: string[];
@@ -66,7 +68,7 @@ function portElement({ name, direction, width }: PortDescription): XmlElement {
   );
 }
 
-function viewsOf({ verilog, vhdl, constraints, notes, xgui, drivers }: IpFiles): View[] {
+function viewsOf({ verilog, vhdl, constraints, moreConstraints = [], notes, xgui, drivers }: IpFiles): View[] {
   const file = (path: string, type: string | undefined, ...uses: string[]): XmlElement =>
     named(
       'file',
@@ -74,6 +76,7 @@ function viewsOf({ verilog, vhdl, constraints, notes, xgui, drivers }: IpFiles):
       ...(type ? [spirit('fileType', type)] : []),
       ...uses.map((use) => spirit('userFileType', use)),
     );
+  const constraintFiles = [[constraints, true] as const, ...moreConstraints].map(([path, isOutOfContext]) => file(path, undefined, 'xdc', ...(isOutOfContext ? ['USED_IN_out_of_context'] : [])));
   const sourceViews = (language: keyof typeof languageTitles, paths: string[]): View[] =>
     (['synthesis', 'simulation'] as const).map((use) => ({
       name: viewName(language, use),
@@ -81,7 +84,7 @@ function viewsOf({ verilog, vhdl, constraints, notes, xgui, drivers }: IpFiles):
       environment: `${language}Source:vivado.xilinx.com:${use}`,
       language,
       files: [
-        ...(use === 'synthesis' ? [file(constraints, undefined, 'xdc', 'USED_IN_out_of_context')] : []),
+        ...(use === 'synthesis' ? constraintFiles : []),
         ...paths.map((path) => file(path, path.endsWith('.v') ? 'verilogSource' : 'vhdlSource')),
       ],
     }));

@@ -1,11 +1,12 @@
 // Packages the RTL on disk as an IP for Vivado's catalog, in impl/ip with a zip of the same files, and
 // takes it through the flow that was asked for.
 
-import { mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { ExportRequest, Language } from '../design/steps.js';
 import { findDevice } from '../device/parts.js';
 import type { Options } from '../directives/directive.js';
+import { settingsTable } from '../directives/settings-table.js';
 import { installationRoot } from '../host/installation.js';
 import { type Entries, zip } from '../host/zip.js';
 import { exportMessages } from '../messages/catalogue/export.js';
@@ -22,24 +23,25 @@ import { printComponent } from './component.js';
 import { driverFiles } from './drivers.js';
 import { printExportText, printExportXml } from './export-report.js';
 import { archiveName, identityOptions, type IpIdentity, ipIdentity, versionedName } from './identity.js';
+import { kernelEntries } from './kernel.js';
 import { finishInVivado, type Flow, needsVivado } from './vivado.js';
 import { synthesizeWithYosys } from './yosys.js';
 
 const languages: Language[] = ['verilog', 'vhdl'];
 
+const constraintOptions = ['ip_xdc_file', 'ip_xdc_ooc_file'];
+
 function flowOf(options: Options, report: Reporter): Flow {
-  const format = String(options.format ?? 'ip_catalog').replace(/^ip_?(catalog|xact)$/, 'ip_catalog');
-  if (format !== 'ip_catalog' && format !== 'syn_dcp' && format !== 'sysgen')
+  const format = String(options.xo ? 'xo' : (options.format ?? 'ip_catalog')).replace(/^ip_?(catalog|xact)$/, 'ip_catalog');
+  if (format !== 'ip_catalog' && format !== 'xo' && format !== 'rtl' && format !== 'syn_dcp' && format !== 'sysgen')
     throw new HlsError(exportMessages.otherFormat({ format }));
   const steps = options.evaluate ? 'impl' : ((options.flow ?? 'none') as Flow['steps']);
   const flow: Flow = { format, steps, language: (options.evaluate ?? options.rtl ?? 'verilog') as Language };
-  for (const option of Object.keys(options)) {
+  // The others have said why they change nothing.
+  for (const option of Object.keys(options).filter((name) => !settingsTable.config_export.options[name]?.noEffect)) {
     if (option.startsWith('vivado_')) {
       if (!needsVivado(flow)) report(exportMessages.optionNeedsVivado({ option }));
-    } else if (
-      !['format', 'flow', 'evaluate', 'rtl', 'output', ...identityOptions].includes(option) ||
-      (format === 'syn_dcp' && ['output', ...identityOptions].includes(option))
-    )
+    } else if ((format === 'syn_dcp' || format === 'rtl') && ['output', ...constraintOptions, ...identityOptions].includes(option))
       report(exportMessages.optionNotHonoured({ option }));
   }
   return flow;
@@ -64,7 +66,17 @@ function printNotes(identity: IpIdentity, { interface: top, part, clock }: Synth
   ].join('\n');
 }
 
-function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<Language, Entries>): Entries {
+/** By their paths in the IP. */
+function usersConstraints(options: Options, directory: string): Entries {
+  const read = (option: string): [string, Buffer] => {
+    const path = resolve(directory, String(options[option]));
+    if (!existsSync(path) || statSync(path).isDirectory()) throw new HlsError(exportMessages.missingConstraints({ path, option }));
+    return [`constraints/user${option.includes('ooc') ? '_ooc' : ''}.xdc`, readFileSync(path)];
+  };
+  return new Map(constraintOptions.filter((option) => options[option]).map(read));
+}
+
+function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<Language, Entries>, constraints: Entries): Entries {
   const pathsOf = (language: Language): string[] =>
     [...rtl[language].keys()].map((name) => `hdl/${language}/${name}`);
   const sources = languages.flatMap((language) =>
@@ -76,6 +88,7 @@ function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<La
     verilog: pathsOf('verilog'),
     vhdl: pathsOf('vhdl'),
     constraints: `constraints/${record.interface.module}_ooc.xdc`,
+    moreConstraints: [...constraints.keys()].map((path): [string, boolean] => [path, path.endsWith('_ooc.xdc')]),
     notes: 'doc/ReleaseNotes.txt',
     xgui: `xgui/${versionedName(identity)}.tcl`,
   };
@@ -83,6 +96,7 @@ function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<La
     ['component.xml', printComponent(identity, record, files)],
     [files.constraints, printConstraints(record)],
     [files.notes, printNotes(identity, record)],
+    ...constraints,
     ...drivers,
     ...sources,
     [files.xgui, readFileSync(join(installationRoot, 'runtime', 'export', 'xgui.tcl'))],
@@ -96,9 +110,9 @@ function writeEntries(folder: string, entries: Entries): void {
   }
 }
 
-/** `output` names the zip, or a folder to hold `export.zip`. */
-function writeCopy(output: string, bytes: Buffer): string {
-  const path = /\.zip$/i.test(output) ? output : join(output, 'export.zip');
+/** `output` names the file, or a folder to hold `export.zip` or `export.xo`. */
+function writeCopy(output: string, extension: string, bytes: Buffer): string {
+  const path = /\.(zip|xo)$/i.test(output) ? output : join(output, `export.${extension}`);
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeWhole(path, bytes);
@@ -114,6 +128,7 @@ async function writePackage(
   identity: IpIdentity,
   entries: Entries,
   output: unknown,
+  kernel: Entries | undefined,
 ): Promise<string> {
   const bytes = await zip(entries);
   const archive = join(folder, archiveName(identity));
@@ -121,10 +136,10 @@ async function writePackage(
   writeWhole(archive, bytes);
   const identifier = [identity.vendor, identity.library, identity.name, identity.version].join(':');
   request.report(exportMessages.written({ identifier, path: archive }));
-  if (typeof output === 'string' && output !== '')
-    request.report(
-      exportMessages.written({ identifier, path: writeCopy(resolve(request.directory, output), bytes) }),
-    );
+  const [extension, copy] = kernel ? ['xo', await zip(kernel)] : ['zip', bytes];
+  const usual = kernel || request.style?.isExtended ? [join(request.solution.folder, 'impl')] : [];
+  for (const place of [...usual, ...(output ? [resolve(request.directory, String(output))] : [])])
+    request.report(exportMessages.written({ identifier, path: writeCopy(place, extension, copy) }));
   return archive;
 }
 
@@ -152,18 +167,21 @@ async function runSynthesis(
   report(exportMessages.synthesized({ ...area, tool, path: join(folder, `${top}_export.rpt`) }));
 }
 
-/** A checkpoint has no archive. */
+/** A checkpoint, and plain RTL, have no archive. */
 export async function exportDesign(request: ExportRequest): Promise<{ archive?: string }> {
   const { solution, report } = request;
   const record = readSynthesisRecord(solution, 'export_design');
   const options = { ...request.settings.config_export, ...request.options };
   const flow = flowOf(options, report);
   const identity = ipIdentity(options, record.interface.module);
+  const constraints = usersConstraints(options, request.directory);
+  // A design that can be no kernel is refused before the last export is removed.
+  if (flow.format === 'xo') kernelEntries(identity, record.interface, new Map());
   report(exportMessages.start());
 
   const folderOf = (name: string): string => join(solution.folder, 'impl', name);
   const packageFolder = folderOf(flow.format === 'sysgen' ? 'sysgen' : 'ip');
-  for (const folder of [packageFolder, ...[...languages, 'report'].map(folderOf)])
+  for (const folder of [packageFolder, ...[...languages, 'report', 'export.zip', 'export.xo'].map(folderOf)])
     rmSync(folder, { recursive: true, force: true });
   const [verilog, vhdl] = languages.map((language): Entries => {
     const files = rtlFiles(solution, language).map(
@@ -178,16 +196,13 @@ export async function exportDesign(request: ExportRequest): Promise<{ archive?: 
     );
     return new Map(files);
   });
-  const archive =
-    flow.format === 'syn_dcp'
-      ? undefined
-      : await writePackage(
-          request,
-          packageFolder,
-          identity,
-          ipEntries(identity, record, { verilog, vhdl }),
-          options.output,
-        );
+  let archive: string | undefined;
+  if (flow.format === 'rtl') report(exportMessages.rtlOnly({ folder: folderOf(flow.language) }));
+  else if (flow.format !== 'syn_dcp') {
+    const entries = ipEntries(identity, record, { verilog, vhdl }, constraints);
+    const kernel = flow.format === 'xo' ? kernelEntries(identity, record.interface, entries) : undefined;
+    archive = await writePackage(request, packageFolder, identity, entries, options.xo ?? options.output, kernel);
+  }
   if (flow.format === 'sysgen') report(exportMessages.noBlockDescription());
   if (flow.steps === 'syn') await runSynthesis(request, record, flow.language);
   if (needsVivado(flow)) await finishInVivado(request, record, flow, options);

@@ -9,10 +9,11 @@ import { installationRoot } from '../host/installation.js';
 import { findCommand, run } from '../host/programs.js';
 import { exportMessages } from '../messages/catalogue/export.js';
 import { HlsError } from '../messages/message.js';
+import { parsePeriod } from '../project/clock.js';
 import { rtlFiles, type SynthesisRecord } from '../report/synthesis-record.js';
 
 export interface Flow {
-  format: 'ip_catalog' | 'syn_dcp' | 'sysgen';
+  format: 'ip_catalog' | 'xo' | 'rtl' | 'syn_dcp' | 'sysgen';
   steps: 'none' | 'syn' | 'impl';
   language: Language;
 }
@@ -28,7 +29,7 @@ const strategies = [
 ];
 
 export function needsVivado({ format, steps }: Flow): boolean {
-  return steps === 'impl' || format !== 'ip_catalog';
+  return steps === 'impl' || format === 'syn_dcp' || format === 'sysgen';
 }
 
 /** The files, within the solution, that only Vivado makes. */
@@ -56,7 +57,7 @@ function printScript(
     solution: solution.name,
     // Vivado joins the device and the package of a 7-series part.
     part: record.part.replace(/^(x\w7\w+)-/, '$1'),
-    period: record.clock.period.toFixed(3),
+    period: (options.vivado_clock ? parsePeriod(String(options.vivado_clock)) : record.clock.period).toFixed(3),
     language: flow.language,
     package: flow.format,
     implements: Number(flow.steps === 'impl'),

@@ -27,7 +27,7 @@ const cellCosts: [RegExp, Partial<SynthesizedArea>][] = [
   [/^SRL/, { lut: 1, srl: 1 }],
   [/^(FD|LD)/, { ff: 1 }],
   [/^DSP48/, { dsp: 1 }],
-  [/^RAMB18/, { bram18k: 1 }],
+  [/^RAMB(8|16|18)/, { bram18k: 1 }],
   [/^RAMB36/, { bram18k: 2 }],
   [/^URAM/, { uram: 1 }],
   [/^RAM(32|64)X1S/, { lut: 1 }],
@@ -37,6 +37,8 @@ const cellCosts: [RegExp, Partial<SynthesizedArea>][] = [
 ];
 
 function architectureOf(family: string): string {
+  const older = { spartan6: 'xc6s', virtex5: 'xc5v', virtex6: 'xc6v' }[family];
+  if (older) return older;
   return family.endsWith('uplus') ? 'xcup' : family.endsWith('u') ? 'xcu' : 'xc7';
 }
 

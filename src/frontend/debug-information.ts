@@ -122,6 +122,10 @@ function vendorLayout(type: MetadataNode): Layout | undefined {
       depth: second?.number('value') ?? 0,
     };
   }
+  const mode = /^hlsh_(ap_fifo|ap_hs)_/.exec(type.text('name') ?? '')?.[1];
+  const words = mode && layoutOf(type.list('elements')[0].node('baseType')?.node('baseType'));
+  if (words && words.kind === 'array')
+    return { kind: 'stream', size, element: words.element, depth: words.length, mode };
   return type.text('name') === 'half' && isLibrary(type) ? { ...scalarLayout(size), float: true } : undefined;
 }
 

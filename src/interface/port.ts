@@ -72,7 +72,8 @@ function membersOf(memory: Memory, { mode, options, lite }: PortRequest, suffix:
       : `${given}${own.replace(/_V$/, '')}`;
   const whole = (stem: string): Member[] => [{ stem, fields, low: 0, width }];
   if (!elementSize || (mode === 'axis' && hasSideChannels(memory))) return whole(name);
-  const marker = given === undefined ? suffix : '';
+  const isMacro = object.layout.kind === 'stream' && object.layout.mode !== undefined;
+  const marker = given === undefined && !isMacro ? suffix : '';
   if (packed || (fields.length > 1 && mode === 'axis') || (fields.length === 1 && !marker))
     return whole(name + marker);
   let low = 0;

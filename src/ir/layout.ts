@@ -29,6 +29,8 @@ export interface StreamLayout {
   element: Layout;
   /** From the template argument; 0 when it gives none. */
   depth: number;
+  /** For an AP_STREAM, the mode of the port that it is unless it is static. */
+  mode?: string;
 }
 
 export type Layout = ScalarLayout | ArrayLayout | RecordLayout | StreamLayout;

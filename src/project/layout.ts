@@ -27,7 +27,7 @@ const resultEntries = {
   csim: ['build', 'report', '.lst_opt.tcl'],
   syn: ['report', 'verilog', 'vhdl', 'systemc'],
   sim: ['report', 'verilog', 'vhdl', 'systemc', 'autowrap', 'wrapc', 'wrapc_pc', 'tv'],
-  impl: ['report', 'verilog', 'vhdl', 'ip', 'misc', 'sysgen', 'export.zip'],
+  impl: ['report', 'verilog', 'vhdl', 'ip', 'misc', 'sysgen', 'export.zip', 'export.xo'],
 };
 
 export type ResultFolder = keyof typeof resultEntries;

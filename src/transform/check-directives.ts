@@ -14,7 +14,6 @@ import {
   namesIn,
   numberOption,
   type PassContext,
-  settingOf,
   targetInterval,
 } from './context.js';
 
@@ -32,7 +31,6 @@ function uselessIn(func: Func, directive: Directive): string | undefined {
   const { kind, options } = directive;
   if (kind === 'loop_tripcount' || kind === 'loop_flatten' || (kind === 'unroll' && !options.region))
     return 'it is not on a loop';
-  if (kind === 'clock') return 'only SystemC modules have clocks of their own';
   if (kind === 'occurrence') return 'it is not on a conditional block inside a pipeline';
   if (kind === 'pipeline' && options.rewind)
     return 'only a loop can rewind, and the function is simply pipelined';
@@ -71,14 +69,7 @@ function settleConflicts(holder: Func | LoopInfo, report: Reporter): void {
     overrule(pipeline, unroll, 'no loop is left to pipeline');
 }
 
-export function checkDirectives({ program, settings, report }: PassContext): boolean {
-  if (settingOf(settings, 'config_compile', 'dump_cfg'))
-    report(
-      engineMessages.noEffect({
-        reason: 'there is no control-flow graph to write; HLSH_DUMP_IR writes the IR',
-        where: 'config_compile -dump_cfg',
-      }),
-    );
+export function checkDirectives({ program, report }: PassContext): boolean {
   for (const func of calleesFirst(program.top)) {
     for (const directive of func.directives) {
       const reason = uselessIn(func, directive);

@@ -98,12 +98,12 @@ test('options name the IP, override config_export, and stay text', async () => {
 
 test('what cannot be honoured is warned of or refused', async () => {
   const solution = synthesizedSolution(parent, 'scale');
-  await expect(exported(solution, { format: 'xo' })).rejects.toThrow("cannot write the format 'xo'");
+  await expect(exported(solution, { format: 'xo' })).rejects.toThrow('cannot be a kernel');
   await expect(exported(solution, { ipname: '../x' })).rejects.toThrow("cannot be the IP's -ipname");
   await expect(exported(solution, { version: 'new' })).rejects.toThrow("cannot be the IP's -version");
   await expect(exported(newSolution(parent, 'scale'))).rejects.toThrow('no synthesis results');
   expect(existsSync(join(solution.solution.folder, 'impl'))).toBe(false);
-  await exported(solution, {}, { vivado_phys_opt: 'all', vitis_tcl: 'kernel.tcl' });
+  await exported(solution, {}, { vivado_phys_opt: 'all' });
   const said = solution.messages.map(({ severity, text }) => `${severity} ${/'(-.*?)'/.exec(text)?.[1]}`);
-  expect(said).toEqual(expect.arrayContaining(['info -vivado_phys_opt', 'warning -vitis_tcl']));
+  expect(said).toContain('info -vivado_phys_opt');
 });

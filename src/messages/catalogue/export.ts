@@ -7,7 +7,7 @@ export const exportMessages = {
     'error',
     'IMPL 213-201',
     "export_design cannot write the format '{format}'.",
-    'Use -format ip_catalog, syn_dcp or sysgen, or add the files in syn/verilog to your project.',
+    'Use -format ip_catalog, xo, syn_dcp or sysgen, or add the files in syn/verilog to your project.',
   ),
   noVivado: declareMessage(
     'warning',
@@ -46,11 +46,14 @@ export const exportMessages = {
     'IMPL 213-204',
     "The export option '-{option}' is not honoured, and has no effect on the IP.",
   ),
+  notAKernel: declareMessage('error', 'IMPL 213-600', 'The design cannot be a kernel, because {why}.', "Synthesize it under 'open_solution -flow_target vitis', and leave out the interface directives that say otherwise."),
+  rtlOnly: declareMessage('info', 'IMPL 213-601', 'The format rtl is not packaged. The RTL is in {folder}.'),
+  missingConstraints: declareMessage('error', 'IMPL 213-602', "Cannot read the constraints '{path}' that -{option} names."),
   badName: declareMessage('error', 'IMPL 213-205', "'{value}' cannot be the IP's -{option}.", 'Use {rule}.'),
   cannotWrite: declareMessage(
     'error',
     'IMPL 213-206',
     "Cannot write '{path}': {reason}.",
-    'Give -output a folder, or a name that ends in .zip, where you may write.',
+    'Give -output a folder, or a name that ends in .zip or .xo, where you may write.',
   ),
 };
