@@ -51,7 +51,8 @@ exit 0
 };
 
 it('FINN gets an IP with the ports and modules that it stitches together', () => {
-  const workspace = new Workspace(files, { FINN_ROOT: '.' });
+  const workspace = new Workspace(files);
+  workspace.environment.FINN_ROOT = '.';
   const { status, stdout } = workspace.execute('vitis_hls', 'node.tcl');
   expect(status, stdout).toBe(0);
   expect(stdout.match(/^WARNING.*/gm)).toEqual([expect.stringContaining('-disable_unroll_code_size_check has no effect')]);

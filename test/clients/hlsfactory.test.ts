@@ -3,7 +3,7 @@
 import { readdirSync } from 'node:fs';
 import { XMLParser } from 'fast-xml-parser';
 import { expect, it } from 'vitest';
-import { adder, Workspace } from '../shell/workspace.js';
+import { adder, pathWithoutVivado, Workspace } from '../shell/workspace.js';
 
 it('HLSFactory finds its figures in csynth.xml and the report of co-simulation, and can export later', () => {
   const workspace = new Workspace({
@@ -30,7 +30,8 @@ open_solution s
 config_export -vivado_impl_strategy default -vivado_synth_strategy default
 export_design -flow impl -format ip_catalog -rtl verilog
 `,
-  }, { PATH: pathWithoutVivado() });
+  });
+  workspace.environment.PATH = pathWithoutVivado();
   for (const script of ['synthesize.tcl', 'export.tcl']) {
     const { status, stdout } = workspace.execute('vitis_hls', script);
     expect(status, stdout).toBe(0);

@@ -69,7 +69,7 @@ it('runs a script from elaborate to autoimpl', () => {
   );
   expect(status, stdout).toBe(0);
   expect(stdout).toContain('*** C/RTL co-simulation finished: PASS ***');
-  expect(stdout.match(/(?<=WARNING.*: )\S+(?=.* has no effect here)/g)).toEqual(['-rtl', '-export', '-tool']);
+  expect(stdout.match(/(?<=WARNING.* )-\w+(?=.* has no effect here)/g)).toEqual(['-rtl', '-export', '-tool']);
   const ports = ['samples_dout', 'sums_ap_ack', 'total_din', 'table_r_din', 's_axi_slv0_AWADDR'];
   expect(readReported(workspace.path('p/s')).ports).toEqual(expect.arrayContaining(ports));
   expect(workspace.read('p/s/impl/report/verilog/pairs_export.rpt')).toMatch(/^LUT: +[1-9]/m);

@@ -2,12 +2,11 @@
 
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { XMLParser } from 'fast-xml-parser';
 import { expect, test, vi } from 'vitest';
-import { findCommand } from '../../src/host/programs.js';
 import { designsFolder } from '../designs/catalogue.js';
-import { Workspace } from '../shell/workspace.js';
+import { pathWithoutVivado, Workspace } from '../shell/workspace.js';
 import { unzip } from './unzip.js';
 
 function withDesign(design: string, ...commands: string[]): { workspace: Workspace; log: string } {
@@ -64,13 +63,7 @@ test('-flow syn reports what Yosys builds, and says that Yosys built it', () => 
 });
 
 test('without Vivado, the log says what is missing, and the script for it keeps options as text', () => {
-  const vivado = findCommand(['vivado']);
-  vi.stubEnv(
-    'PATH',
-    process.env.PATH?.split(delimiter)
-      .filter((folder) => join(folder, 'vivado') !== vivado)
-      .join(delimiter),
-  );
+  vi.stubEnv('PATH', pathWithoutVivado());
   const { workspace, log } = withDesign(
     'arithmetic/dot-product.c',
     'export_design -format sysgen',

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { onTestFinished } from 'vitest';
@@ -19,6 +19,11 @@ import { installationRoot } from '../../src/host/installation.js';
 
 export const launcherOf = (name = 'vivado_hls'): string => join(installationRoot, 'bin', name);
 export const launcher = launcherOf();
+
+export const pathWithoutVivado = (): string | undefined =>
+  process.env.PATH?.split(delimiter)
+    .filter((folder) => !existsSync(join(folder, 'vivado')))
+    .join(delimiter);
 
 export interface Finished {
   status: number | null;

@@ -1,10 +1,10 @@
-// Synthesizes the FIR filter of ../fir at three clock periods, and co-simulates each result.
+// Synthesizes the FIR filter at three clock periods, and co-simulates each result.
 // Run it with `node sweep.mjs`. Its projects go to the working directory.
 
 import { fileURLToPath } from 'node:url';
 import { cosimulate, synthesize } from 'hlsh';
 
-const source = (name) => fileURLToPath(new URL(`../fir/${name}`, import.meta.url));
+const source = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 for (const period of [10, 5, 3]) {
   const design = {
