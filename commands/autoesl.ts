@@ -18,7 +18,10 @@ const commands: Command[] = [
     name: 'add_file',
     options: {
       ...addFiles.options,
-      type: choice(['c', 'sc'], 'C and C++, or SystemC.', { default: 'c', refused: { sc: 'hlsh takes C and C++ only.' } }),
+      type: choice(['c', 'sc'], 'C and C++, or SystemC.', {
+        default: 'c',
+        refused: { sc: 'hlsh takes C and C++ only.' },
+      }),
     },
   }),
   {
@@ -42,7 +45,12 @@ const commands: Command[] = [
     },
     async run(call, session) {
       const start = performance.now();
-      const scope = { call, session, solution: session.requireSolution(call.name), project: session.requireProject(call.name) };
+      const scope = {
+        call,
+        session,
+        solution: session.requireSolution(call.name),
+        project: session.requireProject(call.name),
+      };
       const { readDesign } = await import('../src/frontend/frontend.js');
       await readDesign({ ...synthesisJob(scope).request, signal: session.signal }, session.report);
       const seconds = ((performance.now() - start) / 1000).toFixed(2);
@@ -71,9 +79,13 @@ const commands: Command[] = [
       help: 'Packages the RTL as IP in impl/ip, and runs logic synthesis in Yosys.',
       example: '-rtl vhdl -setup',
       options: {
-        rtl: choice(['verilog', 'vhdl'], 'The language that reports are filed under.', { default: 'verilog' }),
+        rtl: choice(['verilog', 'vhdl'], 'The language that reports are filed under.', {
+          default: 'verilog',
+        }),
         setup: flag('Writes the files, but runs no logic synthesis.'),
-        export: flag('Makes a pcore for EDK.', { noEffect: "impl/ip holds an IP for Vivado's catalog, and no pcore" }),
+        export: flag('Makes a pcore for EDK.', {
+          noEffect: "impl/ip holds an IP for Vivado's catalog, and no pcore",
+        }),
         custom_ports: flag("Keeps a pcore's own ports.", { noEffect: 'the IP has every port' }),
         par: flag('Places and routes after Synplify.', iseOnly),
         tool: text('name', 'The tool for logic synthesis.', iseOnly),

@@ -61,9 +61,13 @@ class ConfigReader {
     const call = command && parseArguments(command, words);
     if (command && call) {
       checkLimits(name, command.options ?? {}, call.options, () => undefined);
-      const [kind, operand] = [findDirectiveKind(name.replace('set_directive_', '')), settingsTable[name]?.operand];
+      const [kind, operand] = [
+        findDirectiveKind(name.replace('set_directive_', '')),
+        settingsTable[name]?.operand,
+      ];
       if (kind) checkDirective(readDirective(kind, call));
-      if (operand && call.operands.length > 0) parseValue(name, operand.name, operand.value, call.operands[0]);
+      if (operand && call.operands.length > 0)
+        parseValue(name, operand.name, operand.value, call.operands[0]);
     }
     this.result.invocations.push([name, ...words]);
   }
@@ -77,13 +81,26 @@ class ConfigReader {
     if (!kind) throw fault(`Unknown directive '${name}'.`, suggestion(name, directiveKinds));
     const declaration = directiveTable[kind];
     const { subject } = declaration;
-    const [bare, options, operands, subjects] = [bareWords(declaration), [] as string[], [] as string[], [] as string[]];
+    const [bare, options, operands, subjects] = [
+      bareWords(declaration),
+      [] as string[],
+      [] as string[],
+      [] as string[],
+    ];
     const words = splitWords('the directive', value);
-    const needed = 1 + Number(subject !== undefined && !subject.optional && !words.some((word) => word.startsWith(`${subject.key}=`)));
+    const needed =
+      1 +
+      Number(
+        subject !== undefined &&
+          !subject.optional &&
+          !words.some((word) => word.startsWith(`${subject.key}=`)),
+      );
     // A function or variable may have the name of an option.
-    const isOption = words.filter((word) => !word.includes('=') && !bare.has(word.toLowerCase())).length >= needed;
+    const isOption =
+      words.filter((word) => !word.includes('=') && !bare.has(word.toLowerCase())).length >= needed;
     for (const word of words) {
-      const [option, given] = /^(\w+)=(.*)$/s.exec(word)?.slice(1) ?? (isOption ? bare.get(word.toLowerCase()) : undefined) ?? [];
+      const [option, given] =
+        /^(\w+)=(.*)$/s.exec(word)?.slice(1) ?? (isOption ? bare.get(word.toLowerCase()) : undefined) ?? [];
       if (option === undefined) operands.push(word);
       else if (option === subject?.key && !subject.asOption) subjects.push(given ?? '');
       else options.push(`-${option}=${given}`);
@@ -96,7 +113,11 @@ class ConfigReader {
   private wholeCommand(command: string, value: string): void {
     const words = splitWords('the value', value).map((word) => {
       const [, name, given] = /^(\w+)[:=](.*)$/s.exec(word) ?? [];
-      return name === undefined ? word : name === settingsTable[command].operand?.name ? given : `-${name}=${given}`;
+      return name === undefined
+        ? word
+        : name === settingsTable[command].operand?.name
+          ? given
+          : `-${name}=${given}`;
     });
     this.add(command, ...words);
   }
@@ -105,13 +126,22 @@ class ConfigReader {
     if (key === 'part') this.add('set_part', (findDevice(value, () => undefined), value));
     else if (key === 'freqhz') this.setPeriod(`${Number(value) / 1e6}MHz`);
     else if (key === 'define' || key === 'include')
-      for (const group of ['syn', 'tb']) this.addFlags(`${group}.cflags`, quote(`-${key[0].toUpperCase()}${value}`), folder);
+      for (const group of ['syn', 'tb'])
+        this.addFlags(`${group}.cflags`, quote(`-${key[0].toUpperCase()}${value}`), folder);
     else if (key === 'target') parseValue('the file', key, choice(['hw', 'hw_emu', 'x86'], ''), value);
     else if (key === 'platform' || key === 'hls.board')
-      throw fault(`'${key}' is not supported, since hlsh has no files of boards.`, 'Name the FPGA, as in part=xcu250-figd2104-2L-e.');
+      throw fault(
+        `'${key}' is not supported, since hlsh has no files of boards.`,
+        'Name the FPGA, as in part=xcu250-figd2104-2L-e.',
+      );
     else {
       const isMisplaced = this.ownKeys.includes(key);
-      throw fault(`Unknown key '${key}'.`, isMisplaced ? 'Put it below the line [hls].' : suggestion(key, ['part', 'freqhz', 'define', 'include']));
+      throw fault(
+        `Unknown key '${key}'.`,
+        isMisplaced
+          ? 'Put it below the line [hls].'
+          : suggestion(key, ['part', 'freqhz', 'define', 'include']),
+      );
     }
   }
 
@@ -125,7 +155,13 @@ class ConfigReader {
   }
 
   private get ownKeys(): string[] {
-    return [...plainKeys, ...Object.keys(fileKeys), ...flagKeys, ...this.keys.keys(), ...this.groups.map(groupOf)];
+    return [
+      ...plainKeys,
+      ...Object.keys(fileKeys),
+      ...flagKeys,
+      ...this.keys.keys(),
+      ...this.groups.map(groupOf),
+    ];
   }
 
   read(entry: ConfigEntry): void {
@@ -139,9 +175,11 @@ class ConfigReader {
     else if (key === 'clock_uncertainty') this.uncertainty = entry;
     else if (key === 'flow_target')
       this.result.flowTarget = String(parseValue('the file', key, choice(['vivado', 'vitis'], ''), value));
-    else if (key === 'package.output.syn') this.result.packages = parseValue('the file', key, truth(''), value) === true;
+    else if (key === 'package.output.syn')
+      this.result.packages = parseValue('the file', key, truth(''), value) === true;
     else if (key === 'syn.top') this.add('set_top', '--', (this.result.top = value));
-    else if (Object.hasOwn(fileKeys, key)) this.files.push({ key: key as keyof typeof fileKeys, path: resolve(folder, value) });
+    else if (Object.hasOwn(fileKeys, key))
+      this.files.push({ key: key as keyof typeof fileKeys, path: resolve(folder, value) });
     else if (flagKeys.includes(key) && !key.includes('file_')) this.addFlags(key, value, folder);
     else if (flagKeys.includes(key)) {
       const [, file, flags] = /^([^,]+),(.*)$/.exec(value) ?? [];
@@ -156,7 +194,11 @@ class ConfigReader {
       const option = settingsTable[command].options[name];
       const isPath = option.type === 'text' && option.placeholder === 'path' && name !== 'taxonomy';
       this.add(command, `-${name}=${isPath ? resolve(folder, value) : value}`);
-    } else throw fault(`Unknown key '${key}'.`, key === 'part' ? 'Put it above the line [hls].' : suggestion(key, this.ownKeys));
+    } else
+      throw fault(
+        `Unknown key '${key}'.`,
+        key === 'part' ? 'Put it above the line [hls].' : suggestion(key, this.ownKeys),
+      );
   }
 
   /** `at` runs a check that concerns an entry. */
@@ -169,7 +211,9 @@ class ConfigReader {
     for (const { key, path } of this.files) {
       const group = key.replace('.file', '');
       const flags = ['cflags', 'csimflags'].flatMap((name) => {
-        const text = [`${group}.${name}`, `${group}.${name} ${path}`].flatMap((each) => this.flags.get(each) || []);
+        const text = [`${group}.${name}`, `${group}.${name} ${path}`].flatMap(
+          (each) => this.flags.get(each) || [],
+        );
         return text.length > 0 ? `-${name}=${text.join(' ')}` : [];
       });
       this.add('add_files', ...fileKeys[key], ...flags, path);
@@ -191,7 +235,9 @@ export function readConfiguration(entries: ConfigEntry[], directory: string): Co
       if (!(error instanceof HlsError)) throw error;
       const { text, remedy = '' } = error.detail;
       const place = position.line > 0 ? position : position.file;
-      throw new HlsError(dialectMessages.badConfig({ position: place, fault: text.replace(/^the file: /, ''), remedy }));
+      throw new HlsError(
+        dialectMessages.badConfig({ position: place, fault: text.replace(/^the file: /, ''), remedy }),
+      );
     }
   };
   for (const entry of entries) at(entry, () => reader.read(entry));

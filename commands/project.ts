@@ -61,7 +61,10 @@ export const projectCommands: Command[] = [
     help: 'Opens a project, and creates it if there is none.',
     example: '-reset filter_project',
     operands: [projectOperand],
-    options: { reset: flag('Forgets the files and the top function. Solutions stay.'), ...ofDialect('vitis', { upgrade: flag('Takes a project of Vivado HLS, as every open_project does.') }) },
+    options: {
+      reset: flag('Forgets the files and the top function. Solutions stay.'),
+      ...ofDialect('vitis', { upgrade: flag('Takes a project of Vivado HLS, as every open_project does.') }),
+    },
     run({ operands: [name], options }, session) {
       const folder = resolve(session.directory, name);
       const existed = findProjectFile(folder) !== undefined;

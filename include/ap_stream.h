@@ -75,7 +75,8 @@ static inline void hlsh_queue_push(struct hlsh_queue *queue, const void *element
 
 static inline void hlsh_queue_pop(struct hlsh_queue *queue, void *element) {
   if (queue->size == 0) {
-    printf("WARNING: The stream '%s' is read while empty, which may result in RTL simulation hanging.\n", queue->name);
+    printf("WARNING: The stream '%s' is read while empty, which may result in RTL simulation hanging.\n",
+           queue->name);
     return;
   }
   memcpy(element, hlsh_queue_place(queue, queue->head), queue->element_size);
@@ -121,14 +122,12 @@ static inline void hlsh_queue_pop(struct hlsh_queue *queue, void *element) {
 
 #define AP_STREAM_READ_NB(name, variable)                                                                    \
   do {                                                                                                       \
-    if (!AP_STREAM_EMPTY(name))                                                                              \
-      AP_STREAM_READ(name, variable);                                                                        \
+    if (!AP_STREAM_EMPTY(name)) AP_STREAM_READ(name, variable);                                              \
   } while (0)
 
 #define AP_STREAM_WRITE_NB(name, value)                                                                      \
   do {                                                                                                       \
-    if (!AP_STREAM_FULL(name))                                                                               \
-      AP_STREAM_WRITE(name, value);                                                                          \
+    if (!AP_STREAM_FULL(name)) AP_STREAM_WRITE(name, value);                                                 \
   } while (0)
 
 #endif

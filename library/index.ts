@@ -21,7 +21,12 @@ const wordsOf = (options: Api.Options = {}): string[] =>
 function setDirective({ kind, location, subject, options }: Api.Directive): Invocation {
   const known = findDirectiveKind(kind);
   const declared = known && directiveTable[known].subject;
-  const words = subject === undefined ? ['--', location] : declared?.asOption ? [`-${declared.key}=${subject}`, '--', location] : ['--', location, subject];
+  const words =
+    subject === undefined
+      ? ['--', location]
+      : declared?.asOption
+        ? [`-${declared.key}=${subject}`, '--', location]
+        : ['--', location, subject];
   return [`set_directive_${known ?? kind}`, ...wordsOf(options), ...words];
 }
 
@@ -41,7 +46,9 @@ function setUp(design: Api.Design, directory: string, resets: boolean): Invocati
     ['open_solution', ...opening, COMPONENT_SOLUTION],
     ['set_part', '--', part],
     ['create_clock', `-period=${period}`],
-    ...(uncertainty === undefined ? [] : [['set_clock_uncertainty', '--', String(uncertainty)] satisfies Invocation]),
+    ...(uncertainty === undefined
+      ? []
+      : [['set_clock_uncertainty', '--', String(uncertainty)] satisfies Invocation]),
     ...Object.entries(settings).map(([key, options]): Invocation => {
       const [command, ...operands] = key.split(' ');
       return [command, ...wordsOf(options), ...operands];
@@ -51,7 +58,11 @@ function setUp(design: Api.Design, directory: string, resets: boolean): Invocati
 }
 
 /** Gives the project's folder. */
-async function run(design: Api.Design, step: Invocation, { onMessage, onOutput, signal }: Api.Listeners = {}): Promise<string> {
+async function run(
+  design: Api.Design,
+  step: Invocation,
+  { onMessage, onOutput, signal }: Api.Listeners = {},
+): Promise<string> {
   const name = parseValue('hlsh', 'dialect', choice(Object.keys(dialects), ''), design.dialect ?? 'vivado');
   let passedOver: Message | undefined;
   const session = new Session(dialects[name as keyof typeof dialects], {
@@ -69,7 +80,8 @@ async function run(design: Api.Design, step: Invocation, { onMessage, onOutput, 
   session.interactive = true;
   const invocations = [...setUp(design, session.directory, step[0] === 'csynth_design'), step];
   // A misspelt name is found before any result is removed.
-  for (const [command, ...words] of invocations) parseArguments(requireCommand(command, session.dialect), words);
+  for (const [command, ...words] of invocations)
+    parseArguments(requireCommand(command, session.dialect), words);
   try {
     for (const [command, ...words] of invocations) {
       session.signal.throwIfAborted();
@@ -96,7 +108,9 @@ export const synthesize: typeof Api.synthesize = async (design, listeners) =>
 export const cosimulate: typeof Api.cosimulate = async (design, options = {}, listeners) => {
   const { measured } = read(await run(design, ['cosim_design', ...wordsOf(options)], listeners));
   const { rtl, tool } = { ...design.settings?.config_cosim, ...options };
-  return (rtl === 'vhdl' || tool === 'ghdl' ? measured.vhdl : measured.verilog) ?? { latencies: [], intervals: [] };
+  return (
+    (rtl === 'vhdl' || tool === 'ghdl' ? measured.vhdl : measured.verilog) ?? { latencies: [], intervals: [] }
+  );
 };
 
 export const exportIp: typeof Api.exportIp = async (design, options, listeners) => {

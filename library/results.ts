@@ -19,7 +19,10 @@ function readMeasurements(solution: string, language: Language): Measurements | 
   const text = readIfPresent(join(solution, 'sim', 'report', language, 'result.transaction.rpt'));
   if (text === undefined) return undefined;
   const rows = [...text.matchAll(/^transaction\s*\d+:\s*(\d+)\s+(\d+)$/gm)];
-  return { latencies: rows.map((row) => Number(row[1])), intervals: rows.slice(0, -1).map((row) => Number(row[2])) };
+  return {
+    latencies: rows.map((row) => Number(row[1])),
+    intervals: rows.slice(0, -1).map((row) => Number(row[2])),
+  };
 }
 
 export function readResults(project: string, name: string = COMPONENT_SOLUTION): Results {
@@ -28,16 +31,31 @@ export function readResults(project: string, name: string = COMPONENT_SOLUTION):
   const xml = readIfPresent(join(solution.folder, 'syn', 'report', 'csynth.xml')) ?? '';
   const { profile } = new XMLParser().parse(xml) as { profile?: Profile };
   if (!profile) throw new HlsError(reportMessages.unreadableResults({ solution: name }));
-  const { LUT: lut, FF: ff, DSP48E, DSP = DSP48E, BRAM_18K: bram18k, URAM: uram } = profile.AreaEstimates.Resources;
+  const {
+    LUT: lut,
+    FF: ff,
+    DSP48E,
+    DSP = DSP48E,
+    BRAM_18K: bram18k,
+    URAM: uram,
+  } = profile.AreaEstimates.Resources;
   const pathsOf = (language: Language): string[] =>
     rtlFiles(solution, language).map((file) => join(rtlFolder(solution, language), file));
   return {
     ...functions[functions.length - 1],
     estimatedPeriod: profile.PerformanceEstimates.SummaryOfTimingAnalysis.EstimatedClockPeriod,
     resources: { lut, ff, dsp: DSP, bram18k, uram },
-    ports: top.ports.map(({ name: port, direction, width, protocol }) => ({ name: port, direction, width, protocol })),
+    ports: top.ports.map(({ name: port, direction, width, protocol }) => ({
+      name: port,
+      direction,
+      width,
+      protocol,
+    })),
     functions,
     files: { verilog: pathsOf('verilog'), vhdl: pathsOf('vhdl') },
-    measured: { verilog: readMeasurements(solution.folder, 'verilog'), vhdl: readMeasurements(solution.folder, 'vhdl') },
+    measured: {
+      verilog: readMeasurements(solution.folder, 'verilog'),
+      vhdl: readMeasurements(solution.folder, 'vhdl'),
+    },
   };
 }

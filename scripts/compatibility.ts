@@ -12,7 +12,8 @@ import { code, notice, plain, table } from './markdown.js';
 
 const all = Object.values(dialects);
 const list = (words: string[]): string => words.map(code).join(', ');
-const toolOf = (dialect: DialectName | undefined): string => (dialect ? dialects[dialect].reports.tool : 'All');
+const toolOf = (dialect: DialectName | undefined): string =>
+  dialect ? dialects[dialect].reports.tool : 'All';
 
 /** A row for the options that are honoured, by their tool, and one for each reason why others are not. */
 function optionRows(options: OptionTable, own: DialectName | undefined, dash: string): string[][] {
@@ -39,7 +40,10 @@ function rowsOf(
   if (noEffect) return [[code(name), '', toolOf(dialect), plain(`No effect: ${noEffect}`)]];
   const rows = optionRows(options, dialect, dash);
   const usual = rows.find(([, , tool, fate]) => tool === toolOf(dialect) && fate === 'Honoured');
-  return [[code(name), usual?.[1] ?? '', toolOf(dialect), 'Honoured'], ...rows.filter((row) => row !== usual)];
+  return [
+    [code(name), usual?.[1] ?? '', toolOf(dialect), 'Honoured'],
+    ...rows.filter((row) => row !== usual),
+  ];
 }
 
 function commandRows(command: Command): string[][] {
@@ -48,7 +52,11 @@ function commandRows(command: Command): string[][] {
 
 function defaultsTable(): string {
   const flows = all.flatMap((dialect) =>
-    Object.entries(dialect.defaults).map(([flow, settings]): [Dialect, string, Settings] => [dialect, flow, settings]),
+    Object.entries(dialect.defaults).map(([flow, settings]): [Dialect, string, Settings] => [
+      dialect,
+      flow,
+      settings,
+    ]),
   );
   const named = flows.flatMap(([, , settings]) =>
     Object.entries(settings).flatMap(([command, options]) =>
@@ -77,13 +85,20 @@ function defaultsTable(): string {
 function renamedTable({ renamed, renamedPragmas }: Dialect): string {
   const pragmas = Object.entries(renamedPragmas).map(([kind, newer]) => [`#pragma HLS ${kind}`, newer]);
   const rows = [...Object.entries(renamed), ...pragmas];
-  return table(['Older', 'Newer'], rows.map(([old, newer]) => [code(old), list(newer.split(' or '))]));
+  return table(
+    ['Older', 'Newer'],
+    rows.map(([old, newer]) => [code(old), list(newer.split(' or '))]),
+  );
 }
 
 function keysTable(): string {
   const byCommand = new Map<string, string[]>();
-  for (const [key, [command]] of settingKeys()) byCommand.set(command, [...(byCommand.get(command) ?? []), key]);
-  return table(['Command', 'Keys'], [...byCommand].map(([command, keys]) => [code(command), list(keys)]));
+  for (const [key, [command]] of settingKeys())
+    byCommand.set(command, [...(byCommand.get(command) ?? []), key]);
+  return table(
+    ['Command', 'Keys'],
+    [...byCommand].map(([command, keys]) => [code(command), list(keys)]),
+  );
 }
 
 export function compatibilityPage(): string {

@@ -45,11 +45,17 @@ export function commandsPage(): string {
     '# Commands',
     'Every command here checks and stores its options. A directive or setting that synthesis does not honour ' +
       'gets a warning from `csynth_design`, and an interface mode that it does not build gets an error. ' +
- '[Compatibility](compatibility.md) lists what has no effect here.',
+      '[Compatibility](compatibility.md) lists what has no effect here.',
     '## Launcher',
     '`hlsh`, `vivado_hls`, `vitis_hls` and `autoesl` take the same options.',
     table(['Option', 'Meaning'], launcherRows),
-    ...['v++', 'vitis-run'].flatMap((launcher) => [`### ${launcher}`, table(['Option', 'Meaning'], componentOptionRows(launcher).map(([syntax, help]) => [code(syntax), plain(help)]))]),
+    ...['v++', 'vitis-run'].flatMap((launcher) => [
+      `### ${launcher}`,
+      table(
+        ['Option', 'Meaning'],
+        componentOptionRows(launcher).map(([syntax, help]) => [code(syntax), plain(help)]),
+      ),
+    ]),
     ...commandGroups.flatMap((group) => [
       `## ${group}`,
       ...commands.filter((command) => command.group === group).flatMap(commandSection),

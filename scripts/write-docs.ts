@@ -6,7 +6,11 @@ import { readIfPresent, replaceFile } from '../src/project/disk.js';
 import { compatibilityPage } from './compatibility.js';
 import { commandsPage, messagesPage } from './reference.js';
 
-const pages = { 'compatibility.md': compatibilityPage(), 'commands.md': commandsPage(), 'messages.md': await messagesPage() };
+const pages = {
+  'compatibility.md': compatibilityPage(),
+  'commands.md': commandsPage(),
+  'messages.md': await messagesPage(),
+};
 
 for (const [name, text] of Object.entries(pages)) {
   const path = join(installationRoot, 'docs', name);

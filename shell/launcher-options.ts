@@ -31,7 +31,11 @@ export const launcherOptions: LauncherOption[] = [
   { spellings: ['-f'], takes: 'script', help: 'Runs a Tcl script and exits. The -f may be left out.' },
   { spellings: ['-i'], help: 'Gives the prompt, after the script if there is one.' },
   { spellings: ['-p'], takes: 'project', help: 'Starts with a project and its active solution open.' },
-  { spellings: ['-l'], takes: 'log', help: 'Writes the log there, in place of the one named after the launcher.' },
+  {
+    spellings: ['-l'],
+    takes: 'log',
+    help: 'Writes the log there, in place of the one named after the launcher.',
+  },
   { spellings: ['-tclargs'], help: 'Passes all later words to the script.' },
   { spellings: ['-nosplash', '-n'], help: 'Leaves out the opening line.' },
   { spellings: ['-r', '-root_dir'], query: 'root', help: 'Prints the folder that hlsh is installed in.' },

@@ -99,12 +99,17 @@ function watchSignals(shell: Shell): void {
   process.on('uncaughtException', (error) => shell.stop(error));
 }
 
-async function runShell(shell: Shell, { project, script, invocations, interactive }: LauncherOptions): Promise<void> {
+async function runShell(
+  shell: Shell,
+  { project, script, invocations, interactive }: LauncherOptions,
+): Promise<void> {
   let passed = project === undefined || (await openProject(shell, project));
   if (passed && script !== undefined)
     passed = (await shell.evaluate(`source ${quoteWord(script)}`)).kind === 'ok';
   if (invocations)
-    passed = (await shell.evaluate(invocations.map((words) => words.map(quoteWord).join(' ')).join('\n'))).kind === 'ok';
+    passed =
+      (await shell.evaluate(invocations.map((words) => words.map(quoteWord).join(' ')).join('\n'))).kind ===
+      'ok';
   if (interactive) {
     const { runPrompt } = await import('./prompt.js');
     passed = await runPrompt(shell);
@@ -129,7 +134,9 @@ export async function main(launcher: string, words: string[], tclProcess?: Child
     status = error instanceof Exit ? (error.status ?? Number(shell?.session.hasPassedOverError ?? false)) : 1;
   };
   try {
-    const options = isOfComponents(launcher) ? (await import('./component-launchers.js')).parseComponentOptions(launcher, words) : parseLauncherOptions(launcher, words);
+    const options = isOfComponents(launcher)
+      ? (await import('./component-launchers.js')).parseComponentOptions(launcher, words)
+      : parseLauncherOptions(launcher, words);
     if (options.query)
       return { status: await answerQuery(options.query, launcher, dialect, console), synthesized: false };
     checkPaths(options);

@@ -81,7 +81,10 @@ export function findDevice(part: string, report: Reporter): Device {
     part: `${name.device}-${name.packageName}${name.speed}`,
     family: family.name,
     available: { bram18k, dsp, ff: family.series === 'virtex5' ? lut : 2 * lut, lut, uram },
-    dspWidths: { wide: family.series.startsWith('ultrascale') ? 27 : family.series === 'spartan6' ? 18 : 25, narrow: 18 },
+    dspWidths: {
+      wide: family.series.startsWith('ultrascale') ? 27 : family.series === 'spartan6' ? 18 : 25,
+      narrow: 18,
+    },
     timing: timingModel(family.name, name.speed),
   };
 }

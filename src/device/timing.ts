@@ -72,7 +72,13 @@ const fabrics: Fabric[] = [
     blockRam: 2.66,
   },
   // There are no figures to fit, so its grade 3 is taken to be Artix-7's grade 1.
-  { ...artix7, families: /spartan6/, dspWidths: { wide: 18, narrow: 18 }, logic: [1.6, 1.15, 1], blocks: [1.6, 1.15, 1] },
+  {
+    ...artix7,
+    families: /spartan6/,
+    dspWidths: { wide: 18, narrow: 18 },
+    logic: [1.6, 1.15, 1],
+    blocks: [1.6, 1.15, 1],
+  },
   artix7,
 ];
 

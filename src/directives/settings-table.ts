@@ -43,10 +43,14 @@ const effort = choice(['low', 'medium', 'high'], 'How hard to search.', { defaul
 
 /** What `config_export` and `export_design` both take. */
 export const exportOptions: OptionTable = {
-  format: choice(['ip_catalog', 'sysgen', 'syn_dcp', 'ipxact', 'pcore', 'xo', 'rtl'], 'The kind of package; rtl makes none.', {
-    refused: { pcore: 'EDK is gone. Use ip_catalog.' },
-    default: 'ip_catalog',
-  }),
+  format: choice(
+    ['ip_catalog', 'sysgen', 'syn_dcp', 'ipxact', 'pcore', 'xo', 'rtl'],
+    'The kind of package; rtl makes none.',
+    {
+      refused: { pcore: 'EDK is gone. Use ip_catalog.' },
+      default: 'ip_catalog',
+    },
+  ),
   rtl: choice(['verilog', 'vhdl'], 'The language that Vivado builds, and that reports are filed under.', {
     default: 'verilog',
   }),
@@ -102,7 +106,9 @@ export const settingsTable: Record<string, SettingDeclaration> = {
       ignore_long_runtime: flag('Gives no warning for designs that take long to compile.', {
         aliases: ['ignore_long_run_time'],
       }),
-      dump_cfg: flag('Writes out the control-flow graph.', { noEffect: 'there is no control-flow graph to write; HLSH_DUMP_IR writes the IR' }),
+      dump_cfg: flag('Writes out the control-flow graph.', {
+        noEffect: 'there is no control-flow graph to write; HLSH_DUMP_IR writes the IR',
+      }),
       ...vitisOptionsOf('config_compile'),
     },
   },
@@ -131,7 +137,9 @@ export const settingsTable: Record<string, SettingDeclaration> = {
     example: '-vendor example.org -version 2.1',
     options: {
       ...exportOptions,
-      vitis_tcl: text('path', 'Where the Tcl file for Vitis goes.', { noEffect: "it serves the vendor's own linker" }),
+      vitis_tcl: text('path', 'Where the Tcl file for Vitis goes.', {
+        noEffect: "it serves the vendor's own linker",
+      }),
       vivado_ip_cache: text('path', "Vivado's cache of synthesized IP."),
       vivado_impl_strategy: text('name', "Vivado's strategy for place and route."),
       vivado_optimization_level: integer(0, "Vivado's effort."),
@@ -205,8 +213,15 @@ export const settingsTable: Record<string, SettingDeclaration> = {
     help: 'Sets the flow that the result is meant for.',
     example: '-target none',
     options: {
-      target: choice(['none', 'xocc', 'sds', 'vitis'], 'The flow.', { default: 'none', noEffect: { xocc: kernelFlow, sds: kernelFlow, vitis: kernelFlow } }),
-      optimization_level: choice(['none', '0', '1', '2', '3'], "Vivado's effort.", { noEffect: Object.fromEntries([0, 1, 2, 3].map((level) => [level, 'config_export -vivado_optimization_level sets that'])) }),
+      target: choice(['none', 'xocc', 'sds', 'vitis'], 'The flow.', {
+        default: 'none',
+        noEffect: { xocc: kernelFlow, sds: kernelFlow, vitis: kernelFlow },
+      }),
+      optimization_level: choice(['none', '0', '1', '2', '3'], "Vivado's effort.", {
+        noEffect: Object.fromEntries(
+          [0, 1, 2, 3].map((level) => [level, 'config_export -vivado_optimization_level sets that']),
+        ),
+      }),
       profile: truth('Adds profiling logic.', { noEffect: 'no profiling logic is built' }),
     },
   },

@@ -230,7 +230,9 @@ export const directiveTable: Record<DirectiveKind, DirectiveDeclaration> = {
     example: '-core RAM_1P_BRAM filter window',
     subject: variable,
     options: {
-      core: choice([...coreNames, ...Object.keys(retiredCores)], 'A name from list_core.', { refused: retiredCores }),
+      core: choice([...coreNames, ...Object.keys(retiredCores)], 'A name from list_core.', {
+        refused: retiredCores,
+      }),
       latency: integer(-1, "The core's cycles; -1 leaves the choice open."),
       memory_style: choice(['auto', 'block', 'distribute', 'uram'], 'The kind of RAM.'),
       metadata: text('text', 'Settings of a bus adapter.'),

@@ -68,7 +68,15 @@ function portElement({ name, direction, width }: PortDescription): XmlElement {
   );
 }
 
-function viewsOf({ verilog, vhdl, constraints, moreConstraints = [], notes, xgui, drivers }: IpFiles): View[] {
+function viewsOf({
+  verilog,
+  vhdl,
+  constraints,
+  moreConstraints = [],
+  notes,
+  xgui,
+  drivers,
+}: IpFiles): View[] {
   const file = (path: string, type: string | undefined, ...uses: string[]): XmlElement =>
     named(
       'file',
@@ -76,7 +84,9 @@ function viewsOf({ verilog, vhdl, constraints, moreConstraints = [], notes, xgui
       ...(type ? [spirit('fileType', type)] : []),
       ...uses.map((use) => spirit('userFileType', use)),
     );
-  const constraintFiles = [[constraints, true] as const, ...moreConstraints].map(([path, isOutOfContext]) => file(path, undefined, 'xdc', ...(isOutOfContext ? ['USED_IN_out_of_context'] : [])));
+  const constraintFiles = [[constraints, true] as const, ...moreConstraints].map(([path, isOutOfContext]) =>
+    file(path, undefined, 'xdc', ...(isOutOfContext ? ['USED_IN_out_of_context'] : [])),
+  );
   const sourceViews = (language: keyof typeof languageTitles, paths: string[]): View[] =>
     (['synthesis', 'simulation'] as const).map((use) => ({
       name: viewName(language, use),

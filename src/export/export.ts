@@ -32,16 +32,30 @@ const languages: Language[] = ['verilog', 'vhdl'];
 const constraintOptions = ['ip_xdc_file', 'ip_xdc_ooc_file'];
 
 function flowOf(options: Options, report: Reporter): Flow {
-  const format = String(options.xo ? 'xo' : (options.format ?? 'ip_catalog')).replace(/^ip_?(catalog|xact)$/, 'ip_catalog');
-  if (format !== 'ip_catalog' && format !== 'xo' && format !== 'rtl' && format !== 'syn_dcp' && format !== 'sysgen')
+  const format = String(options.xo ? 'xo' : (options.format ?? 'ip_catalog')).replace(
+    /^ip_?(catalog|xact)$/,
+    'ip_catalog',
+  );
+  if (
+    format !== 'ip_catalog' &&
+    format !== 'xo' &&
+    format !== 'rtl' &&
+    format !== 'syn_dcp' &&
+    format !== 'sysgen'
+  )
     throw new HlsError(exportMessages.otherFormat({ format }));
   const steps = options.evaluate ? 'impl' : ((options.flow ?? 'none') as Flow['steps']);
   const flow: Flow = { format, steps, language: (options.evaluate ?? options.rtl ?? 'verilog') as Language };
   // The others have said why they change nothing.
-  for (const option of Object.keys(options).filter((name) => !settingsTable.config_export.options[name]?.noEffect)) {
+  for (const option of Object.keys(options).filter(
+    (name) => !settingsTable.config_export.options[name]?.noEffect,
+  )) {
     if (option.startsWith('vivado_')) {
       if (!needsVivado(flow)) report(exportMessages.optionNeedsVivado({ option }));
-    } else if ((format === 'syn_dcp' || format === 'rtl') && ['output', ...constraintOptions, ...identityOptions].includes(option))
+    } else if (
+      (format === 'syn_dcp' || format === 'rtl') &&
+      ['output', ...constraintOptions, ...identityOptions].includes(option)
+    )
       report(exportMessages.optionNotHonoured({ option }));
   }
   return flow;
@@ -70,13 +84,19 @@ function printNotes(identity: IpIdentity, { interface: top, part, clock }: Synth
 function usersConstraints(options: Options, directory: string): Entries {
   const read = (option: string): [string, Buffer] => {
     const path = resolve(directory, String(options[option]));
-    if (!existsSync(path) || statSync(path).isDirectory()) throw new HlsError(exportMessages.missingConstraints({ path, option }));
+    if (!existsSync(path) || statSync(path).isDirectory())
+      throw new HlsError(exportMessages.missingConstraints({ path, option }));
     return [`constraints/user${option.includes('ooc') ? '_ooc' : ''}.xdc`, readFileSync(path)];
   };
   return new Map(constraintOptions.filter((option) => options[option]).map(read));
 }
 
-function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<Language, Entries>, constraints: Entries): Entries {
+function ipEntries(
+  identity: IpIdentity,
+  record: SynthesisRecord,
+  rtl: Record<Language, Entries>,
+  constraints: Entries,
+): Entries {
   const pathsOf = (language: Language): string[] =>
     [...rtl[language].keys()].map((name) => `hdl/${language}/${name}`);
   const sources = languages.flatMap((language) =>
@@ -88,7 +108,10 @@ function ipEntries(identity: IpIdentity, record: SynthesisRecord, rtl: Record<La
     verilog: pathsOf('verilog'),
     vhdl: pathsOf('vhdl'),
     constraints: `constraints/${record.interface.module}_ooc.xdc`,
-    moreConstraints: [...constraints.keys()].map((path): [string, boolean] => [path, path.endsWith('_ooc.xdc')]),
+    moreConstraints: [...constraints.keys()].map((path): [string, boolean] => [
+      path,
+      path.endsWith('_ooc.xdc'),
+    ]),
     notes: 'doc/ReleaseNotes.txt',
     xgui: `xgui/${versionedName(identity)}.tcl`,
   };
@@ -201,7 +224,14 @@ export async function exportDesign(request: ExportRequest): Promise<{ archive?: 
   else if (flow.format !== 'syn_dcp') {
     const entries = ipEntries(identity, record, { verilog, vhdl }, constraints);
     const kernel = flow.format === 'xo' ? kernelEntries(identity, record.interface, entries) : undefined;
-    archive = await writePackage(request, packageFolder, identity, entries, options.xo ?? options.output, kernel);
+    archive = await writePackage(
+      request,
+      packageFolder,
+      identity,
+      entries,
+      options.xo ?? options.output,
+      kernel,
+    );
   }
   if (flow.format === 'sysgen') report(exportMessages.noBlockDescription());
   if (flow.steps === 'syn') await runSynthesis(request, record, flow.language);

@@ -30,21 +30,40 @@ function scalarType({ fields }: Channel): string {
   const bits = fields.reduce((sum, field) => sum + field.width, 0);
   if (fields.length > 1 || (width !== 8 * size && width !== 1) || size > 8) return `ap_uint<${bits}>`;
   if (float) return { 2: 'half', 4: 'float' }[size] ?? 'double';
-  return width === 1 ? 'bool' : `${signed ? '' : 'unsigned '}${{ 1: 'char', 2: 'short', 4: 'int' }[size] ?? 'long'}`;
+  return width === 1
+    ? 'bool'
+    : `${signed ? '' : 'unsigned '}${{ 1: 'char', 2: 'short', 4: 'int' }[size] ?? 'long'}`;
 }
 
-function placeOf(channel: Channel, top: TopInterface): { qualifier: number; port: string; size: number; offset: number; type: string } {
+function placeOf(
+  channel: Channel,
+  top: TopInterface,
+): { qualifier: number; port: string; size: number; offset: number; type: string } {
   const { name, size } = top.arguments[channel.argument];
   const [{ protocol }, stream] = [channel, streamOf(channel)];
-  if (stream) return { qualifier: 4, port: stream.name, size: 0, offset: 0, type: `stream<ap_uint<${stream.dataWidth}>>&` };
+  if (stream)
+    return {
+      qualifier: 4,
+      port: stream.name,
+      size: 0,
+      offset: 0,
+      type: `stream<ap_uint<${stream.dataWidth}>>&`,
+    };
   if (protocol.kind === 'master' && protocol.baseRegister) {
     const { addressWidth = 64 } = top.masters.find((bundle) => bundle.name === protocol.bundle) ?? {};
     const offset = protocol.baseRegister.address;
     return { qualifier: 1, port: masterPort(protocol.bundle), size: addressWidth / 8, offset, type: 'void*' };
   }
   const register = protocol.kind === 'slave' ? (protocol.input ?? protocol.output) : undefined;
-  if (!register) return refuse(`'${name}' is neither a register, an AXI4-Stream nor a master with offset=slave`);
-  return { qualifier: 0, port: slavePort(register.bundle), size, offset: register.address, type: scalarType(channel) };
+  if (!register)
+    return refuse(`'${name}' is neither a register, an AXI4-Stream nor a master with offset=slave`);
+  return {
+    qualifier: 0,
+    port: slavePort(register.bundle),
+    size,
+    offset: register.address,
+    type: scalarType(channel),
+  };
 }
 
 function argumentElements(top: TopInterface): XmlElement[] {
@@ -53,7 +72,13 @@ function argumentElements(top: TopInterface): XmlElement[] {
     if (!first || name === 'return') return [];
     const { qualifier, port, size, offset, type } = placeOf(first, top);
     if (qualifier !== 1 && others.length > 0) refuse(`'${name}' is split over several ports`);
-    const place = { addressQualifier: String(qualifier), id: String(id), port, size: hex(qualifier === 0 ? Math.max(4, size) : size), offset: hex(offset) };
+    const place = {
+      addressQualifier: String(qualifier),
+      id: String(id),
+      port,
+      size: hex(qualifier === 0 ? Math.max(4, size) : size),
+      offset: hex(offset),
+    };
     return [element('arg', [], { name, ...place, hostOffset: '0x0', hostSize: hex(size), type })];
   });
 }
@@ -65,14 +90,30 @@ function printKernel(top: TopInterface, vlnv: string): string {
   const addressable = { portType: 'addressable', base: '0x0' };
   const ports: Attributes[] = [
     ...top.masters.map(({ name, addressWidth, dataWidth }) => ({
-      name: masterPort(name), mode: 'master', range: `0x${'F'.repeat(addressWidth / 4)}`, dataWidth: String(dataWidth), ...addressable })),
+      name: masterPort(name),
+      mode: 'master',
+      range: `0x${'F'.repeat(addressWidth / 4)}`,
+      dataWidth: String(dataWidth),
+      ...addressable,
+    })),
     ...top.channels.map(streamOf).filter((port) => port !== undefined),
     ...top.slaves.map(({ name, addressWidth }) => ({
-      name: slavePort(name), mode: 'slave', range: hex(2 ** addressWidth), dataWidth: '32', ...addressable })),
+      name: slavePort(name),
+      mode: 'slave',
+      range: hex(2 ** addressWidth),
+      dataWidth: '32',
+      ...addressable,
+    })),
   ];
   const kernel = element(
     'kernel',
-    [element('ports', ports.map((port) => element('port', [], port))), element('args', argumentElements(top))],
+    [
+      element(
+        'ports',
+        ports.map((port) => element('port', [], port)),
+      ),
+      element('args', argumentElements(top)),
+    ],
     {
       name: top.module,
       language: 'ip_c',

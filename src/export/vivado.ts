@@ -57,7 +57,9 @@ function printScript(
     solution: solution.name,
     // Vivado joins the device and the package of a 7-series part.
     part: record.part.replace(/^(x\w7\w+)-/, '$1'),
-    period: (options.vivado_clock ? parsePeriod(String(options.vivado_clock)) : record.clock.period).toFixed(3),
+    period: (options.vivado_clock ? parsePeriod(String(options.vivado_clock)) : record.clock.period).toFixed(
+      3,
+    ),
     language: flow.language,
     package: flow.format,
     implements: Number(flow.steps === 'impl'),

@@ -7,7 +7,7 @@ import { fileStamp, remembered } from '../host/cache.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
 import { installationRoot } from '../host/installation.js';
 import { requireProgram, run, type RunResult } from '../host/programs.js';
-import { recallRun, runOnSource } from '../host/user-sources.js';
+import { explainCrash, recallRun, runOnSource } from '../host/user-sources.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { LlvmModule } from './llvm/module.js';
@@ -67,7 +67,9 @@ export function recipe(): string {
 
 function outputOf(result: RunResult, file: string): Buffer {
   if (result.status === 0) return result.stdout;
-  const diagnostics = result.stderr.trimEnd() || `The compiler ended with ${result.signal ?? result.status}.`;
+  const diagnostics =
+    explainCrash(result.stderr, file).trimEnd() ||
+    `The compiler ended with ${result.signal ?? result.status}.`;
   throw new HlsError(frontendMessages.compileFailed({ file, diagnostics }));
 }
 

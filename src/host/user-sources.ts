@@ -70,6 +70,17 @@ function explainMissingHeader(diagnostics: string, args: string[], directory: st
   return lost ? `note: There is no include folder '${lost}'. ${explainWindowsPath([directory], lost)}\n` : '';
 }
 
+/** Replaces the stack trace of a clang that has crashed. */
+export function explainCrash(diagnostics: string, path: string): string {
+  const start = diagnostics.search(/^PLEASE submit a bug report/m);
+  if (start < 0) return diagnostics;
+  const place = /^\d+\.\t(.*:\d+:\d+): /m.exec(diagnostics.slice(start))?.[1] ?? path;
+  const remedy = diagnostics.includes('isNonConstantStorage')
+    ? 'It does so at a static constant of a template whose type nothing has used yet. Put \'static_assert(sizeof(TYPE), "");\' before the template.'
+    : 'Write this part in another way.';
+  return `${diagnostics.slice(0, start)}${place}: error: clang crashed here. ${remedy}\n`;
+}
+
 async function runMended(path: string, args: string[], place: Place): Promise<SourceOutcome> {
   const { directory } = place;
   const all = [
@@ -95,7 +106,7 @@ async function runMended(path: string, args: string[], place: Place): Promise<So
     for (const [, name] of result.stderr.matchAll(listedHeader)) examine(name.replace(/\\(.)/g, '$1'));
     for (const [, name] of result.stderr.matchAll(refusedHeader)) examine(name);
     if (copies.size > known) continue;
-    const stderr = result.stderr.replace(listedHeader, '');
+    const stderr = explainCrash(result.stderr.replace(listedHeader, ''), path);
     return { ...result, stderr: stderr + explainMissingHeader(stderr, args, directory), read: [...files] };
   }
 }

@@ -41,7 +41,8 @@ export function configLines(project: Project, solution: Solution, folder: string
   });
   const configured = settings.flatMap(({ command, operand, options }): ConfigLine[] => {
     const table = settingsTable[command].options;
-    if (operand !== undefined) return [[groupOf(command), [operand, ...pairs(table, options)].map(quote).join(' ')]];
+    if (operand !== undefined)
+      return [[groupOf(command), [operand, ...pairs(table, options)].map(quote).join(' ')]];
     return Object.entries(options).map(([name, value]) => {
       const option = table[name];
       const isPath = option.type === 'text' && option.placeholder === 'path' && name !== 'taxonomy';

@@ -19,9 +19,15 @@ const modes: Record<string, string | undefined> = {
 function checkPortMap(directive: Directive, map: string): void {
   const pairs = [...map.matchAll(/(\w+)\s+T([A-Z]+)\b/gi)];
   const isUsual = ([, port, signal]: string[]): boolean =>
-    port.toLowerCase().replace(/_v$/, '').endsWith(`_${signal.toLowerCase()}`) || (pairs.length === 1 && /^data$/i.test(signal));
+    port.toLowerCase().replace(/_v$/, '').endsWith(`_${signal.toLowerCase()}`) ||
+    (pairs.length === 1 && /^data$/i.test(signal));
   if (pairs.length > 0 && pairs.every(isUsual)) return;
-  refuseOption(directive, directive.subject ?? 'return', 'port_map', 'Name the members data, keep, strb, user, last, id and dest, after their signals.');
+  refuseOption(
+    directive,
+    directive.subject ?? 'return',
+    'port_map',
+    'Name the members data, keep, strb, user, last, id and dest, after their signals.',
+  );
 }
 
 function asInterface(directive: Directive, report: Reporter): Directive | undefined {

@@ -83,7 +83,12 @@ export function attachInterfaces({ program, settings, report }: PassContext): bo
     program.objects.filter(isGlobal).forEach(expose);
   for (const { layout, name } of program.objects.filter(isGlobal))
     if (layout.kind === 'stream' && layout.mode)
-      top.directives.unshift({ kind: 'interface', function: top.sourceName, subject: name, options: { mode: layout.mode } });
+      top.directives.unshift({
+        kind: 'interface',
+        function: top.sourceName,
+        subject: name,
+        options: { mode: layout.mode },
+      });
   top.directives = top.directives.flatMap((each) => (each.kind === 'interface' ? forEachPort(each) : each));
   for (const func of calleesFirst(top)) {
     for (const directive of func.directives.filter(({ kind }) => kind === 'interface')) {

@@ -8,8 +8,8 @@ const files = {
   'library/threshold.h': `#include <ap_axi_sdata.h>
 #include <hls_stream.h>
 #include <hls_vector.h>
+static const ap_int<4> weights[8] = {1, -3, 5, 7, -8, 2, 3, 6};
 template <int Count, class In, class Out> void weigh(hls::stream<In> &in, hls::stream<Out> &out) {
-  static const ap_int<4> weights[Count] = {1, -3, 5, 7, -8, 2, 3, 6};
 #pragma HLS bind_storage variable=weights type=ROM_2P impl=lutram
   static ap_int<16> sums[Count];
 #pragma HLS bind_storage variable=sums type=ram_s2p impl=bram
@@ -55,12 +55,16 @@ it('FINN gets an IP with the ports and modules that it stitches together', () =>
   workspace.environment.FINN_ROOT = '.';
   const { status, stdout } = workspace.execute('vitis_hls', 'node.tcl');
   expect(status, stdout).toBe(0);
-  expect(stdout.match(/^WARNING.*/gm)).toEqual([expect.stringContaining('-disable_unroll_code_size_check has no effect')]);
+  expect(stdout.match(/^WARNING.*/gm)).toEqual([
+    expect.stringContaining('-disable_unroll_code_size_check has no effect'),
+  ]);
   const { ports, figures } = readReported(workspace.path('project_node/sol1'));
   const stream = (name: string) => ['TDATA', 'TVALID', 'TREADY'].map((signal) => `${name}_${signal}`);
   expect(ports).toEqual(['ap_clk', 'ap_rst_n', ...stream('in0_V'), ...stream('out_V')]);
   expect([figures.get('dsp'), figures.get('bram')]).toEqual([0, 1]);
   expect(workspace.read('project_node/sol1/syn/report/node_csynth.xml')).toContain('<DSP>0</DSP>');
-  expect(workspace.read('project_node/sol1/impl/ip/component.xml')).toMatch(/>xilinx.com<[^]*?>hls<[^]*?>node<[^]*?>1.0</);
+  expect(workspace.read('project_node/sol1/impl/ip/component.xml')).toMatch(
+    />xilinx.com<[^]*?>hls<[^]*?>node<[^]*?>1.0</,
+  );
   expect(workspace.has('project_node/sol1/impl/verilog/node_weigh.v')).toBe(true);
 });

@@ -12,7 +12,9 @@ const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '',
 const script = readFileSync(new URL('build.tcl', import.meta.url), 'utf8');
 
 function checkReports(workspace: Workspace, projectFile: string, dsp: string): void {
-  expect(parser.parse(workspace.read(`net_prj/${projectFile}`)).project.solutions.solution.name).toBe('solution1');
+  expect(parser.parse(workspace.read(`net_prj/${projectFile}`)).project.solutions.solution.name).toBe(
+    'solution1',
+  );
   expect(workspace.has(`${solution}/csim/report/net_csim.log`)).toBe(true);
   expect(workspace.read('tb_data/csim_results.log')).toMatch(/^0 0.5 1 .* 7.5 $/);
   expect(workspace.read('tb_data/rtl_cosim_results.log')).toBe(workspace.read('tb_data/csim_results.log'));
@@ -36,20 +38,37 @@ function checkReports(workspace: Workspace, projectFile: string, dsp: string): v
     .read(`${solution}/sim/report/net_cosim.rpt`)
     .split('\n')
     .filter((line) => /VHDL|Verilog/.test(line))
-    .map((line) => line.slice(1).trim().split(/\s+/).map((cell) => cell.slice(0, -1)));
-  expect(rows.map((row) => row.slice(0, 2))).toEqual([['VHDL', 'NA'], ['Verilog', 'Pass']]);
+    .map((line) =>
+      line
+        .slice(1)
+        .trim()
+        .split(/\s+/)
+        .map((cell) => cell.slice(0, -1)),
+    );
+  expect(rows.map((row) => row.slice(0, 2))).toEqual([
+    ['VHDL', 'NA'],
+    ['Verilog', 'Pass'],
+  ]);
   const calls = workspace
     .read(`${solution}/sim/verilog/net.performance.result.transaction.xml`)
     .split('\n')
     .filter((line) => line.includes('transaction'))
     .map((line) => line.split(/\s+/).slice(2));
-  expect(calls).toEqual([[rows[1][2], rows[1][5]], [rows[1][4], 'x']]);
+  expect(calls).toEqual([
+    [rows[1][2], rows[1][5]],
+    [rows[1][4], 'x'],
+  ]);
   expect(workspace.has(`${solution}/sim/verilog/net.vcd`)).toBe(false);
 }
 
 it('its Vivado back end gets its reports, its IP, and the fill of each FIFO as a waveform', () => {
   const workspace = new Workspace({ ...network, 'build.tcl': script });
-  const { status, stdout } = workspace.execute('vivado_hls', '-f', 'build.tcl', 'reset=False cosim=True export=True waves=True');
+  const { status, stdout } = workspace.execute(
+    'vivado_hls',
+    '-f',
+    'build.tcl',
+    'reset=False cosim=True export=True waves=True',
+  );
   expect(status, stdout).toBe(0);
   checkReports(workspace, 'vivado_hls.app', 'DSP48E');
   const { ports } = parser.parse(workspace.read(`${solution}/impl/ip/component.xml`)).component.model;
@@ -57,7 +76,11 @@ it('its Vivado back end gets its reports, its IP, and the fill of each FIFO as a
   expect(data.wire).toMatchObject({ direction: 'out', vector: { left: { '#text': 23 } } });
 
   const vcd = workspace.read(`${solution}/sim/verilog/fifo_opt.vcd`);
-  expect(vcd.match(/(?<=\$scope module )\w+/g)).toEqual(['apatb_net_top', 'AESL_inst_net', 'layer2_out_V_data_0_V_U']);
+  expect(vcd.match(/(?<=\$scope module )\w+/g)).toEqual([
+    'apatb_net_top',
+    'AESL_inst_net',
+    'layer2_out_V_data_0_V_U',
+  ]);
   const [used, depth] = [...vcd.matchAll(/^\$var wire \d+ (\S+) (\w+)/gm)].map(([, code, name]) => ({
     name,
     values: [...vcd.matchAll(new RegExp(`^b([01]+) ${code}$`, 'gm'))].map(([, bits]) => parseInt(bits, 2)),
@@ -69,7 +92,11 @@ it('its Vivado back end gets its reports, its IP, and the fill of each FIFO as a
 });
 
 it('its Vitis back end gets its reports, and the depth that each FIFO needs', () => {
-  const workspace = new Workspace({ ...network, 'build.tcl': script, 'options.tcl': 'array set opt {cosim 1}\n' });
+  const workspace = new Workspace({
+    ...network,
+    'build.tcl': script,
+    'options.tcl': 'array set opt {cosim 1}\n',
+  });
   const { status, stdout } = workspace.execute('vitis-run', '--tcl', 'build.tcl', '--mode', 'hls');
   expect(status, stdout).toBe(0);
   checkReports(workspace, 'hls.app', 'DSP');

@@ -50,14 +50,24 @@ export_design -flow impl -format ip_catalog -rtl verilog
     },
     AreaEstimates: { Resources: { BRAM_18K: 0, DSP: 0, FF: whole, LUT: whole, URAM: 0 } },
   });
-  expect(workspace.read('p/s/syn/report/csynth.rpt')).toMatch(new RegExp(`\\|\\+ add +\\| +-\\| +[\\d.]+\\| +${latency}\\|`));
+  expect(workspace.read('p/s/syn/report/csynth.rpt')).toMatch(
+    new RegExp(`\\|\\+ add +\\| +-\\| +[\\d.]+\\| +${latency}\\|`),
+  );
 
   const report = workspace.read('p/s/sim/report/add_cosim.rpt');
   expect(report).toMatch(/Latency\(Clock Cycles\).*Interval\(Clock Cycles\)/);
-  const cells = /^\| +Verilog.*/m.exec(report)![0].split('|').slice(1, -1).map((cell) => cell.trim());
-  expect(cells).toEqual(['Verilog', 'Pass', latency, latency, latency, 'NA', 'NA', 'NA', latency].map(String));
+  const cells = /^\| +Verilog.*/m
+    .exec(report)![0]
+    .split('|')
+    .slice(1, -1)
+    .map((cell) => cell.trim());
+  expect(cells).toEqual(
+    ['Verilog', 'Pass', latency, latency, latency, 'NA', 'NA', 'NA', latency].map(String),
+  );
 
-  expect(workspace.read('p/s/s.aps')).toContain('<AutoPilot:solution xmlns:AutoPilot="com.autoesl.autopilot.solution"');
+  expect(workspace.read('p/s/s.aps')).toContain(
+    '<AutoPilot:solution xmlns:AutoPilot="com.autoesl.autopilot.solution"',
+  );
   expect(workspace.has('p/s/.autopilot/db') && workspace.has('p/s/syn/verilog/add.v')).toBe(true);
   expect(readdirSync(workspace.path('p/s/impl/ip')).filter((name) => name.endsWith('.zip'))).toHaveLength(1);
 });

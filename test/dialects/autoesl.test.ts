@@ -99,7 +99,9 @@ void top(struct beat from[4], int to[4]) {
     '}',
     'set_directive_resource -core PLB46M top to',
   );
-  expect(stdout).toMatch(/good 0[^]*port_map[^]*crossed 1[^]*core=FSL is not supported[^]*fsl 1[^]*-core PLB46M is not supported/);
+  expect(stdout).toMatch(
+    /good 0[^]*port_map[^]*crossed 1[^]*core=FSL is not supported[^]*fsl 1[^]*-core PLB46M is not supported/,
+  );
   const { ports } = readReported(workspace.path('good/s'));
   expect(ports).toEqual(expect.arrayContaining(['source_TDATA', 'source_TSTRB', 'm_axi_to_r_AWADDR']));
 });

@@ -43,6 +43,9 @@ it('simulates, synthesizes and packages, and rejects with the message that a scr
 
 it('runs its example, which measures what was reported', () => {
   const example = join(installationRoot, 'examples/fir/sweep.mjs');
-  const { stdout, stderr } = spawnSync(process.execPath, [example], { cwd: new Workspace().folder, encoding: 'utf8' });
+  const { stdout, stderr } = spawnSync(process.execPath, [example], {
+    cwd: new Workspace().folder,
+    encoding: 'utf8',
+  });
   expect(stdout, stderr).toMatch(/^(\d+ ns: (\d+) cycles, \2 measured, \d+ FF\n){3}$/);
 });

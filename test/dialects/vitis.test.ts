@@ -75,13 +75,17 @@ package.ip.xdc_file=timing.xdc
   expect(workspace.has('scale/hls/impl')).toBe(false);
   expect(workspace.execute('vitis-run', '--package', '--config', 'kernel.cfg', '-DBASE=4').status).toBe(0);
 
-  expect(readFileSync(workspace.path('made/scale.xo'))).toEqual(readFileSync(workspace.path('scale/hls/impl/export.xo')));
+  expect(readFileSync(workspace.path('made/scale.xo'))).toEqual(
+    readFileSync(workspace.path('scale/hls/impl/export.xo')),
+  );
   const entries = unzip(workspace.path('made/scale.xo'));
   const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' });
   const { kernel } = parser.parse(entries.get('scale/kernel.xml')!).root;
   const ip = 'ip_repo/xilinx_com_hls_scale_1_0';
   const addressOf = (name: string) =>
-    new RegExp(`ADDR_${name}_DATA +(0x\\w+)`).exec(entries.get(`${ip}/drivers/scale_v1_0/src/xscale_hw.h`)!)![1];
+    new RegExp(`ADDR_${name}_DATA +(0x\\w+)`).exec(
+      entries.get(`${ip}/drivers/scale_v1_0/src/xscale_hw.h`)!,
+    )![1];
   expect(kernel).toMatchObject({ vlnv: 'xilinx.com:hls:scale:1.0', hwControlProtocol: 'ap_ctrl_chain' });
   expect(kernel.ports.port).toMatchObject([
     { name: 'M_AXI_GMEM', mode: 'master', dataWidth: '256' },
@@ -93,7 +97,9 @@ package.ip.xdc_file=timing.xdc
     { name: 'out', id: '1', addressQualifier: '4', port: 'out_r' },
     { name: 'bias', id: '2', addressQualifier: '0', type: 'short' },
   ]);
-  expect([0, 2].map((at) => Number(kernel.args.arg[at].offset))).toEqual(['IN_R', 'BIAS'].map(addressOf).map(Number));
+  expect([0, 2].map((at) => Number(kernel.args.arg[at].offset))).toEqual(
+    ['IN_R', 'BIAS'].map(addressOf).map(Number),
+  );
   expect(entries.get(`${ip}/constraints/user.xdc`)).toBe('# Ours\n');
   expect(entries.get(`${ip}/component.xml`)).toContain('>constraints/user.xdc<');
 });
@@ -106,7 +112,11 @@ it.each([
   ['[hls]\nsyn.directive.unroll=f/l factor=two', "a.cfg:2: set_directive_unroll: option '-factor'", ''],
   ['[hls]\nsyn.directive.array_partition=f a cyclic', "a.cfg:2: set_directive_array_partition: 'factor'", ''],
   ['[hls]\nsyn.op=op:mull', "a.cfg:2: config_op: option 'op'", "Did you mean 'mul'?"],
-  ['[hls]\nsyn.interface.s_axilite_mailbox=in', 'a.cfg:2: config_interface: -s_axilite_mailbox in is not', ''],
+  [
+    '[hls]\nsyn.interface.s_axilite_mailbox=in',
+    'a.cfg:2: config_interface: -s_axilite_mailbox in is not',
+    '',
+  ],
   ['[hls]\nsyn.file=a.c\nsyn.file_cflags=b.c,-DX', 'a.cfg:3: ', ''],
   ['part=xc9', 'a.cfg:1: ', ''],
   ['[hls]\nsyn top', "a.cfg:2: Cannot read 'syn top'", 'KEY=VALUE'],
@@ -123,7 +133,10 @@ it.each([
 });
 
 it('refuses a command line that it cannot run, and touches nothing', () => {
-  const workspace = new Workspace({ 'bad.cfg': '[hls]\nsyn.top=f\nclock=fast\n', 'f/hls/syn/report/csynth.xml': '' });
+  const workspace = new Workspace({
+    'bad.cfg': '[hls]\nsyn.top=f\nclock=fast\n',
+    'f/hls/syn/report/csynth.xml': '',
+  });
   const said = (launcher: string, ...words: string[]) => {
     const { status, stdout } = workspace.execute(launcher, ...words);
     expect(status).toBe(1);
@@ -149,12 +162,16 @@ it('notes older spellings and idle options, and keeps its commands from vivado_h
     'puts "[get_solution -flow_target] [get_clock_uncertainty]"',
     'config_rtl -kernel_profile',
   );
-  expect(stdout).toContain('set_directive_data_pack still works. Its newer spelling is set_directive_aggregate.');
+  expect(stdout).toContain(
+    'set_directive_data_pack still works. Its newer spelling is set_directive_aggregate.',
+  );
   expect(stdout).toContain('config_rtl: -mult_keep_attribute has no effect here');
   expect(stdout).toContain('set_param: hls.other has no effect here');
   expect(stdout).toContain('\nvitis 2.7\n');
   expect(stdout).toContain('config_rtl: -kernel_profile is not supported');
   expect(status).toBe(1);
   expect(workspace.commandsIn('p/s/script.tcl')).toContain('open_solution "s" -flow_target vitis');
-  expect(workspace.run('config_op mul').stdout).toContain('It is a command of Vitis HLS. Run the script with vitis_hls.');
+  expect(workspace.run('config_op mul').stdout).toContain(
+    'It is a command of Vitis HLS. Run the script with vitis_hls.',
+  );
 });

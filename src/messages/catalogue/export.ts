@@ -46,9 +46,18 @@ export const exportMessages = {
     'IMPL 213-204',
     "The export option '-{option}' is not honoured, and has no effect on the IP.",
   ),
-  notAKernel: declareMessage('error', 'IMPL 213-600', 'The design cannot be a kernel, because {why}.', "Synthesize it under 'open_solution -flow_target vitis', and leave out the interface directives that say otherwise."),
+  notAKernel: declareMessage(
+    'error',
+    'IMPL 213-600',
+    'The design cannot be a kernel, because {why}.',
+    "Synthesize it under 'open_solution -flow_target vitis', and leave out the interface directives that say otherwise.",
+  ),
   rtlOnly: declareMessage('info', 'IMPL 213-601', 'The format rtl is not packaged. The RTL is in {folder}.'),
-  missingConstraints: declareMessage('error', 'IMPL 213-602', "Cannot read the constraints '{path}' that -{option} names."),
+  missingConstraints: declareMessage(
+    'error',
+    'IMPL 213-602',
+    "Cannot read the constraints '{path}' that -{option} names.",
+  ),
   badName: declareMessage('error', 'IMPL 213-205', "'{value}' cannot be the IP's -{option}.", 'Use {rule}.'),
   cannotWrite: declareMessage(
     'error',
