@@ -2,7 +2,6 @@
 // any is run, so a bad file changes nothing.
 
 import { dirname, resolve } from 'node:path';
-import { quote } from 'shlex';
 import { findDevice } from '../src/device/parts.js';
 import { checkDirective } from '../src/directives/check.js';
 import { checkLimits } from '../src/directives/limits.js';
@@ -16,7 +15,7 @@ import { suggestion } from '../src/messages/nearest.js';
 import { defaultClock, parsePeriod, resolveClock } from '../src/project/clock.js';
 import type { ConfigEntry } from '../src/project/config-file.js';
 import { groupOf, settingKeys } from '../src/project/config-keys.js';
-import { rebaseFlags, splitWords } from '../src/project/flags.js';
+import { quote, rebaseFlags, splitWords } from '../src/project/flags.js';
 import { parseArguments } from './arguments.js';
 import { directiveCommands, readDirective } from './directives.js';
 import { settingCommands } from './settings.js';

@@ -2,7 +2,6 @@
 // the same checks, messages and files.
 
 import { resolve } from 'node:path';
-import { quote } from 'shlex';
 import { parseArguments } from '../commands/arguments.js';
 import type { Invocation } from '../commands/configuration.js';
 import { dialects } from '../commands/dialect.js';
@@ -13,6 +12,7 @@ import { choice, parseValue } from '../src/directives/option.js';
 import { directiveTable, findDirectiveKind } from '../src/directives/table.js';
 import { HlsError as Failure, type Message } from '../src/messages/message.js';
 import type * as Api from './hlsh.js';
+import { quote } from '../src/project/flags.js';
 import { readResults as read } from './results.js';
 
 const wordsOf = (options: Api.Options = {}): string[] =>

@@ -2,7 +2,7 @@
 // shell's quoting rules, but no shell ever sees them.
 
 import { isAbsolute, relative, resolve } from 'node:path';
-import { quote, split } from 'shlex';
+import { split } from 'shlex';
 import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError } from '../messages/message.js';
 
@@ -12,6 +12,11 @@ export function splitWords(option: string, text: string): string[] {
   } catch {
     throw new HlsError(projectMessages.badWords({ option, text }));
   }
+}
+
+/** The library's own `quote` does not survive its `split` where backslashes stand before a quote. */
+export function quote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replace(/['\\]/g, "'\\$&'")}'`;
 }
 
 const pathFlag = /^(-I|-L|-isystem|-iquote|-idirafter|-include)(.*)$/s;

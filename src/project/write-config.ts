@@ -1,13 +1,12 @@
 // A solution as a configuration file, from which `v++` builds the same hardware.
 
 import { isAbsolute, relative, resolve } from 'node:path';
-import { quote } from 'shlex';
 import type { Directive, Options } from '../directives/directive.js';
 import { formatValue, type OptionTable } from '../directives/option.js';
 import { settingsTable } from '../directives/settings-table.js';
 import { directiveTable } from '../directives/table.js';
 import { groupOf, keyOf } from './config-keys.js';
-import { rebaseFlags } from './flags.js';
+import { quote, rebaseFlags } from './flags.js';
 import type { Project } from './project.js';
 import type { Solution } from './solution.js';
 

@@ -5,6 +5,8 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../commands/arguments.js';
+import { readConfiguration } from '../../commands/configuration.js';
+import { readDirective } from '../../commands/directives.js';
 import { commands } from '../../commands/index.js';
 import { findDevice, knownPartNames } from '../../src/device/parts.js';
 import type { Directive, Options, OptionValue } from '../../src/directives/directive.js';
@@ -15,9 +17,14 @@ import { directiveKinds, directiveTable } from '../../src/directives/table.js';
 import { HlsError } from '../../src/messages/message.js';
 import { readBlackBox } from '../../src/project/black-box-file.js';
 import { resolveClock } from '../../src/project/clock.js';
+import { readConfigFile } from '../../src/project/config-file.js';
 import { readDirectives } from '../../src/project/directive-file.js';
+import { quote, splitWords } from '../../src/project/flags.js';
 import { readContents, readSolutions } from '../../src/project/project-file.js';
+import { Project } from '../../src/project/project.js';
 import { readConstraints } from '../../src/project/solution-file.js';
+import { Solution } from '../../src/project/solution.js';
+import { configLines } from '../../src/project/write-config.js';
 import { parseXml } from '../../src/project/xml.js';
 import { Random } from '../random.js';
 import { Workspace } from '../shell/workspace.js';
@@ -119,6 +126,40 @@ test('directives come back the same through real Tcl and the XML file', () => {
   expect(stored).toEqual({ directives: given, unread: [] });
 });
 
+test('directives come back the same through a config file', () => {
+  const given = directives(300, new Random(7), odd.replace(/[\n#]/g, ''));
+  const workspace = new Workspace();
+  const project = Project.open(workspace.path('p'), 'hls.app');
+  const solution = Solution.open(project, 's', false, { report: silent, runningScripts: () => [] });
+  solution.directives.push(...given);
+  const lines = configLines(project, solution, workspace.folder).filter(([key]) => key.includes('directive'));
+  workspace.write('hls.cfg', ['[hls]', ...lines.map((line) => line.join('='))].join('\n'));
+  const { invocations } = readConfiguration(readConfigFile(workspace.path('hls.cfg')), workspace.folder);
+  const read = invocations.map(([name, ...words], at) =>
+    readDirective(
+      given[at].kind,
+      parseArguments(
+        commands.find((command) => command.name === name)!,
+        words,
+      ),
+    ),
+  );
+  expect(read).toEqual(given);
+});
+
+test('a mangled config file gets a clean error', () => {
+  const workspace = new Workspace();
+  const more =
+    'syn.op=op:mul impl:dsp latency:2\nsyn.rtl.reset=state\nsyn.cflags=-Iinc "-DN=4"\nclock_uncertainty=10%\n';
+  const read = (text: string) => {
+    workspace.write('hls.cfg', text);
+    return readConfiguration(readConfigFile(workspace.path('hls.cfg')), workspace.folder);
+  };
+  const sound = readFile('../../examples/fir/hls_config.cfg') + more;
+  expect(read(sound).invocations).toContainEqual(['config_rtl', '-reset=state']);
+  expectCleanErrors([sound], 200, read);
+});
+
 test('options read the same in any order, letter case and form', () => {
   const random = new Random(4);
   trials(1000).forEach(() => {
@@ -147,6 +188,16 @@ test('mangled options get a clean error', () => {
   expectCleanErrors(samples, 3000, (text) => {
     const [words, at] = text.split('\x01');
     parseArguments(commands[Number(at)] ?? commands[0], words.split(' '));
+  });
+});
+
+test('flags that are quoted split into the same words', () => {
+  const random = new Random(8);
+  trials(1000).forEach(() => {
+    const words = Array.from({ length: 3 }, () =>
+      Array.from({ length: random.below(6) }, () => random.pick([...odd])).join(''),
+    );
+    expect(splitWords('the flags', words.map(quote).join(' '))).toEqual(words);
   });
 });
 

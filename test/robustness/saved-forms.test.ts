@@ -2,6 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { decodeText } from '../../src/host/encodings.js';
+import { readConfigFile } from '../../src/project/config-file.js';
 import { Workspace } from '../shell/workspace.js';
 
 // NOTE stands for a comment. Each is followed by a line that matters, and one is inside braces.
@@ -89,6 +90,17 @@ test.each(Object.entries(forms))('scripts, sources, headers and project files wi
   const { stdout } = workspace.run('open_project p', 'open_solution s', 'csynth_design');
   expect(stdout).not.toMatch(/WARNING|ERROR/);
   expect(workspace.read('p/s/syn/verilog/scale.v')).toBe(plain);
+});
+
+test.each(Object.entries(forms))('a config file with %s has the same entries', (_, form) => {
+  const workspace = new Workspace();
+  const entriesOf = (contents: string | Buffer) => {
+    workspace.write('hls.cfg', contents);
+    return readConfigFile(workspace.path('hls.cfg'));
+  };
+  const text = 'part=zynq # NOTE\n[hls]\n# NOTE\nsyn.top=scale\nclock=8\n';
+  expect(entriesOf(text).map(({ value }) => value)).toEqual(['zynq', 'scale', '8']);
+  expect(entriesOf(form(text))).toEqual(entriesOf(text));
 });
 
 test.each([
