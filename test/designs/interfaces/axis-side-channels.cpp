@@ -1,8 +1,8 @@
 // Side channels, on a stream and on an array, at a word a cycle. 12 bits of data become 16, with their sign.
-// ports: ap_rst_n in_TDATA in_TVALID in_TREADY in_TKEEP in_TSTRB in_TUSER in_TLAST in_TID in_TDEST
-// ports: out_TDATA out_TLAST out_TUSER narrow_V_V_TDATA
-// no ports: ap_rst out_TKEEP
-// figures: in_TDATA.bits = 32, in_TUSER.bits = 2, in_TID.bits = 5, in_TDEST.bits = 6, narrow_V_V_TDATA.bits = 16
+// ports: ap_rst_n in_r_TDATA in_r_TVALID in_r_TREADY in_r_TKEEP in_r_TSTRB in_r_TUSER in_r_TLAST in_r_TID in_r_TDEST
+// ports: out_r_TDATA out_r_TLAST out_r_TUSER narrow_V_V_TDATA
+// no ports: ap_rst out_r_TKEEP
+// figures: in_r_TDATA.bits = 32, in_r_TUSER.bits = 2, in_r_TID.bits = 5, in_r_TDEST.bits = 6, narrow_V_V_TDATA.bits = 16
 // figures: beats.ii = 1, latency <= 44
 #include "bench.h"
 #include <ap_axi_sdata.h>
