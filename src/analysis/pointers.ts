@@ -53,9 +53,9 @@ export function pathsOf(pointer: Op): PointerPath[] {
 /** The one place that the pointer is, if that is plain to see. */
 export function exactTarget(pointer: Op): (PointerPath & { object: DataObject }) | undefined {
   const paths = pathsOf(pointer);
-  return paths.length === 1 && paths[0].root.opcode === 'address'
-    ? { ...paths[0], object: paths[0].root.object }
-    : undefined;
+  if (paths.length !== 1) return undefined;
+  const [{ conditions, root, constant, terms, anchor }] = paths;
+  return root.opcode === 'address' ? { conditions, root, constant, terms, anchor, object: root.object } : undefined;
 }
 
 /** The offset in an object is `residue` plus a multiple of `modulus`. */

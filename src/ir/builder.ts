@@ -18,6 +18,7 @@ import { flattenParts, foldSignExtend, foldSlice } from './fold-wiring.js';
 import { guardHeap } from './heap-guard.js';
 import type * as Ir from './ir.js';
 import { isZero, type Op, type PlainOpcode, type Scope } from './ir.js';
+import { PlainTable } from './plain-table.js';
 import { rangeOfPlain, tighten, unionOf } from './range.js';
 import { type DataObject, type Memory, POINTER_WIDTH } from './storage.js';
 
@@ -32,7 +33,7 @@ export class Builder {
   /** Given to each new operation. */
   position: SourcePosition | undefined;
   private readonly constants = new Map<number, Map<bigint, Ir.Constant>>();
-  private readonly plains = new Map<number, Ir.Plain[]>();
+  private readonly plains = new PlainTable();
   private readonly others = new Map<string, Op>();
 
   constructor(private readonly counter: { next: number }) {}
@@ -63,7 +64,7 @@ export class Builder {
 
   private innermost(args: Op[]): Scope {
     let scope = this.root;
-    for (const arg of args) if (arg.scope.depth > scope.depth) scope = arg.scope;
+    for (let at = 0; at < args.length; at++) if (args[at].scope.depth > scope.depth) ({ scope } = args[at]);
     return scope;
   }
 
@@ -197,21 +198,14 @@ export class Builder {
   }
 
   private evaluated(opcode: PlainOpcode, args: Op[], width: number, from: number): Op | undefined {
-    if (!args.every((arg): arg is Ir.Constant => arg.opcode === 'constant')) return undefined;
+    if (args[0].opcode !== 'constant' || !args.every((arg): arg is Ir.Constant => arg.opcode === 'constant')) return undefined;
     const values = args.map((arg) => arg.value);
     return this.constant(width, evaluate(opcode, args, values, width, from));
   }
 
   private intern(opcode: PlainOpcode, args: Op[], width: number, from: number): Op {
-    let hash = from * 1021 + width;
-    for (const arg of args) hash = (Math.imul(hash, 0x9e3779b1) + arg.id) | 0;
-    hash &= 0x3fffffff;
-    const bucket = this.plains.get(hash);
-    for (const known of bucket ?? []) {
-      const alike = known.opcode === opcode && known.width === width && known.from === from;
-      if (alike && known.args.length === args.length && known.args.every((arg, at) => arg === args[at]))
-        return known;
-    }
+    const known = this.plains.find(opcode, args, width, from);
+    if (known) return known;
     const { low, high } = rangeOfPlain(opcode, args, width, from);
     if (low === high) return this.constant(width, low);
     const scope = this.innermost(args);
@@ -233,17 +227,14 @@ export class Builder {
       from,
     };
     scope.body.push(op);
-    if (bucket) bucket.push(op);
-    else this.plains.set(hash, [op]);
+    this.plains.add(op);
     return op;
   }
 
   slice(value: Op, from: number, width: number): Op {
-    return (
-      this.evaluated('slice', [value], width, from) ??
-      foldSlice(this, value, from, width) ??
-      this.intern('slice', [value], width, from)
-    );
+    if (from === 0 && width === value.width) return value;
+    if (value.opcode === 'constant') return this.constant(width, value.value >> BigInt(from));
+    return foldSlice(this, value, from, width) ?? this.intern('slice', [value], width, from);
   }
 
   /** The first part is the most significant. */

@@ -6,7 +6,6 @@ import type { Op } from './ir.js';
 import { signedRange } from './range.js';
 
 export function foldSlice(build: Builder, value: Op, from: number, width: number): Op | undefined {
-  if (from === 0 && width === value.width) return value;
   switch (value.opcode) {
     case 'undefined':
       return build.undefined(width);

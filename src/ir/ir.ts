@@ -11,6 +11,7 @@ import type { DataObject, Memory } from './storage.js';
 /** The body of a function or loop. */
 export interface Scope {
   depth: number;
+  /** It is added to or replaced, but never changed in place. */
   body: Op[];
   parent?: Scope;
   loop?: Loop;
@@ -270,19 +271,19 @@ export interface Program {
 }
 
 export function isEffect(op: Op): op is Effect {
-  return 'guard' in op;
+  return (op as Partial<Effect>).guard !== undefined;
 }
 
 export function isPlain(op: Op): op is Plain {
-  return 'from' in op;
+  return (op as Partial<Plain>).from !== undefined;
 }
 
 export function isMemoryAccess(op: Op): op is MemoryAccess {
-  return 'pattern' in op;
+  return op.opcode !== 'phi' && (op as Partial<MemoryAccess>).memory !== undefined;
 }
 
 export function isObjectAccess(op: Op): op is ObjectAccess {
-  return 'volatile' in op;
+  return (op as Partial<ObjectAccess>).volatile !== undefined;
 }
 
 /** Operations that only rearrange bits, and cost nothing in hardware. */

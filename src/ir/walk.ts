@@ -6,6 +6,7 @@ import {
   isEffect,
   isMemoryAccess,
   isObjectAccess,
+  isPlain,
   type Loop,
   type Op,
   type Program,
@@ -14,7 +15,9 @@ import {
 
 /** In program order; a loop comes before its body. */
 export function forEachOp(scope: Scope, visit: (op: Op) => void): void {
-  for (const op of scope.body) {
+  const { body } = scope;
+  for (let at = 0; at < body.length; at++) {
+    const op = body[at];
     visit(op);
     if (op.opcode === 'loop') forEachOp(op.inner, visit);
   }
@@ -24,14 +27,24 @@ export function someOp(scope: Scope, test: (op: Op) => boolean): boolean {
   return scope.body.some((op) => test(op) || (op.opcode === 'loop' && someOp(op.inner, test)));
 }
 
+/** Every pass starts by walking the call graph, which would otherwise cost a walk over all operations. */
+const landmarks = new WeakMap<Op[], { length: number; ops: (Loop | Call)[] }>();
+
+function loopsAndCalls({ body }: Scope): (Loop | Call)[] {
+  let known = landmarks.get(body);
+  if (known?.length !== body.length) {
+    known = { length: body.length, ops: body.filter((op) => op.opcode === 'loop' || op.opcode === 'call') };
+    landmarks.set(body, known);
+  }
+  return known.ops;
+}
+
 export function loopsOf(scope: Scope): Loop[] {
-  return scope.body.filter((op) => op.opcode === 'loop');
+  return loopsAndCalls(scope).filter((op) => op.opcode === 'loop');
 }
 
 export function callsOf(scope: Scope): Call[] {
-  const calls: Call[] = [];
-  forEachOp(scope, (op) => op.opcode === 'call' && calls.push(op));
-  return calls;
+  return loopsAndCalls(scope).flatMap((op) => (op.opcode === 'loop' ? callsOf(op.inner) : op));
 }
 
 /** The functions that `roots` reach, each after all that it calls. */
@@ -83,6 +96,7 @@ export function useCounts(func: Func): Map<Op, number> {
 
 /** Whether the operation must happen even when nothing uses its value. A loop is judged by its body. */
 export function mustHappen(op: Op): boolean {
+  if (!isEffect(op)) return false;
   if (isObjectAccess(op)) return op.opcode === 'load' ? op.volatile : op.width === 0;
   if (isMemoryAccess(op)) return op.width === 0 || op.opcode === 'pop' || op.memory.volatile === true;
   if (op.opcode === 'call') return !op.callee.operator || op.callee.blackBox?.kind === 'inputs';
@@ -100,9 +114,11 @@ export function markNeeded(roots: Op[], counter: { next: number }): number {
   };
   roots.forEach(need);
   for (let op = pending.pop(); op; op = pending.pop()) {
-    for (const arg of op.args) need(arg);
+    const { args, scope } = op;
+    for (let at = 0; at < args.length; at++) need(args[at]);
+    if (scope.loop) need(scope.loop);
+    if (isPlain(op)) continue;
     if (isEffect(op)) need(op.guard);
-    if (op.scope.loop) need(op.scope.loop);
     if (op.opcode === 'loop') need(op.repeat);
     else if (op.opcode === 'phi') [op.initial, op.next].forEach(need);
     else if (op.opcode === 'result') need(op.source.opcode === 'loop' ? op.source.phis[op.index] : op.source);

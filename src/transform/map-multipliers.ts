@@ -3,6 +3,7 @@
 
 import { isSum } from '../analysis/arrivals.js';
 import { multiplierShape } from '../analysis/multiplier.js';
+import type { Device } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
 import { powerOfTwo } from '../ir/bits.js';
 import type { Builder } from '../ir/builder.js';
@@ -65,7 +66,7 @@ class ChosenFactors extends Rewriter {
 
 export function chooseFactors(context: PassContext): boolean {
   const functions = multipliers(context).filter(({ scope }) =>
-    someOp(scope, ({ opcode }) => opcode === 'select'),
+    someOp(scope, ({ opcode, args }) => opcode === 'select' && args[1].opcode === 'constant' && args[2].opcode === 'constant'),
   );
   for (const func of functions) new ChosenFactors(context.program).run(func);
   return functions.length > 0;
@@ -119,13 +120,23 @@ function multipliers({ program }: PassContext): Func[] {
 }
 
 export function expandConstantMultiplies(context: PassContext): boolean {
-  const functions = multipliers(context);
+  const functions = multipliers(context).filter(
+    ({ unit, scope }) => unit?.fabric === 'luts' || someOp(scope, ({ opcode, args }) => opcode === 'mul' && args[1].opcode === 'constant'));
   for (const func of functions) new ConstantMultiplies(context, func.unit?.fabric === 'luts').run(func);
   return functions.length > 0;
 }
 
 /** The width of a DSP's adder. */
 const ACCUMULATOR_WIDTH = 48;
+
+/** Whether the sum's argument `at` may be a product. In a tree of sums, a three-input adder is faster than a DSP's. */
+function mayFuse(sum: Op, at: number, { timing }: Device): boolean {
+  const isComputed = (op: Op): boolean =>
+    op.scope === sum.scope && (isWiring(op) ? op.args.some(isComputed) : isSum(op) || op.opcode === 'mul');
+  const term = sum.args[at];
+  const product = isWiring(term) ? term.args[term.args.length - 1] : term;
+  return product.opcode === 'mul' && !(timing.hasThreeInputAdders && isComputed(sum.args[1 - at]));
+}
 
 class Fuser extends Rewriter {
   private readonly uses: Map<Op, number>;
@@ -162,13 +173,6 @@ class Fuser extends Rewriter {
     return this.arguments(product).map((factor) => this.build.resize(factor, sum.width, shape.signed));
   }
 
-  /** In a tree of sums, a DSP's adder is slower than a three-input one outside it. */
-  private isBetterInFabric(sum: Op, addend: Op): boolean {
-    const isComputed = (op: Op): boolean =>
-      op.scope === sum.scope && (isWiring(op) ? op.args.some(isComputed) : isSum(op) || op.opcode === 'mul');
-    return this.pass.device.timing.hasThreeInputAdders && isComputed(addend);
-  }
-
   /** Where a product's low bits are cut off first, the addend enters the DSP above them. */
   private fixedPointSum(term: Op, addend: Op, sum: Op): Op | undefined {
     if (term.opcode !== 'slice' || this.uses.get(term) !== 1) return undefined;
@@ -184,7 +188,7 @@ class Fuser extends Rewriter {
 
   protected override rewrite(old: Op): Op {
     for (const at of old.opcode === 'add' && old.width <= ACCUMULATOR_WIDTH ? [1, 0] : []) {
-      if (this.isBetterInFabric(old, old.args[1 - at])) continue;
+      if (!mayFuse(old, at, this.pass.device)) continue;
       const factors = this.factors(old.args[at], old);
       if (factors) return this.build.plain('muladd', [...factors, this.value(old.args[1 - at])]);
       const fixed = this.fixedPointSum(old.args[at], old.args[1 - at], old);
@@ -197,7 +201,9 @@ class Fuser extends Rewriter {
 export function fuseMultiplyAdds(context: PassContext): boolean {
   const { device, budget } = context;
   const fits = device.timing.multiplyAdd + 2 * device.timing.multiplex(2, 1) <= budget;
-  const functions = fits ? multipliers(context) : [];
+  const functions = (fits ? multipliers(context) : []).filter(({ scope }) =>
+    someOp(scope, (sum) => sum.opcode === 'add' && [0, 1].some((at) => mayFuse(sum, at, device))),
+  );
   for (const func of functions) new Fuser(context, func).run(func);
   return functions.length > 0;
 }

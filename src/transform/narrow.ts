@@ -241,7 +241,14 @@ export class Narrower extends Rewriter {
   }
 }
 
+/** The bodies that narrowing has made. Any other pass that changes a function gives it a new one. */
+const narrowedBodies = new WeakSet<Op[]>();
+
 export function narrow({ program }: PassContext): boolean {
-  for (const func of calleesFirst(program.top)) new Narrower(program, func).run(func);
-  return true;
+  const functions = calleesFirst(program.top).filter(({ scope }) => !narrowedBodies.has(scope.body));
+  for (const func of functions) {
+    new Narrower(program, func).run(func);
+    narrowedBodies.add(func.scope.body);
+  }
+  return functions.length > 0;
 }
