@@ -3,6 +3,7 @@
 
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import type * as Main from './main.js';
 import { startTcl } from './tcl/process.js';
@@ -42,9 +43,20 @@ function writeCache(header: string, script: Script): void {
   }
 }
 
+/**
+ * V8 optimises a function soon after it gets warm. A compiler has thousands that are warm for only a moment,
+ * and optimising those took half of all the processor time of a design of ordinary size.
+ */
+function makeOptimizerPatient(): void {
+  // The cached code of Node's own modules is valid only under the usual flags.
+  for (const name of ['node:crypto', 'node:os', 'node:tty']) require(name);
+  setFlagsFromString('--interrupt-budget=3000000');
+}
+
 /** `launcher` is the name of the command in bin/. */
 export async function launch(launcher: string): Promise<never> {
   const tclProcess = startTcl();
+  makeOptimizerPatient();
   const source = readFileSync(bundlePath, 'latin1');
   const stamp = source.slice(-stampLength);
   const cache = readCache(stamp);

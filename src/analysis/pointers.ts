@@ -55,7 +55,9 @@ export function exactTarget(pointer: Op): (PointerPath & { object: DataObject })
   const paths = pathsOf(pointer);
   if (paths.length !== 1) return undefined;
   const [{ conditions, root, constant, terms, anchor }] = paths;
-  return root.opcode === 'address' ? { conditions, root, constant, terms, anchor, object: root.object } : undefined;
+  return root.opcode === 'address'
+    ? { conditions, root, constant, terms, anchor, object: root.object }
+    : undefined;
 }
 
 /** The offset in an object is `residue` plus a multiple of `modulus`. */

@@ -198,7 +198,8 @@ export class Builder {
   }
 
   private evaluated(opcode: PlainOpcode, args: Op[], width: number, from: number): Op | undefined {
-    if (args[0].opcode !== 'constant' || !args.every((arg): arg is Ir.Constant => arg.opcode === 'constant')) return undefined;
+    if (args[0].opcode !== 'constant' || !args.every((arg): arg is Ir.Constant => arg.opcode === 'constant'))
+      return undefined;
     const values = args.map((arg) => arg.value);
     return this.constant(width, evaluate(opcode, args, values, width, from));
   }

@@ -175,6 +175,8 @@ export interface AddressPattern {
   symbols: Map<number, { scale: bigint; changesIn: LoopInfo[] }>;
   /** The flattened loops in only one of whose iterations the access happens. */
   only?: Map<LoopInfo, 'first' | 'last'>;
+  /** The read takes the data of a write to its word in this iteration or the one before, and need not wait for it. */
+  isBypassed?: boolean;
   /** The bits of the address that this is true of, where that is not all of them. */
   width?: number;
   /** In a memory of joined lanes, those accessed. */

@@ -25,7 +25,12 @@ export class PlainTable {
     for (let at = (2 * hash) & (slots.length - 1); slots[at + 1] > 0; at = (at + 2) & (slots.length - 1)) {
       if (slots[at] !== hash) continue;
       const known = this.ops[slots[at + 1] - 1];
-      if (known.opcode === opcode && known.width === width && known.from === from && areSame(known.args, args))
+      if (
+        known.opcode === opcode &&
+        known.width === width &&
+        known.from === from &&
+        areSame(known.args, args)
+      )
         return known;
     }
     return undefined;

@@ -64,7 +64,9 @@ export class Rewriter {
   /** The new value that stands for an old one. */
   value(old: Op): Op {
     if (old.opcode === 'constant')
-      return old.image?.scope === this.build.root ? old.image : (old.image = this.build.constant(old.width, old.value));
+      return old.image?.scope === this.build.root
+        ? old.image
+        : (old.image = this.build.constant(old.width, old.value));
     if (old.opcode === 'undefined') return this.build.undefined(old.width);
     if (old.opcode === 'address') return this.rewrite(old);
     if (!old.image) throw new Error(`${old.opcode} %${old.id} is used before it is defined`);

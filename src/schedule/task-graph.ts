@@ -177,8 +177,9 @@ class GraphBuilder {
     const { nest } = this.contents;
     const carry = (from: AccessTask, to: AccessTask): void => {
       const stated = this.statement(from.op, to.op, 'inter');
-      const found = nest && carriedDistance(from.op, to.op, nest);
-      if (found === undefined) return;
+      const nearest = nest && carriedDistance(from.op, to.op, nest);
+      if (nearest === undefined) return;
+      const found = Math.max(nearest, to.op.pattern?.isBypassed ? 2 : 1);
       const { context } = this.costs;
       const rare = directivesAt(context, from.op, 'occurrence').find((each) =>
         directivesAt(context, to.op, 'occurrence').includes(each),
@@ -192,7 +193,10 @@ class GraphBuilder {
     const writes: AccessTask[] = [];
     accesses.forEach((later, at) => {
       for (const earlier of later.op.opcode === 'write' ? accesses.slice(0, at) : writes) {
-        const conflicts = mayOverlap(earlier.op, later.op) && !excludes(earlier.op.guard, later.op.guard);
+        const conflicts =
+          !later.op.pattern?.isBypassed &&
+          mayOverlap(earlier.op, later.op) &&
+          !excludes(earlier.op.guard, later.op.guard);
         const stated = conflicts ? this.statement(earlier.op, later.op, 'intra') : undefined;
         if (stated && this.isWaived(stated)) this.costs.context.waivers.add(stated);
         if (conflicts && !this.isWaived(stated)) later.inputs.push({ from: earlier, latency: 1 });

@@ -66,7 +66,11 @@ class ChosenFactors extends Rewriter {
 
 export function chooseFactors(context: PassContext): boolean {
   const functions = multipliers(context).filter(({ scope }) =>
-    someOp(scope, ({ opcode, args }) => opcode === 'select' && args[1].opcode === 'constant' && args[2].opcode === 'constant'),
+    someOp(
+      scope,
+      ({ opcode, args }) =>
+        opcode === 'select' && args[1].opcode === 'constant' && args[2].opcode === 'constant',
+    ),
   );
   for (const func of functions) new ChosenFactors(context.program).run(func);
   return functions.length > 0;
@@ -121,7 +125,10 @@ function multipliers({ program }: PassContext): Func[] {
 
 export function expandConstantMultiplies(context: PassContext): boolean {
   const functions = multipliers(context).filter(
-    ({ unit, scope }) => unit?.fabric === 'luts' || someOp(scope, ({ opcode, args }) => opcode === 'mul' && args[1].opcode === 'constant'));
+    ({ unit, scope }) =>
+      unit?.fabric === 'luts' ||
+      someOp(scope, ({ opcode, args }) => opcode === 'mul' && args[1].opcode === 'constant'),
+  );
   for (const func of functions) new ConstantMultiplies(context, func.unit?.fabric === 'luts').run(func);
   return functions.length > 0;
 }

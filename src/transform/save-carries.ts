@@ -25,7 +25,7 @@ class CarrySaver extends Rewriter {
       this.uses.get(arg) === 1 &&
       this.value(arg).opcode === 'add';
     const at = this.isSlow(old) ? old.args.findIndex(isInner) : -1;
-    if (at < 0) return super.rewrite(old);
+    if (at < 0 || this.isSlow(old.args[1 - at])) return super.rewrite(old);
     const { build } = this;
     const [a, b] = this.value(old.args[at]).args;
     const c = this.value(old.args[1 - at]);
