@@ -29,6 +29,7 @@ export function functionPragmas(random: Random, isTop: boolean, mayExpand: boole
   const others = [
     'loop_merge',
     'expression_balance off',
+    'inline region',
     latency(random),
     `allocation instances=${operation} limit=${random.between(1, 2)} operation`,
   ];

@@ -50,6 +50,20 @@ export class Expressions {
     return { text: this.element(scope, variable, depth) + member, type };
   }
 
+  /** An element whose index can be out of bounds, and the test that it is not. */
+  guarded(scope: Scope, { name, lengths, type }: Variable): { test: string; place: Place } {
+    const { random } = this;
+    const indices = lengths.map(() => {
+      const counters = scope.counters.filter(() => !random.chance(3)).map((counter) => counter.name);
+      const data = (): string => `(int8_t)${this.integer(scope, 0)} ${random.pick(['% 24', '>> 3'])}`;
+      const base = counters.length > 0 && !random.chance(4) ? counters.join(random.pick([' + ', ' - '])) : `(${data()})`;
+      return `${base} + ${random.between(-3, 3)}`;
+    });
+    const test = indices.map((index, at) => `${index} >= 0 && ${index} < ${lengths[at]}`).join(' && ');
+    const [member, own] = type.kind === 'record' ? random.pick(members) : ['', type];
+    return { test, place: { text: name + indices.map((index) => `[${index}]`).join('') + member, type: own } };
+  }
+
   constant(): string {
     const { random } = this;
     return random.weighted([
@@ -86,6 +100,15 @@ export class Expressions {
     const shift = (): string => random.pick(['<<', '>>', '>>']);
     const division = (): string => random.pick(['/', '%']);
     const small = (): string => `(${random.pick(['int8_t', 'uint8_t', 'int16_t'])})${next()}`;
+    const arrays = scope.variables.filter(({ lengths }) => lengths.length > 0);
+    const padded = (): string => {
+      const { test, place } = this.guarded(scope, random.pick(arrays));
+      return `(${test} ? ${bitsOf(place.text, place.type)} : ${this.constant()})`;
+    };
+    const checkedDivision = (): string => {
+      const divisor = this.integer(scope, 0);
+      return `(${divisor} > 0 ? ${next()} ${division()} ${divisor} : ${this.constant()})`;
+    };
     const real = (): string => `(float)${small()}`;
     return random.weighted([
       [14, () => `(${next()} ${random.pick(['+', '+', '-', '^', '&', '|'])} ${second()})`],
@@ -95,6 +118,8 @@ export class Expressions {
       [1, () => `(${next()} ${shift()} (${next()} & ${random.pick([3, 15, 31])}))`],
       [1, () => `(${next()} ${division()} ${random.pick([2, 3, 7, 8, 10, 255, -4, -5])})`],
       [1, () => `(${small()} ${division()} (${small()} | 1))`],
+      [1, checkedDivision],
+      [arrays.length > 0 && 3, padded],
       [3, () => `(${nativeType(random).name})${next()}`],
       [2, () => `(${this.condition(scope, depth - 1)} ? ${next()} : ${second()})`],
       [1, () => this.condition(scope, depth - 1)],

@@ -10,7 +10,7 @@ export interface Port {
   kind: 'value' | 'pointer' | 'array' | 'ordered';
 }
 
-const CALLS = 3;
+const CALLS = 4;
 
 function masterMode(random: Random): string {
   const options = [

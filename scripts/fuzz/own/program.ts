@@ -34,10 +34,11 @@ class ProgramWriter {
   private readonly statements: Statements;
   private readonly ports: Port[] = [];
   private readonly streams: Stream[] = [];
+  private readonly globals: Variable[] = [];
   private readonly functions: string[] = [];
 
   constructor(private readonly random: Random) {
-    this.isCpp = random.chance(3);
+    this.isCpp = random.chance(4);
     const others = Array.from({ length: 2 }, () => (this.isCpp ? arbitraryType : nativeType)(random));
     this.types = [nativeType(random), ...others, ...(random.chance(6) ? [record] : [])];
     this.statements = new Statements(random, new Expressions(random, random.chance(25)), this.types);
@@ -89,7 +90,7 @@ class ProgramWriter {
       variable: { ...statements.variable('x', false), isWritable: false },
     }));
     const parameters = [...byValue, ...byAddress];
-    const scope = this.scope([sum, ...parameters.map(insideOf)]);
+    const scope = this.scope([sum, ...parameters.map(insideOf), ...this.globals]);
     Object.assign(scope, { callees: [...caller.callees], room: random.between(0, 2), exits: ['return sum'] });
     statements.work = 1;
     const locals = random.chance(3) ? statements.local(scope, true, true) : [];
@@ -155,11 +156,19 @@ class ProgramWriter {
     ];
     const streams = this.isCpp ? this.some(0, 2, () => this.stream(random.pick(['in', 'out']), 0)) : [];
     const scope = this.scope([...values, ...outer], streams);
+    statements.mapsArrays = random.chance(8);
     const locals = [
       ...this.some(outer.length > 0 ? 0 : 1, 2, () => statements.local(scope, true, true)),
       ...this.some(0, 2, () => statements.local(scope, false, true)),
     ];
+    if (random.chance(4)) {
+      const global = statements.variable('g', random.chance(2));
+      this.functions.push(`static ${declaration(global)};`);
+      this.globals.push(global);
+      scope.variables.push(global);
+    }
     const hidden = scope.variables.slice(values.length + outer.length);
+    statements.mapsArrays = false;
     scope.variables.push(sum);
     for (let left = random.pick([0, 0, 1, 1, 2]); left > 0; left--) scope.callees.push(this.callee(scope));
     statements.work = 1;
@@ -186,6 +195,32 @@ class ProgramWriter {
       ...this.checksum(hidden),
       'return sum;',
     ];
+  }
+
+  /** One loop or a few statements, pipelined so that a call can start before the last has ended. */
+  private kernel(values: Variable[]): string[] {
+    const { random, statements } = this;
+    const outer = this.some(0, 2, () =>
+      random.chance(2)
+        ? this.port('array', statements.variable('m', true))
+        : this.port('pointer', statements.variable('o', false)),
+    );
+    const scope = { ...this.scope([...values, ...outer, sum]), room: 1 };
+    const locals = this.some(0, 2, () => statements.local(scope, random.chance(2), true)).flat();
+    const count = random.between(2, 9);
+    const ends = (direction: Stream['direction']): Channel[] => this.some(0, 1, () => this.outerChannel(direction, count));
+    const rewound = (): string[] => {
+      const [head, ...rest] = this.flow(scope, ends('in'), ends('out'), count);
+      const firstStatement = rest.findIndex((line) => !line.includes('#pragma'));
+      return [head, `  ${pragma(`pipeline II=${random.between(1, 2)} rewind`)}`, ...rest.slice(firstStatement)];
+    };
+    const whole = (): string[] => {
+      if (this.isCpp) scope.streams = this.some(1, 2, () => this.stream(random.pick(['in', 'out']), 0));
+      const flushes = random.chance(3) ? ' enable_flush' : '';
+      return [pragma(`pipeline II=${random.between(1, 3)}${flushes}`), ...statements.block(scope, random.between(2, 4))];
+    };
+    const body = random.chance(2) ? rewound() : whole();
+    return ['uint32_t sum = 0;', ...locals, ...body, `return sum + ${statements.expressions.integer(scope, 2)};`];
   }
 
   /** A channel between processes. One that passes a process by must hold a whole call's words. */
@@ -260,8 +295,12 @@ class ProgramWriter {
     const values = this.some(1, 3, () =>
       this.port('value', { ...statements.variable('x', false), isWritable: false }),
     );
-    const body = random.chance(6) ? this.dataflow(values) : this.general(values);
-    const isPlain = random.chance(2);
+    const body = random.weighted([
+      [7, () => this.general(values)],
+      [2, () => this.kernel(values)],
+      [2, () => this.dataflow(values)],
+    ]);
+    const isPlain = random.chance(3);
     const parameters = [
       ...ports.map(parameterOf),
       ...streams.map(({ name, type }) => `hls::stream<${type.name} > &${name}`),

@@ -23,6 +23,8 @@ export class Statements {
   private names = 0;
   /** The greatest `Scope.repeats` met so far in the loop or function being written. */
   work = 1;
+  /** Arrays with no other directive are joined into shared memories. */
+  mapsArrays = false;
 
   constructor(
     private readonly random: Random,
@@ -50,6 +52,8 @@ export class Statements {
     const { name, type, lengths } = variable;
     const pragmas = isArray ? arrayPragmas(random, name, lengths.length) : [];
     if (type.kind === 'record' && random.chance(2)) pragmas.push(pragma(`data_pack variable=${name}`));
+    const memory = random.pick(['instance=deep', 'instance=wide vertical']);
+    if (isArray && pragmas.length === 0 && this.mapsArrays) pragmas.push(pragma(`array_map variable=${name} ${memory}`));
     const constants = Array.from({ length: random.between(1, lengths[0] ?? 1) }, () => random.below(100));
     const list = isArray ? `{${constants.join(', ')}}` : constants[0];
     const filled = (): string[] => {
@@ -113,6 +117,9 @@ export class Statements {
       [hasRows && mayLoop && 2, () => this.shiftRegister(scope)],
       [hasRows && 1, () => this.pointer(scope)],
       [hasRows && mayLoop && 1, () => this.copy(scope)],
+      [hasRows && 2, () => this.guardedWrite(scope)],
+      [hasRows && mayLoop && isOuter && 2, () => this.walk(scope)],
+      [mayLoop && isOuter && 2, () => this.compaction(scope)],
       [1, () => this.boundOperator(scope)],
     ]);
   }
@@ -219,6 +226,8 @@ export class Statements {
     this.work = inside.repeats;
     const body = write(inside);
     const pragmas = loopPragmas(this.random, this.work / scope.repeats <= MOST_COPIES, form.isBounded);
+    if (pragmas.length === 0 && scope.exits.length === 0 && form.isBounded && this.random.chance(12))
+      pragmas.push(pragma('dataflow'));
     this.work = Math.max(before, this.work);
     return [form.head, ...indented([...pragmas, ...body]), form.tail ?? '}'];
   }
@@ -323,6 +332,46 @@ export class Statements {
     this.work = Math.max(this.work, count * scope.repeats);
     if (random.chance(3)) return [`__builtin_memset(${to}, ${random.pick([0, 0, 255, 90])}, ${bytes});`];
     return [`__builtin_memmove(${to}, ${from}, ${bytes});`];
+  }
+
+  private guardedWrite(scope: Scope): string[] {
+    const { random, expressions } = this;
+    const arrays = scope.variables.filter(({ lengths, isWritable }) => lengths.length > 0 && isWritable);
+    const { test, place } = expressions.guarded(scope, random.pick(arrays));
+    return [`if (${test}) ${place.text} ${random.pick(['=', '+='])} ${expressions.value(scope, place.type, 1)};`];
+  }
+
+  /** A loop that moves a pointer along an array, by one word or by as many as its data says. */
+  private walk(scope: Scope): string[] {
+    const { random, expressions } = this;
+    const row = random.pick(this.rows(scope));
+    const [name, trips] = [this.freshName('p'), Math.min(row.lengths[0] - 1, 8)];
+    const step = random.chance(2) ? 1 : `1 + ${expressions.condition(scope, 0)}`;
+    const head = `for (${row.type.name} *${name} = ${row.name}; ${name} < ${row.name} + ${trips}; ${name} += ${step}) {`;
+    const counter = { name: `(${name} - ${row.name})`, low: 0, high: trips - 1 };
+    return this.around(scope, { head, counter, trips, isBounded: false }, (inside) => {
+      inside.variables.push({ ...row, name, lengths: [2] });
+      return this.block({ ...inside, room: 1 }, random.between(1, 2));
+    });
+  }
+
+  /** Fills the start of an array that has no initialiser, and reads only as far as it was filled. */
+  private compaction(scope: Scope): string[] {
+    const { random, expressions } = this;
+    const [form, count, at] = [this.loopForm(scope), this.freshName('n'), this.freshName('i')];
+    const [name, type] = [this.freshName('a'), this.types[0]];
+    const filling = this.around({ ...scope, exits: [] }, form, (inside) => [
+      `if ${expressions.condition(inside, 1)} ${name}[${count}++] = ${expressions.integer(inside, 1)};`,
+    ]);
+    const head = random.pick([`for (int ${at} = 0; ${at} < ${count}; ${at}++) {`, `for (int ${at} = ${count} - 1; ${at} >= 0; ${at}--) {`]);
+    const reading = { head, counter: { name: at, low: 0, high: form.trips - 1 }, trips: form.trips, isBounded: false };
+    return [
+      `${type.name} ${name}[${form.trips}];`,
+      ...arrayPragmas(random, name, 1),
+      `int ${count} = 0;`,
+      ...filling,
+      ...this.around(scope, reading, (inside) => [`${expressions.place(inside, this.target(inside), 0).text} += ${name}[${at}];`]),
+    ];
   }
 
   private boundOperator(scope: Scope): string[] {
