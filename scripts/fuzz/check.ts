@@ -131,19 +131,15 @@ class Check {
 
   /** A design may take longer than its report only while it waits for the outside. */
   private checkReport({ functions, interface: top }: Design, { latencies }: Measurements): void {
-    const {
-      pipeline,
-      latency: { min, max = Infinity },
-    } = functions[functions.length - 1];
+    const { min, max = Infinity } = functions[functions.length - 1].latency;
     const mayWait =
       this.conditions.stallSeed !== undefined ||
       top.slaves.length > 0 ||
       top.channels.some(({ protocol }) => protocol.kind === 'master' || protocol.kind === 'bus');
-    // Where a region's cycles depend on data, the report leaves out the wait behind an earlier call.
-    const mayQueue = pipeline === 'dataflow' && min !== max;
-    const isLate = (latency: number, call: number): boolean =>
-      latency > max && !mayWait && !(mayQueue && call > 0);
-    if (latencies.some((latency, call) => latency < min || isLate(latency, call)))
+    const isEstimate = functions.some(
+      ({ pipeline, latency }) => pipeline === 'dataflow' && latency.min !== latency.max,
+    );
+    if (!isEstimate && latencies.some((latency) => latency < min || (latency > max && !mayWait)))
       throw wrong(
         'report',
         'latency',

@@ -56,12 +56,16 @@ export class Expressions {
     const indices = lengths.map(() => {
       const counters = scope.counters.filter(() => !random.chance(3)).map((counter) => counter.name);
       const data = (): string => `(int8_t)${this.integer(scope, 0)} ${random.pick(['% 24', '>> 3'])}`;
-      const base = counters.length > 0 && !random.chance(4) ? counters.join(random.pick([' + ', ' - '])) : `(${data()})`;
+      const base =
+        counters.length > 0 && !random.chance(4) ? counters.join(random.pick([' + ', ' - '])) : `(${data()})`;
       return `${base} + ${random.between(-3, 3)}`;
     });
     const test = indices.map((index, at) => `${index} >= 0 && ${index} < ${lengths[at]}`).join(' && ');
     const [member, own] = type.kind === 'record' ? random.pick(members) : ['', type];
-    return { test, place: { text: name + indices.map((index) => `[${index}]`).join('') + member, type: own } };
+    return {
+      test,
+      place: { text: name + indices.map((index) => `[${index}]`).join('') + member, type: own },
+    };
   }
 
   constant(): string {

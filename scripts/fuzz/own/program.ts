@@ -208,19 +208,32 @@ class ProgramWriter {
     const scope = { ...this.scope([...values, ...outer, sum]), room: 1 };
     const locals = this.some(0, 2, () => statements.local(scope, random.chance(2), true)).flat();
     const count = random.between(2, 9);
-    const ends = (direction: Stream['direction']): Channel[] => this.some(0, 1, () => this.outerChannel(direction, count));
+    const ends = (direction: Stream['direction']): Channel[] =>
+      this.some(0, 1, () => this.outerChannel(direction, count));
     const rewound = (): string[] => {
       const [head, ...rest] = this.flow(scope, ends('in'), ends('out'), count);
       const firstStatement = rest.findIndex((line) => !line.includes('#pragma'));
-      return [head, `  ${pragma(`pipeline II=${random.between(1, 2)} rewind`)}`, ...rest.slice(firstStatement)];
+      return [
+        head,
+        `  ${pragma(`pipeline II=${random.between(1, 2)} rewind`)}`,
+        ...rest.slice(firstStatement),
+      ];
     };
     const whole = (): string[] => {
       if (this.isCpp) scope.streams = this.some(1, 2, () => this.stream(random.pick(['in', 'out']), 0));
       const flushes = random.chance(3) ? ' enable_flush' : '';
-      return [pragma(`pipeline II=${random.between(1, 3)}${flushes}`), ...statements.block(scope, random.between(2, 4))];
+      return [
+        pragma(`pipeline II=${random.between(1, 3)}${flushes}`),
+        ...statements.block(scope, random.between(2, 4)),
+      ];
     };
     const body = random.chance(2) ? rewound() : whole();
-    return ['uint32_t sum = 0;', ...locals, ...body, `return sum + ${statements.expressions.integer(scope, 2)};`];
+    return [
+      'uint32_t sum = 0;',
+      ...locals,
+      ...body,
+      `return sum + ${statements.expressions.integer(scope, 2)};`,
+    ];
   }
 
   /** A channel between processes. One that passes a process by must hold a whole call's words. */

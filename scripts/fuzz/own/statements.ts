@@ -53,7 +53,8 @@ export class Statements {
     const pragmas = isArray ? arrayPragmas(random, name, lengths.length) : [];
     if (type.kind === 'record' && random.chance(2)) pragmas.push(pragma(`data_pack variable=${name}`));
     const memory = random.pick(['instance=deep', 'instance=wide vertical']);
-    if (isArray && pragmas.length === 0 && this.mapsArrays) pragmas.push(pragma(`array_map variable=${name} ${memory}`));
+    if (isArray && pragmas.length === 0 && this.mapsArrays)
+      pragmas.push(pragma(`array_map variable=${name} ${memory}`));
     const constants = Array.from({ length: random.between(1, lengths[0] ?? 1) }, () => random.below(100));
     const list = isArray ? `{${constants.join(', ')}}` : constants[0];
     const filled = (): string[] => {
@@ -338,7 +339,9 @@ export class Statements {
     const { random, expressions } = this;
     const arrays = scope.variables.filter(({ lengths, isWritable }) => lengths.length > 0 && isWritable);
     const { test, place } = expressions.guarded(scope, random.pick(arrays));
-    return [`if (${test}) ${place.text} ${random.pick(['=', '+='])} ${expressions.value(scope, place.type, 1)};`];
+    return [
+      `if (${test}) ${place.text} ${random.pick(['=', '+='])} ${expressions.value(scope, place.type, 1)};`,
+    ];
   }
 
   /** A loop that moves a pointer along an array, by one word or by as many as its data says. */
@@ -363,14 +366,24 @@ export class Statements {
     const filling = this.around({ ...scope, exits: [] }, form, (inside) => [
       `if ${expressions.condition(inside, 1)} ${name}[${count}++] = ${expressions.integer(inside, 1)};`,
     ]);
-    const head = random.pick([`for (int ${at} = 0; ${at} < ${count}; ${at}++) {`, `for (int ${at} = ${count} - 1; ${at} >= 0; ${at}--) {`]);
-    const reading = { head, counter: { name: at, low: 0, high: form.trips - 1 }, trips: form.trips, isBounded: false };
+    const head = random.pick([
+      `for (int ${at} = 0; ${at} < ${count}; ${at}++) {`,
+      `for (int ${at} = ${count} - 1; ${at} >= 0; ${at}--) {`,
+    ]);
+    const reading = {
+      head,
+      counter: { name: at, low: 0, high: form.trips - 1 },
+      trips: form.trips,
+      isBounded: false,
+    };
     return [
       `${type.name} ${name}[${form.trips}];`,
       ...arrayPragmas(random, name, 1),
       `int ${count} = 0;`,
       ...filling,
-      ...this.around(scope, reading, (inside) => [`${expressions.place(inside, this.target(inside), 0).text} += ${name}[${at}];`]),
+      ...this.around(scope, reading, (inside) => [
+        `${expressions.place(inside, this.target(inside), 0).text} += ${name}[${at}];`,
+      ]),
     ];
   }
 
