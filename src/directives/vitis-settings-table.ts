@@ -1,6 +1,6 @@
 // The `config_*` commands that came with Vitis HLS, and the options that it added to older ones.
 
-import { choice, flag, integer, ofDialect, text, truth, type OptionTable } from './option.js';
+import { choice, flag, integer, ofDialect, text, type OptionTable } from './option.js';
 import type { SettingDeclaration } from './settings-table.js';
 import { cosimOptions, csimOptions } from './simulation-options.js';
 import { boundOperations, implementations, pipelineStyles } from './vitis-table.js';

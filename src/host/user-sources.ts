@@ -88,6 +88,7 @@ async function runMended(path: string, args: string[], place: Place): Promise<So
     '-H',
     '-Xclang',
     '-sys-header-deps',
+    '-fno-crash-diagnostics',
     ...args,
     /^[-@]/.test(path) ? `./${path}` : path,
   ];
