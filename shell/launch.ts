@@ -2,6 +2,7 @@
 // the functions that have run, so it is made by the first run, and again by the first to synthesize.
 
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
@@ -49,7 +50,7 @@ function writeCache(header: string, script: Script): void {
  */
 function makeOptimizerPatient(): void {
   // The cached code of Node's own modules is valid only under the usual flags.
-  for (const name of ['node:crypto', 'node:os', 'node:tty']) require(name);
+  for (const name of ['node:crypto', 'node:os', 'node:tty']) createRequire(__filename)(name);
   setFlagsFromString('--interrupt-budget=3000000');
 }
 

@@ -61,14 +61,27 @@ export interface RegionAnalysis {
   module: string;
   /** `name` is the one that co-simulation uses. */
   processes: { name: string; module: string }[];
-  channels: { name: string; kind: 'FIFO' | 'ping-pong buffer' | 'shared memory'; from: number; to: number; words: number; width: number }[];
+  channels: {
+    name: string;
+    kind: 'FIFO' | 'ping-pong buffer' | 'shared memory';
+    from: number;
+    to: number;
+    words: number;
+    width: number;
+  }[];
 }
 
 export interface VariableAnalysis {
   name: string;
   position?: SourcePosition;
   isPort: boolean;
-  banks: { name: string; kind: 'register' | 'RAM' | 'ROM' | 'FIFO'; words: number; width: number; core: string }[];
+  banks: {
+    name: string;
+    kind: 'register' | 'RAM' | 'ROM' | 'FIFO';
+    words: number;
+    width: number;
+    core: string;
+  }[];
 }
 
 export interface DirectiveAnalysis {
@@ -118,7 +131,13 @@ export interface Analysis extends Omit<Insight, 'charts'> {
 export interface SimulationAnalysis {
   cycles: number;
   peaks: { channel: string; peak: number; depth: number }[];
-  stalls: { process: string; channel: string; on: 'empty' | 'full' | 'turn'; cycles: number; isDeadlocked: boolean }[];
+  stalls: {
+    process: string;
+    channel: string;
+    on: 'empty' | 'full' | 'turn';
+    cycles: number;
+    isDeadlocked: boolean;
+  }[];
   deadlock?: Message;
 }
 

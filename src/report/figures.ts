@@ -33,9 +33,12 @@ export function readSolutionFigures(project: string, name: string, top?: string)
     const value = Number(text(...path) || NaN);
     return Number.isFinite(value) ? value : undefined;
   };
-  const cycles = (tag: string): number | undefined => number('PerformanceEstimates', 'SummaryOfOverallLatency', tag);
+  const cycles = (tag: string): number | undefined =>
+    number('PerformanceEstimates', 'SummaryOfOverallLatency', tag);
   const area = (tag: string): number | undefined => number('AreaEstimates', 'Resources', tag);
-  const page = ['index.html', `${text('UserAssignments', 'TopModelName')}_csynth.rpt`].find((each) => existsSync(join(folder, each)));
+  const page = ['index.html', `${text('UserAssignments', 'TopModelName')}_csynth.rpt`].find((each) =>
+    existsSync(join(folder, each)),
+  );
   const isOurs = existsSync(join(project, name, '.autopilot', 'db', 'synthesis.json'));
   return {
     name,

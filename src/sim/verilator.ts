@@ -90,7 +90,7 @@ async function compileModel(setup: SimulationSetup, verilator: string, folder: s
 
 export async function buildVerilator(setup: SimulationSetup): Promise<Simulation> {
   const { request, record, files } = setup;
-  const { module, clock } = record.interface;
+  const { module } = record.interface;
   const { signal, output: onOutput } = request;
   const verilator = requireProgram('verilator');
   const args = [
