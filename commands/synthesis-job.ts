@@ -35,6 +35,8 @@ export async function runSynthesisJob(
         device,
         clock: job.request.clock,
         report,
+        directory: job.request.directory,
+        onStage: stages.enter,
       }),
     );
   } finally {

@@ -45,6 +45,24 @@ const result = await build({
   logLevel: 'warning',
 }).catch(() => process.exit(1));
 
+const viewer = await build({
+  absWorkingDir: root,
+  entryPoints: ['viewer/main.ts', 'viewer/style.css'],
+  outdir: 'dist',
+  bundle: true,
+  minify: true,
+  metafile: true,
+  write: false,
+  logLevel: 'warning',
+}).catch(() => process.exit(1));
+
+function viewerPage() {
+  const [script, style] = viewer.outputFiles.map(({ text }) => text);
+  return readFileSync(join(root, 'viewer', 'page.html'), 'utf8')
+    .replace('<!-- style -->', () => `<style>${style}</style>`)
+    .replace('<!-- script -->', () => `<script>${script}</script>\n<!--\n${licenses(viewer).join('\n')}-->`);
+}
+
 function publish(path, text) {
   const temporary = `${path}.${process.pid}`;
   mkdirSync(dirname(path), { recursive: true });
@@ -53,8 +71,8 @@ function publish(path, text) {
 }
 
 /** The package has no dependencies, because they are all in the bundles. Their licences go with them. */
-function licenses() {
-  const inputs = Object.keys(result.metafile.inputs);
+function licenses({ metafile }) {
+  const inputs = Object.keys(metafile.inputs);
   const folders = new Set(
     inputs.map((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]).filter(Boolean),
   );
@@ -74,4 +92,5 @@ for (const file of result.outputFiles) {
   // It tells a stale code cache by this last line.
   publish(file.path, `${text}// ${createHash('sha256').update(text).digest('hex')}`);
 }
-publish(join(root, 'dist', 'licenses.txt'), licenses().join('\n'));
+publish(join(root, 'dist', 'licenses.txt'), licenses(result).join('\n'));
+publish(join(root, 'dist', 'viewer.html'), viewerPage());

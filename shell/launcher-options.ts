@@ -30,7 +30,11 @@ interface LauncherOption {
 export const launcherOptions: LauncherOption[] = [
   { spellings: ['-f'], takes: 'script', help: 'Runs a Tcl script and exits. The -f may be left out.' },
   { spellings: ['-i'], help: 'Gives the prompt, after the script if there is one.' },
-  { spellings: ['-p'], takes: 'project', help: 'Starts with a project and its active solution open.' },
+  {
+    spellings: ['-p'],
+    takes: 'project',
+    help: 'Writes a page that compares the solutions, and starts with the active one open.',
+  },
   {
     spellings: ['-l'],
     takes: 'log',

@@ -104,6 +104,8 @@ async function runShell(
   { project, script, invocations, interactive }: LauncherOptions,
 ): Promise<void> {
   let passed = project === undefined || (await openProject(shell, project));
+  if (passed && project !== undefined)
+    (await import('./project-page.js')).showProject(shell.session, script === undefined);
   if (passed && script !== undefined)
     passed = (await shell.evaluate(`source ${quoteWord(script)}`)).kind === 'ok';
   if (invocations)

@@ -170,7 +170,7 @@ export function generateRegion(
   modules: ModuleContext,
   top?: PortBuilder,
   continues = false,
-): { built: BuiltFunction; performance: FunctionPerformance } {
+): { built: BuiltFunction; performance: FunctionPerformance; plan: RegionPlan } {
   const { settings, report } = context;
   const plan = planRegion(
     region,
@@ -203,5 +203,5 @@ export function generateRegion(
     ? estimate
     : (measure(context, region, built.control, built, modules, estimate.cycles) ??
       allowForQueue(estimate, plan, built.control, capacity));
-  return { built, performance: model.record(region, builder.module.name, figures) };
+  return { built, plan, performance: model.record(region, builder.module.name, figures) };
 }

@@ -2,7 +2,7 @@
 
 import { MemoryUse } from './analysis/memory-use.js';
 import { bind } from './bind/bind.js';
-import type { Design, FunctionPerformance } from './design/design.js';
+import type { Design } from './design/design.js';
 import type { Directive } from './directives/directive.js';
 import { describeDirective } from './frontend/place-pragmas.js';
 import { blackBoxFiles, generateBlackBox } from './generate-black-box.js';
@@ -12,6 +12,7 @@ import { TopPorts } from './interface/top-ports.js';
 import type { Func } from './ir/ir.js';
 import type { Message } from './messages/message.js';
 import { inStage } from './messages/stage.js';
+import type { FunctionWorkings, Workings } from './report/insight/workings.js';
 import { estimateTiming } from './report/timing.js';
 import { applySettings } from './rtl/apply-settings.js';
 import type { BuiltFunction } from './rtl/datapath.js';
@@ -25,8 +26,12 @@ import { scheduleFunction } from './schedule/schedule-function.js';
 import type { Schedule } from './schedule/schedule.js';
 import { type PassContext, settingOf } from './transform/context.js';
 
-interface Attempt {
+export interface Generated {
   design: Design;
+  workings: Workings;
+}
+
+interface Attempt extends Generated {
   messages: Message[];
   period: number;
   /** The functions that the longest path runs through. */
@@ -48,13 +53,13 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
   const built = new Map<Func, BuiltFunction>();
   const waivers = new Set<Directive>();
   const model = new PerformanceModel(use);
-  const functions: FunctionPerformance[] = [];
+  const workings: Workings = { functions: [], use, holders: library.holders, waivers };
   const report = (message: Message): void => void messages.push(message);
   const modules = { library, use, built };
   const build = (
     func: Func,
     builder: ModuleBuilder,
-  ): { built: BuiltFunction; performance: FunctionPerformance } => {
+  ): Omit<FunctionWorkings, 'func'> & { built: BuiltFunction } => {
     const outside = func === top ? ports : undefined;
     const continues = outside?.continues;
     if (func.blackBox) return generateBlackBox(builder, func, func.blackBox, model, modules, schedules);
@@ -69,15 +74,11 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
     schedules.set(func, schedule);
     context.onStage?.('building the netlist', 0.75);
     checkProtocolTiming(schedule, report);
+    const binding = inStage('bind', () => bind(schedule, device, budget));
     return {
-      built: buildFunctionModule(
-        builder,
-        schedule,
-        inStage('bind', () => bind(schedule, device, budget)),
-        modules,
-        outside,
-        continues,
-      ),
+      built: buildFunctionModule(builder, schedule, binding, modules, outside, continues),
+      schedule,
+      binding,
       performance: model.measure(schedule, builder.module.name),
     };
   };
@@ -92,13 +93,13 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
         : library.begin(isPart ? `${name}_${func.name}` : func.name, isPart ? 'operator' : 'function');
     const result = build(func, builder);
     built.set(func, result.built);
-    if (builder.module.role === 'function') functions.push(result.performance);
+    if (builder.module.role === 'function') workings.functions.push({ func, ...result });
   }
   const module = [...built.values()][built.size - 1];
   const design = {
     interface: ports.finish(topBuilder, module, library, [...schedules.values()], symbol),
     netlist: { modules: library.modules, externalFiles: blackBoxFiles(use.functions, library.modules) },
-    functions,
+    functions: workings.functions.map(({ performance }) => performance),
     waivers: [...waivers].map(describeDirective),
     channels: describeChannels(module.watched, top),
   };
@@ -107,7 +108,7 @@ function attempt(context: PassContext, symbol: string, use: MemoryUse, budgets: 
   const timing = estimateTiming(design.netlist, device, design.interface);
   const onPath = new Set(timing.criticalPath.map((step) => step.module));
   const critical = [...built].flatMap(([func, { module: own }]) => (onPath.has(own.name) ? func : []));
-  return { design: { ...design, timing }, messages, period: timing.period, critical };
+  return { design: { ...design, timing }, workings, messages, period: timing.period, critical };
 }
 
 const retries: Record<string, number> = { low: 0, medium: 4, high: 12 };
@@ -117,7 +118,7 @@ const retries: Record<string, number> = { low: 0, medium: 4, high: 12 };
  * hardware misses the clock, the functions on its longest path are scheduled again with less time, and
  * the result is kept if it meets the clock.
  */
-export function generate(context: PassContext, symbol: string): Design {
+export function generate(context: PassContext, symbol: string): Generated {
   const use = new MemoryUse(context.program);
   const target = context.budget;
   const budgets = new Map<Func, number>();
@@ -138,5 +139,5 @@ export function generate(context: PassContext, symbol: string): Design {
     if (last.period <= target + 1e-3) best = last;
   }
   best.messages.forEach(context.report);
-  return best.design;
+  return best;
 }

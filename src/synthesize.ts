@@ -9,8 +9,10 @@ import { generate } from './generate.js';
 import type { Program } from './ir/ir.js';
 import { printProgram } from './ir/print.js';
 import { verifyProgram } from './ir/verify.js';
-import type { Reporter } from './messages/message.js';
+import type { Message, Reporter } from './messages/message.js';
 import { failIn, inStage } from './messages/stage.js';
+import { placedDirectives } from './report/insight/directives.js';
+import { gatherInsight } from './report/insight/insight.js';
 import { transform } from './transform/passes.js';
 
 export { listLocations } from './frontend/frontend.js';
@@ -30,11 +32,10 @@ function dumper(folder: string | undefined): PassObserver | undefined {
 }
 
 /** Passes repeat, and code is duplicated, but the user needs to hear each thing once. */
-function once(report: Reporter): Reporter {
-  const said = new Set<string>();
+function once(report: Reporter, said: Map<string, Message>): Reporter {
   return (message) => {
     if (!said.has(message.text)) report(message);
-    said.add(message.text);
+    said.set(message.text, message);
   };
 }
 
@@ -44,11 +45,14 @@ export async function synthesize(
   observe: PassObserver | undefined = dumper(process.env.HLSH_DUMP_IR),
 ): Promise<Design> {
   const { settings, device, clock } = request;
-  const report = once(reporter);
+  const said = new Map<string, Message>();
+  const report = once(reporter, said);
   const { program, symbol, approximated } = await readDesign(request, report).catch((error: unknown) =>
     failIn('frontend', error),
   );
   observe?.('frontend', program);
+  request.onStage?.('viewer', 0.2);
+  const placed = placedDirectives(program, request.directives);
   const context = {
     program,
     // Passes may add to them.
@@ -62,7 +66,9 @@ export async function synthesize(
     onStage: request.onStage,
   };
   transform(context, observe && ((pass): void => observe(pass, program)));
-  const design = inStage('netlist', () => generate(context, symbol));
+  const { design, workings } = inStage('netlist', () => generate(context, symbol));
   checkTargets(context, design);
-  return { ...design, approximated };
+  request.onStage?.('viewer', 0.88);
+  const insight = inStage('viewer', () => gatherInsight(workings, design, placed, [...said.values()]));
+  return { ...design, approximated, insight };
 }

@@ -43,6 +43,9 @@ public:
       fifo.level = level;
       fifo.peak = std::max(fifo.peak, level);
     }
+    for (Wait &wait : waits_) {
+      wait.cycles += wait.holds();
+    }
     if (!std::all_of(ring_.begin(), ring_.end(), [&](size_t at) { return waits_[at].holds(); })) {
       ring_.clear();
     }
@@ -55,7 +58,7 @@ public:
   }
 
   void save() const {
-    std::string peaks, waiting, ring;
+    std::string peaks, waiting, ring, stalls;
     levels_.flush();
     if (!is_whole_) {
       return;
@@ -65,6 +68,7 @@ public:
     }
     for (size_t at = 0; at < waits_.size(); at++) {
       waiting += waits_[at].holds() ? std::to_string(at) + " " : "";
+      stalls += std::to_string(waits_[at].cycles) + " ";
     }
     for (size_t at : ring_) {
       ring += std::to_string(at) + " ";
@@ -73,6 +77,8 @@ public:
         .with("peaks", peaks)
         .with("waiting", waiting)
         .with("ring", ring)
+        .with("stalls", stalls)
+        .with("cycles", std::to_string(now_))
         .save("channels.json");
   }
 
@@ -88,6 +94,7 @@ private:
     bool level;
     /// A negative partner stands for a port.
     long process = 0, partner = 0;
+    uint64_t cycles = 0;
 
     bool holds() const { return net.is_known() && bool(net.number()) == level; }
   };

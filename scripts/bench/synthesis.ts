@@ -28,6 +28,7 @@ const stageGroups: Record<string, RegExp> = {
   schedule: /^scheduling/,
   netlist: /^(building|measuring)/,
   write: /^writing/,
+  viewer: /^viewer/,
 };
 
 /** Prints a row, and gives its cold ratio, time and memory. */
@@ -64,16 +65,21 @@ function measure(name: string, directory: string, sources: string[], runs: numbe
   const megabytes = median(records.map(({ kilobytes }) => kilobytes / 1024));
   const ratios = times.map((time) => time / (node + clang));
   const figures = [node + clang, times[0], ...stages, megabytes].map((figure) => figure.toFixed(0));
-  printRow(name, [...figures, ...ratios.map((ratio) => `${ratio.toFixed(2)}x`)]);
+  const viewing = median(records.map((each) => spent(stageGroups.viewer, each) / spent(/^(?!viewer)/, each)));
+  printRow(name, [
+    ...figures,
+    `${(100 * viewing).toFixed(1)}%`,
+    ...ratios.map((ratio) => `${ratio.toFixed(2)}x`),
+  ]);
   return [ratios[0], times[0], megabytes];
 }
 
 function printHeading(name: string): void {
-  printRow(name, ['baseline', 'hlsh', ...Object.keys(stageGroups), 'MB', 'cold', 'warm']);
+  printRow(name, ['baseline', 'hlsh', ...Object.keys(stageGroups), 'MB', 'viewer', 'cold', 'warm']);
 }
 
 function printMean(ratios: number[]): void {
-  printRow('geometric mean', [...Array<string>(8).fill(''), `${geometricMean(ratios).toFixed(2)}x`]);
+  printRow('geometric mean', [...Array<string>(10).fill(''), `${geometricMean(ratios).toFixed(2)}x`]);
 }
 
 export function benchExamples(scratch: string, runs: number): void {

@@ -3,12 +3,14 @@
 import type { Clock, Resources } from '../device/device.js';
 import type { Message, SourcePosition } from '../messages/message.js';
 import type { FunctionPerformance, PathStep } from './design.js';
-import type { PortDescription, SlaveBundle } from './top-interface.js';
+import type { Spread } from './steps.js';
+import type { PortDescription, SlaveBundle, TopInterface } from './top-interface.js';
 
 /**
  * A design can have a million operations, so each is a row of numbers. `kind`, `name`, `file` and `unit` are
  * places in its chart's `words`, where 0 is the empty word. Times are in hundredths of a nanosecond, from the
- * start of the first and of the last cycle. `inputs` are earlier rows.
+ * start of the first and of the last cycle. `inputs` are the rows whose values it takes, and `~row` for each
+ * that it must only come after.
  */
 export type OperationRow = [
   kind: number,
@@ -27,6 +29,8 @@ export type OperationRow = [
 export interface Chart {
   words: string[];
   rows: OperationRow[];
+  /** The words that name a unit or port on which operations take turns. */
+  shared: number[];
 }
 
 /** One step of a function's body, in the order in which they run. */
@@ -35,14 +39,6 @@ export type StepAnalysis =
   | { kind: 'loop'; name: string; position?: SourcePosition; steps: StepAnalysis[] }
   | { kind: 'calls'; modules: string[] };
 
-export interface LimitStep {
-  text: string;
-  position?: SourcePosition;
-  cycle: number;
-  /** Its row in the chart. */
-  row: number;
-}
-
 /** Why a pipeline missed its interval. */
 export interface IntervalLimit {
   message: Message;
@@ -50,7 +46,7 @@ export interface IntervalLimit {
   chart: number;
   interval: number;
   /** For `ports`, the accesses that compete; otherwise the chain that must end before an iteration can begin. */
-  steps: LimitStep[];
+  rows: number[];
   cause:
     | { kind: 'ports'; name: string; ports: number; isMemory: boolean }
     | { kind: 'recurrence'; distance: number }
@@ -80,7 +76,8 @@ export interface VariableAnalysis {
     kind: 'register' | 'RAM' | 'ROM' | 'FIFO';
     words: number;
     width: number;
-    core: string;
+    /** The module of each instance that holds it. There is none for a register or a port. */
+    holders: string[];
   }[];
 }
 
@@ -94,8 +91,7 @@ export interface DirectiveAnalysis {
 
 /** The part that synthesis alone knows. */
 export interface Insight {
-  /** By module. */
-  steps: Record<string, StepAnalysis[]>;
+  steps: { module: string; steps: StepAnalysis[] }[];
   charts: Chart[];
   limits: IntervalLimit[];
   regions: RegionAnalysis[];
@@ -111,6 +107,13 @@ export interface ModuleAnalysis extends FunctionPerformance {
   children: { module: string; count: number }[];
 }
 
+export interface StorageAnalysis {
+  module: string;
+  style: string;
+  ports: number;
+  area: Resources;
+}
+
 export interface Analysis extends Omit<Insight, 'charts'> {
   project: string;
   solution: string;
@@ -121,6 +124,8 @@ export interface Analysis extends Omit<Insight, 'charts'> {
   available: Resources;
   /** The top is last. */
   modules: ModuleAnalysis[];
+  storages: StorageAnalysis[];
+  control: TopInterface['control'];
   ports: PortDescription[];
   slaves: SlaveBundle[];
   /** For each source that the charts name, the charts that do. The texts come apart, in this order. */
@@ -129,6 +134,12 @@ export interface Analysis extends Omit<Insight, 'charts'> {
 
 /** What co-simulation saw inside the design. */
 export interface SimulationAnalysis {
+  language: string;
+  calls: number;
+  latency?: Spread;
+  interval?: Spread;
+  /** Why it did not pass. */
+  failure?: Message;
   cycles: number;
   peaks: { channel: string; peak: number; depth: number }[];
   stalls: {
@@ -138,7 +149,6 @@ export interface SimulationAnalysis {
     cycles: number;
     isDeadlocked: boolean;
   }[];
-  deadlock?: Message;
 }
 
 /** A solution's headline figures. One that depends on the data, with no known bound, is absent. */
@@ -182,4 +192,15 @@ export interface ComparedSolution {
 export interface Comparison {
   project: string;
   solutions: ComparedSolution[];
+}
+
+/** The parts of a page, each in a script element of that name. The last two are replaced by later steps. */
+export interface Slots {
+  analysis: Analysis;
+  comparison: Comparison;
+  [chart: `chart-${number}`]: Chart;
+  /** Null for a file that is too large, or that cannot be read. */
+  [source: `source-${number}`]: string | null;
+  simulation: SimulationAnalysis | null;
+  exploration: ExploredPoint[] | null;
 }

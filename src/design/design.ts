@@ -1,5 +1,6 @@
 // What synthesis takes and what it gives.
 
+import type { Insight } from './analysis.js';
 import type { BlackBox } from './black-box.js';
 import type { Clock, Device } from '../device/device.js';
 import type { Directive, DirectiveKind, Settings } from '../directives/directive.js';
@@ -114,4 +115,5 @@ export interface Design {
   functions: FunctionPerformance[];
   /** The functions of the host's math.h that the source calls, and whose last bit the hardware may not match. */
   approximated?: string[];
+  insight?: Insight;
 }

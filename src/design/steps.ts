@@ -88,6 +88,9 @@ export interface WriteSynthesisRequest {
   device: Device;
   clock: Clock;
   report: Reporter;
+  /** Against which the names of source files are resolved. */
+  directory?: string;
+  onStage?: (name: string, fraction: number) => void;
 }
 
 export interface SynthesisSummary {

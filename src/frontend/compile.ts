@@ -40,6 +40,8 @@ const generation = [
     '-g',
     '-gcolumn-info',
   ],
+  // Otherwise an absolute path loses the folders that it shares with the working one.
+  '-fdebug-compilation-dir=.',
   ...['-fstandalone-debug', '-fno-discard-value-names', '-fignore-exceptions', '-fno-threadsafe-statics'],
   // Arbitrary-precision variables start as zero in simulation, and designs come to rely on that.
   '-ftrivial-auto-var-init=zero',

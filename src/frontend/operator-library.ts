@@ -118,7 +118,7 @@ export class OperatorLibrary {
     const units = [...this.wanted].flatMap((symbol) => this.unitOf(symbol) ?? []);
     this.wanted.clear();
     const compile = async (unit: Unit): Promise<void> => {
-      const file = { path: unit.file, flags: [`-DHLSH_ONLY_FORMAT=${unit.format}`] };
+      const file = { path: join(folder, unit.file), flags: [`-DHLSH_ONLY_FORMAT=${unit.format}`] };
       const options = { top: '', directory: folder, signal };
       const { text, source } = await compileToText(file, options, () => undefined);
       this.write(keyOf(unit), {

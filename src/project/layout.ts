@@ -1,6 +1,6 @@
 // Where a solution keeps each thing, and which of them are the tool's own to remove.
 
-import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError } from '../messages/message.js';
@@ -33,6 +33,16 @@ const resultEntries = {
 export type ResultFolder = keyof typeof resultEntries;
 
 const resultFolders = Object.keys(resultEntries) as ResultFolder[];
+
+export function comparisonPath(projectFolder: string): string {
+  return join(projectFolder, 'index.html');
+}
+
+/** The user may have a page of that name too. */
+export function isOwnPage(path: string): boolean {
+  const isFile = lstatSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  return isFile && readFileSync(path).subarray(0, 256).includes('<meta name="generator" content="hlsh"');
+}
 
 export function isSolutionName(name: string): boolean {
   return /^[^/\\\p{Cc}-][^/\\\p{Cc}]*$/u.test(name) && name !== '.' && name !== '..';

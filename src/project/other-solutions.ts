@@ -7,6 +7,8 @@ import { HlsError, type Reporter } from '../messages/message.js';
 import { removeUnfinished } from './disk.js';
 import { isEdited, writeScript } from './generated-script.js';
 import {
+  comparisonPath,
+  isOwnPage,
   clearSolution,
   isSolutionFolder,
   isSolutionName,
@@ -19,7 +21,7 @@ import { readSolution, scriptCommands } from './solution-state.js';
 
 const mostNamesListed = 6;
 
-function existingSolutions(project: Project): string[] {
+export function existingSolutions(project: Project): string[] {
   return project.solutions.names.filter(
     (name) => isSolutionName(name) && isSolutionFolder(solutionLayout(project.folder, name)),
   );
@@ -82,6 +84,7 @@ export function deleteProject(project: Project, report: Reporter): void {
   for (const entry of ['.apc', '.vivado_hls_log_all.xml', '.vitis_hls_log_all.xml']) {
     removeGenerated(join(project.folder, entry), project.inputs);
   }
+  if (isOwnPage(comparisonPath(project.folder))) rmSync(comparisonPath(project.folder));
   rmSync(project.file);
   removeIfEmpty(project.folder, report);
 }

@@ -1,5 +1,5 @@
-// Writes what csynth_design leaves behind: the Verilog and VHDL, a pair of reports for each function, and the
-// record for later steps. Everything is worked out before the first file is written.
+// Writes what csynth_design leaves behind: the Verilog and VHDL, a pair of reports for each function, the
+// viewer, and the record for later steps. Everything is worked out before the first file is written.
 
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,6 +21,7 @@ import { reportDate } from './date.js';
 import { designSummary } from './design-summary.js';
 import { type DesignFigures, type FunctionReport, resourceNamesOf } from './function-report.js';
 import { discardSynthesis, rtlFolder, writeSynthesisRecord } from './synthesis-record.js';
+import { writeViewer } from './viewer.js';
 
 /** An inner function has no interface description, so its ports are told by the vendor's suffixes. */
 function describeInnerPort({ name, direction, width, group }: Port, module: Module): PortDescription {
@@ -113,6 +114,9 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
     writeFiles(rtlFolder(solution, 'verilog'), [...verilog, ...externalFiles]);
     writeFiles(rtlFolder(solution, 'vhdl'), [...vhdl, ...externalFiles]);
     writeFiles(join(solution.folder, 'syn', 'report'), reports);
+    request.onStage?.('viewer', 0.97);
+    writeViewer(request, figures);
+    request.onStage?.('writing the RTL and reports', 0.99);
     writeSynthesisRecord(solution, {
       interface: top,
       functions,

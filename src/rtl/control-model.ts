@@ -186,7 +186,6 @@ export function modelControl(
       '}return{ready,done};',
     ];
     // The text holds only numbers and operators: no name from the design reaches it.
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval
     const run = new Function('calls', 'cycles', code.join('\n')) as ControlModel['run'];
     return { size: logic.length + registers.length, run };
   } catch (error) {

@@ -119,7 +119,8 @@ export function instantiateFifo(builder: ModuleBuilder, library: Library, link: 
     : { kind: 'constant' as const, width: memory.width, value: 0n };
   const inputs = { din, if_write: link.outgoing('write'), if_read: link.outgoing('read') };
   const name = builder.namer.unique(`${memory.name}_U`);
-  builder.instantiate(fifoModule(library, memory.width, memory.words, coreOf(memory).style), {
+  const module = fifoModule(library, memory.width, memory.words, coreOf(memory).style);
+  builder.instantiate(library.holding(memory, module), {
     name,
     inputs,
     outputs: Object.fromEntries(link.incoming),

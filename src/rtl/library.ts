@@ -1,6 +1,7 @@
 // The modules of a design, and the stock parts among them, such as pipelined multipliers.
 
 import type { Device, MultiplierShape } from '../device/device.js';
+import type { Memory } from '../ir/storage.js';
 import { ModuleBuilder, type ResetStyle } from './module-builder.js';
 import { Namer } from './names.js';
 import type { Expression, Module } from './netlist.js';
@@ -15,6 +16,8 @@ export function product(
 
 export class Library {
   readonly modules: Module[] = [];
+  /** For each RAM, ROM and FIFO, the module of each instance that holds it. */
+  readonly holders = new Map<Memory, Module[]>();
   private readonly namer = new Namer();
   private readonly stock = new Map<string, Module>();
 
@@ -38,6 +41,11 @@ export class Library {
 
   add(module: Module): Module {
     this.modules.push(module);
+    return module;
+  }
+
+  holding(memory: Memory, module: Module): Module {
+    this.holders.set(memory, [...(this.holders.get(memory) ?? []), module]);
     return module;
   }
 

@@ -146,7 +146,11 @@ function instantiateCopy(builder: ModuleBuilder, library: Library, link: Link, p
       else inputs[`${stem}${at}`] = builder.wire(`${memory.name}_${role}`, link.outgoing(role));
     }
   });
-  builder.instantiate(module, { name: builder.namer.unique(`${memory.name}_U`), inputs, outputs });
+  builder.instantiate(library.holding(memory, module), {
+    name: builder.namer.unique(`${memory.name}_U`),
+    inputs,
+    outputs,
+  });
 }
 
 export function instantiateRam(builder: ModuleBuilder, library: Library, link: Link): void {

@@ -84,7 +84,7 @@ export class Watch {
 }
 
 export function describeChannels({ waits, processes, fifos }: Watched, top: Func): InnerChannels | undefined {
-  if (fifos.length === 0) return undefined;
+  if (fifos.length === 0 && processes.length === 0) return undefined;
   const all = [...(top.region ? [] : [{ func: top, turns: [], waits }]), ...processes];
   const found = (at: number): number | undefined => (at < 0 ? undefined : at);
   const partnerOf = ({ memory, on }: Wait): number | undefined =>

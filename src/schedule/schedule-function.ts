@@ -68,6 +68,7 @@ class FunctionScheduler {
       holder,
       context.use.functions[context.use.functions.length - 1],
     );
+    if (why && result.obstacle) result.block.missed = { obstacle: result.obstacle, message: why };
     if (why) report(why);
     if (why && settingOf(context.settings, 'config_schedule', 'verbose'))
       report(

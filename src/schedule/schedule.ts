@@ -2,6 +2,8 @@
 
 import type { Call, Func, Loop, Op, Phi } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
+import type { Message } from '../messages/message.js';
+import type { Obstacle } from './place-tasks.js';
 
 export interface Timing {
   /** Clock edges between taking the operands and giving the result. */
@@ -64,6 +66,8 @@ export interface Block {
   length: number;
   /** Set when iterations overlap. */
   pipeline?: { initiationInterval: number; target: number; flushes?: boolean };
+  /** What ruled out a smaller interval, with the tasks of the attempt that failed. */
+  missed?: { obstacle: Obstacle; message: Message };
   /** Its first cycle starts a dataflow region, and waits until that is ready. */
   launches?: boolean;
 }

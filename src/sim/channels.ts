@@ -3,6 +3,7 @@
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { SimulationAnalysis } from '../design/analysis.js';
 import type { InnerChannels } from '../design/design.js';
 import { quoteWord } from '../directives/tcl-words.js';
 import { indexWidth } from '../ir/bits.js';
@@ -44,14 +45,18 @@ function streamDirective(location: string[], depth: number): string {
   return `set_directive_stream -depth ${depth} ${location.map(quoteWord).join(' ')}`;
 }
 
-/** Gives nothing where no process was seen to wait. */
-export function describeDeadlock(channels: InnerChannels, folder: string, call: number): Message | undefined {
+/** The waits that keep a stuck design so. */
+function lastWaits(all: Wait[], folder: string): Wait[] {
   const found = readFinding(folder, 'channels');
   const ring = numbersIn(found?.ring);
-  const all = waitsOf(channels);
-  const waits = (ring.length > 0 ? ring : numbersIn(found?.waiting))
+  return (ring.length > 0 ? ring : numbersIn(found?.waiting))
     .map((at) => all[at])
     .filter(({ on }) => ring.length > 0 || on !== 'turn');
+}
+
+/** Gives nothing where no process was seen to wait. */
+export function describeDeadlock(channels: InnerChannels, folder: string, call: number): Message | undefined {
+  const waits = lastWaits(waitsOf(channels), folder);
   if (!waits.some(({ partner }) => partner !== undefined)) return undefined;
   const fifoOf = ({ channel }: Wait): Fifo | undefined => channels.fifos.find(({ name }) => name === channel);
   const lines = waits.map((wait) => {
@@ -78,6 +83,39 @@ export function describeDeadlock(channels: InnerChannels, folder: string, call: 
 /** The most words that each FIFO held. None where the FIFOs could not be watched. */
 export function peaksIn(folder: string): number[] {
   return numbersIn(readFinding(folder, 'channels')?.peaks);
+}
+
+export function observeChannels(
+  channels: InnerChannels | undefined,
+  folder: string,
+): Pick<SimulationAnalysis, 'cycles' | 'peaks' | 'stalls'> {
+  const found = readFinding(folder, 'channels');
+  if (!channels || !found) return { cycles: 0, peaks: [], stalls: [] };
+  const waits = waitsOf(channels);
+  const kind = readFinding(folder, 'outcome')?.kind;
+  const stuck = kind === 'deadlock' || kind === 'hang' ? lastWaits(waits, folder) : [];
+  // A process may use a channel in several places, but waits in one at a time.
+  const stalls = new Map<string, SimulationAnalysis['stalls'][number]>();
+  numbersIn(found.stalls).forEach((cycles, at) => {
+    const { process, channel, on } = waits[at];
+    const key = [process, channel, on].join();
+    const before = stalls.get(key);
+    stalls.set(key, {
+      process: channels.processes[process].name,
+      channel,
+      on,
+      cycles: cycles + (before?.cycles ?? 0),
+      isDeadlocked: stuck.includes(waits[at]) || (before?.isDeadlocked ?? false),
+    });
+  });
+  return {
+    cycles: Number(found.cycles),
+    peaks: numbersIn(found.peaks).map((peak, at) => {
+      const { name: channel, depth } = channels.fifos[at];
+      return { channel, peak, depth };
+    }),
+    stalls: [...stalls.values()].filter(({ cycles }) => cycles > 0),
+  };
 }
 
 /** A FIFO shows room a cycle late, so it needs a word more than its peak to run as it did. */

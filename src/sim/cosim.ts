@@ -10,16 +10,17 @@ import { run, type RunResult } from '../host/programs.js';
 import { dataflowMessages } from '../messages/catalogue/dataflow.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { cosimMessages } from '../messages/catalogue/sim.js';
-import { HlsError } from '../messages/message.js';
+import { HlsError, type Message } from '../messages/message.js';
 import {
   readSynthesisRecord,
   rtlFiles,
   rtlFolder,
   type SynthesisRecord,
 } from '../report/synthesis-record.js';
+import { updateViewer } from '../report/viewer-page.js';
 import { describeEnding, placeBenchData } from './bench-run.js';
 import { discardChannelProfile, printFifoScopes, writeChannelProfile } from './channel-profile.js';
-import { describeDeadlock, printChannels, reportDepths } from './channels.js';
+import { describeDeadlock, observeChannels, printChannels, reportDepths } from './channels.js';
 import { type Measurements, spreadOf, writeCosimReports } from './cosim-report.js';
 import { checkDrivable, needsLearning } from './driving.js';
 import { describeDifference, describeFailure, readFinding } from './findings.js';
@@ -192,6 +193,13 @@ export class Cosimulation {
     throw new HlsError(cosimMessages.replayFailed({ ending, advice }));
   }
 
+  showInViewer({ calls, latency, interval }: CosimResult, failure?: Message): void {
+    const { solution, options } = this.request;
+    const seen = observeChannels(this.record.channels, this.vectors);
+    const { language } = options;
+    updateViewer(solution.folder, 'simulation', { language, calls, latency, interval, failure, ...seen });
+  }
+
   private folder(name: string): string {
     return join(this.request.solution.folder, 'sim', name);
   }
@@ -265,12 +273,15 @@ async function cosimulate(request: CosimRequest, record: SynthesisRecord): Promi
     measurements = await cosimulation.simulate(await cosimulation.recordCalls());
     await cosimulation.replay();
   } catch (error) {
-    if (error instanceof HlsError) writeCosimReports(request, record.interface.module, result);
+    if (!(error instanceof HlsError)) throw error;
+    writeCosimReports(request, record.interface.module, result);
+    cosimulation.showInViewer(result, error.detail);
     throw error;
   }
   const [latency, interval] = [spreadOf(measurements.latencies), spreadOf(measurements.intervals)];
   const measured = { ...result, latency, interval };
   writeCosimReports(request, record.interface.module, measured, measurements);
+  cosimulation.showInViewer(measured);
   const { calls } = result;
   request.report(
     cosimMessages.measured({ calls, latency: describeSpread(latency), interval: describeSpread(interval) }),

@@ -47,8 +47,11 @@ interface Findings {
   progress: { call: number; cycle: number };
   outcome: Failure | { kind: 'finished' };
   difference: Difference;
-  /** Lists of numbers: each FIFO's peak, the waits that hold at the end, and those of them that form a ring. */
-  channels: Record<'peaks' | 'waiting' | 'ring', string>;
+  /**
+   * Lists of numbers: each FIFO's peak, the waits that hold at the end, those of them that form a ring, the
+   * cycles of each wait, and the cycles in all.
+   */
+  channels: Record<'peaks' | 'waiting' | 'ring' | 'stalls' | 'cycles', string>;
   /** `call` is the number of calls that the second run made. */
   replay: { kind: 'finished' | 'extraCall'; call: number };
 }

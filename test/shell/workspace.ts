@@ -94,6 +94,10 @@ export class Workspace {
     XDG_STATE_HOME: this.path('.state'),
     TERM: 'xterm',
     NO_COLOR: '',
+    // No test is to open a window on the user's screen.
+    BROWSER: '',
+    DISPLAY: '',
+    WAYLAND_DISPLAY: '',
   };
 
   constructor(files: Record<string, string> = {}) {

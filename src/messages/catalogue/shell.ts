@@ -114,6 +114,8 @@ export const shellMessages = {
     'HLS 200-51',
     "The solution has {count} clocks, and a C design takes one. The latest, '{name}', is used.",
   ),
+  compared: declareMessage('info', 'HLS 200-53', "The solutions are compared in '{path}'."),
+  notCompared: declareMessage('warning', 'HLS 200-54', "'{path}' is not written: {reason}."),
   noSuchDirective: declareMessage(
     'error',
     'HLS 200-52',

@@ -1,0 +1,20 @@
+<profile>
+  <ReportVersion><Version>2018.3</Version></ReportVersion>
+  <UserAssignments>
+    <Part>xc7z020clg400-1</Part>
+    <TopModelName>add</TopModelName>
+    <TargetClockPeriod>10.00</TargetClockPeriod>
+  </UserAssignments>
+  <PerformanceEstimates>
+    <SummaryOfTimingAnalysis><EstimatedClockPeriod>5.810</EstimatedClockPeriod></SummaryOfTimingAnalysis>
+    <SummaryOfOverallLatency>
+      <Best-caseLatency>9</Best-caseLatency>
+      <Worst-caseLatency>9</Worst-caseLatency>
+      <Interval-min>9</Interval-min>
+      <Interval-max>9</Interval-max>
+    </SummaryOfOverallLatency>
+  </PerformanceEstimates>
+  <AreaEstimates>
+    <Resources><BRAM_18K>0</BRAM_18K><DSP48E>0</DSP48E><FF>41</FF><LUT>123</LUT></Resources>
+  </AreaEstimates>
+</profile>
