@@ -23,7 +23,7 @@ const strength = { declared: 0, weak: 1, strong: 2, local: 3 };
 
 /** `ns::f<4>` gives `f`, and an operator or destructor a word. */
 function identifierOf(name: string): string {
-  const plain = name.startsWith('operator') ? 'operator_s' : name.replace(/<.*/, '');
+  const plain = /^operator\b/.test(name) ? 'operator_s' : name.replace(/<.*/, '');
   return plain.replace(/\W+/g, '_');
 }
 

@@ -193,5 +193,7 @@ export async function run(path: string, args: string[], options: RunOptions = {}
   const full = result.signal === 'SIGXFSZ' ? 'File too large' : fullDisk.exec(result.stderr)?.[1];
   if (full) throw Object.assign(new Error(full.toLowerCase()), { code: 'ENOSPC', syscall: 'write' });
   await checkProgram(path);
+  // Those who run clang on a source read the place of a crash from its dump.
+  if (programs.clang.names.includes(basename(path))) return result;
   return { ...result, stderr: result.stderr.replace(stackDump, `${basename(path)} has crashed.\n`) };
 }

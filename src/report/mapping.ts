@@ -29,6 +29,8 @@ export function isWiring({ expression, operands }: Cell): boolean {
     case 'lshr':
     case 'ashr':
       return isConstant(operands[1]);
+    case 'select':
+      return isConstant(operands[1]) && isConstant(operands[2]);
     default:
       return false;
   }

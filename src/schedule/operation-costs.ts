@@ -45,6 +45,8 @@ function combinational(delay: number): Timing {
   return { latency: 0, delay, outputDelay: 0 };
 }
 
+const isConstant = ({ opcode }: Op): boolean => opcode === 'constant';
+
 function isGate({ opcode }: Op): boolean {
   return opcode === 'and' || opcode === 'or' || opcode === 'xor' || opcode === 'select';
 }
@@ -173,6 +175,10 @@ export class OperationCosts {
 
   private ofGate(op: Op): Cost {
     const { timing } = this.context.device;
+    if (op.opcode === 'select' && isConstant(op.args[1]) && isConstant(op.args[2])) {
+      // Each bit is a constant, the condition or its inverse, which the next LUT takes in.
+      return { timing: combinational(0) };
+    }
     const delay = op.opcode === 'select' ? timing.multiplex(2, op.width) : timing.logic;
     const inputsOf = (arg: Op): number | undefined =>
       arg.width !== op.width && arg.width !== 1

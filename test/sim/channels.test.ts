@@ -36,13 +36,13 @@ it('writes the depths that the FIFOs need, and they are enough', () => {
   const depths = 'p/s/sim/report/top_fifo_depths.tcl';
   const { workspace, status, stdout } = run(
     'bypass.cpp',
-    'set_directive_stream -depth 100 top direct',
+    'set_directive_stream -depth 60 top direct',
     ...steps,
     `source ${depths}`,
     ...steps,
   );
   expect(status).toBe(0);
-  expect(stdout).toMatch(/direct: 8 of 100[^]*direct: 8 of 9/);
+  expect(stdout).toMatch(/direct: 8 of 60[^]*direct: 8 of 9/);
   expect(workspace.read(depths)).toContain('set_directive_stream -depth 9 "top" "direct"');
   expect(new Set(stdout.match(/Latency: \d+/g)).size).toBe(1);
 });
