@@ -23,15 +23,17 @@ const layers = [
   'src/sim',
   'src/export',
   'src',
+  'src/explore',
   'commands',
   'library',
   'shell',
 ];
 
-/** The first layer that matches wins, so a path's narrowest layer is listed first. */
+/** The narrowest layer that holds the path. */
 function layerOf(path) {
   const name = posix.relative(import.meta.dirname, path).replace(/\.[jt]s$/, '');
-  return layers.findIndex((layer) => name === layer || name.startsWith(`${layer}/`));
+  const holders = layers.filter((layer) => name === layer || name.startsWith(`${layer}/`));
+  return layers.indexOf(holders.sort((a, b) => b.length - a.length)[0]);
 }
 
 const oneWayImports = {

@@ -10,7 +10,11 @@ import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
 import type { Call, Command, Operand } from './command.js';
 
-const location: Operand = { name: 'location', help: 'FUNCTION or FUNCTION/LABEL.', completion: 'location' };
+const location: Operand = {
+  name: 'location',
+  help: 'FUNCTION, FUNCTION/LABEL, or FUNCTION/@LINE for a loop with no label.',
+  completion: 'location',
+};
 
 export function readDirective(kind: DirectiveKind, call: Call): Directive {
   const declared = directiveTable[kind].subject;

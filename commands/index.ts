@@ -10,9 +10,11 @@ import { autoEslCommands } from './autoesl.js';
 import type { Command } from './command.js';
 import { dialects, type Dialect } from './dialect.js';
 import { directiveCommands } from './directives.js';
+import { exploreCommand } from './explore.js';
 import { describeCommand, describeCommands } from './help.js';
 import { listingCommands } from './listings.js';
 import { projectCommands } from './project.js';
+import { resultCommands } from './results.js';
 import type { Session } from './session.js';
 import { settingCommands } from './settings.js';
 import { solutionCommands } from './solution.js';
@@ -40,11 +42,13 @@ export const commands: Command[] = [
   ...projectCommands,
   ...solutionCommands,
   ...stepCommands,
+  exploreCommand,
   ...settingCommands,
   ...directiveCommands,
   ...vitisCommands,
   ...autoEslCommands,
   helpCommand,
+  ...resultCommands,
   ...listingCommands,
 ];
 

@@ -11,7 +11,7 @@ import type { Session } from './session.js';
 import type { SynthesisJob } from './synthesis-job.js';
 import type { ThreadEvent } from './synthesis-thread.js';
 
-async function inThread(job: SynthesisJob, { report, signal, terminal }: Session): Promise<void> {
+async function inThread(job: SynthesisJob, { signal, terminal }: Session, report: Reporter): Promise<void> {
   const { Worker } = await import('node:worker_threads');
   const worker = new Worker(join(installationRoot, 'dist', 'synthesis-thread.cjs'), { workerData: job });
   let programs: number[] = [];
@@ -34,10 +34,10 @@ async function inThread(job: SynthesisJob, { report, signal, terminal }: Session
   }
 }
 
-async function inThisThread(job: SynthesisJob, session: Session): Promise<void> {
+async function inThisThread(job: SynthesisJob, session: Session, tell: Reporter): Promise<void> {
   const report: Reporter = (message) => {
     session.hasPassedOverError ||= message.severity === 'error';
-    session.report(message);
+    tell(message);
   };
   const { runSynthesisJob } = await import('./synthesis-job.js');
   const handlers = (['SIGINT', 'SIGTERM', 'SIGHUP'] as const).map((name) => ({
@@ -60,8 +60,12 @@ async function inThisThread(job: SynthesisJob, session: Session): Promise<void> 
   }
 }
 
-export async function synthesizeInterruptibly(job: SynthesisJob, session: Session): Promise<void> {
-  if (session.interactive) return inThread(job, session);
-  await inThisThread(job, session);
+export async function synthesizeInterruptibly(
+  job: SynthesisJob,
+  session: Session,
+  report: Reporter = session.report,
+): Promise<void> {
+  if (session.interactive) return inThread(job, session, report);
+  await inThisThread(job, session, report);
   session.hasSynthesized = true;
 }

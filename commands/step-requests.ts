@@ -5,6 +5,9 @@ import { resolve } from 'node:path';
 import type {
   BenchOptions,
   BenchRequest,
+  CosimOptions,
+  CosimRequest,
+  Language,
   ProjectFile,
   SolutionPlace,
   StepContext,
@@ -143,6 +146,27 @@ export function benchOptions({ call, session, project }: StepScope): BenchOption
     optimize: call.options.O === true,
     setupOnly: call.options.setup === true,
   };
+}
+
+export function cosimRequest(scope: StepScope): CosimRequest {
+  const { name: command, options: given } = scope.call;
+  const tool = (['icarus', 'verilator', 'ghdl'] as const).find((name) => name === given.tool) ?? 'auto';
+  const language = (given.rtl ?? (tool === 'ghdl' ? 'vhdl' : 'verilog')) as Language;
+  const refused = (option: string, remedy: string): HlsError =>
+    new HlsError(shellMessages.refusedOption({ command, option, remedy }));
+  if (tool !== 'auto' && (tool === 'ghdl') !== (language === 'vhdl'))
+    throw refused(`-tool ${tool}`, `It does not simulate ${language}. Leave -tool out.`);
+  const options: CosimOptions = {
+    ...benchOptions(scope),
+    tool,
+    language,
+    traceLevel: String(given.trace_level ?? 'none').replace('port_hier', 'all') as CosimOptions['traceLevel'],
+    logsFifos: given.fifo_levels === true,
+    exact: given.exact === true,
+    idleCycles: Number(scope.solution.settings.config_limits?.idle_cycles) || undefined,
+    stallSeed: given.random_stall || given.seed ? Number(given.seed ?? 1) : undefined,
+  };
+  return { ...benchRequest(scope), options, style: scope.session.dialect.reports };
 }
 
 function chooseClock({ session, solution }: StepScope): Clock {

@@ -1,13 +1,11 @@
 // The four steps. Each loads its part of the engine only when it runs, so that the shell starts quickly.
 
-import type { CosimOptions, Language } from '../src/design/steps.js';
 import { formatDirective } from '../src/directives/format.js';
 import { checkLimits } from '../src/directives/limits.js';
 import { choice, flag, formatValue, text, type OptionTable } from '../src/directives/option.js';
 import { exportOptions } from '../src/directives/settings-table.js';
 import { cosimOptions, csimOptions } from '../src/directives/simulation-options.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
-import { HlsError } from '../src/messages/message.js';
 import { failIn } from '../src/messages/stage.js';
 import { clearResults, type ResultFolder } from '../src/project/layout.js';
 import type { Step } from '../src/project/replay.js';
@@ -17,6 +15,7 @@ import {
   benchOptions,
   benchRequest,
   checkInputsAreSafe,
+  cosimRequest,
   settingsOf,
   solutionPlace,
   stepContext,
@@ -130,30 +129,11 @@ const cosim: StepDeclaration = {
     const { name: command, options: given } = scope.call;
     const { readSynthesisRecord } = await import('../src/report/synthesis-record.js');
     readSynthesisRecord(solutionPlace(scope), command);
-    const tool = (['icarus', 'verilator', 'ghdl'] as const).find((name) => name === given.tool) ?? 'auto';
-    const language = (given.rtl ?? (tool === 'ghdl' ? 'vhdl' : 'verilog')) as Language;
-    const refused = (option: string, remedy: string): HlsError =>
-      new HlsError(shellMessages.refusedOption({ command, option, remedy }));
-    if (tool !== 'auto' && (tool === 'ghdl') !== (language === 'vhdl'))
-      throw refused(`-tool ${tool}`, `It does not simulate ${language}. Leave -tool out.`);
-    const options: CosimOptions = {
-      ...benchOptions(scope),
-      tool,
-      language,
-      traceLevel: String(given.trace_level ?? 'none').replace(
-        'port_hier',
-        'all',
-      ) as CosimOptions['traceLevel'],
-      logsFifos: given.fifo_levels === true,
-      exact: given.exact === true,
-      idleCycles: Number(scope.solution.settings.config_limits?.idle_cycles) || undefined,
-      stallSeed: given.random_stall || given.seed ? Number(given.seed ?? 1) : undefined,
-    };
     const resumeWords = [
       ...optionWords(cosim.options, { ...given, setup: false }),
       ...(scope.solution.settings.config_cosim?.setup ? ['-setup=0'] : []),
     ];
-    const request = { ...benchRequest(scope), options, resumeWords, style: scope.session.dialect.reports };
+    const request = { ...cosimRequest(scope), resumeWords };
     const { runCosim } = await import('../src/sim/cosim.js');
     return () => runCosim(request);
   },

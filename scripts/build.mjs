@@ -25,6 +25,8 @@ const result = await build({
     launch: 'shell/launch.ts',
     hlsh: 'shell/main.ts',
     'synthesis-thread': 'commands/synthesis-thread.ts',
+    'explore-worker': 'src/explore/worker.ts',
+    'explore-task': 'src/explore/slurm-task.ts',
     library: 'library/index.ts',
     apcc: 'src/host/apcc.ts',
     archiver: 'archiver',

@@ -16,6 +16,21 @@ export function formatWord(word: string): string {
   return /^[\w./:+=%,@>-]+$/.test(word) ? word : quoteWord(word);
 }
 
+export interface Dictionary {
+  [key: string]: string | number | Dictionary | string[];
+}
+
+/** A Tcl dict. An array becomes a list. */
+export function formatDictionary(dictionary: Dictionary): string {
+  const format = (value: Dictionary[string]): string => {
+    if (typeof value !== 'object') return formatWord(String(value));
+    return `{${Array.isArray(value) ? value.map(formatWord).join(' ') : formatDictionary(value)}}`;
+  };
+  return Object.entries(dictionary)
+    .map(([key, value]) => `${formatWord(key)} ${format(value)}`)
+    .join(' ');
+}
+
 export function formatOptions(table: OptionTable, options: Options): string[] {
   return Object.entries(options).map(([name, value]) => {
     const option = table[name];

@@ -100,6 +100,13 @@ export async function preprocess(
   return outputOf(result, file.path).toString('latin1');
 }
 
+/** The absolute paths of the file and of the user's headers that synthesis reads for it. */
+export async function filesRead(file: SourceFile, place: Omit<CompileOptions, 'top'>): Promise<string[]> {
+  const result = await runOnSource(file.path, preprocessorArguments(file), place);
+  outputOf(result, file.path);
+  return result.files;
+}
+
 /** With nothing cached, the three programs start together and wait for their input, which hides two start-up times. */
 export async function compileToText(
   file: SourceFile,

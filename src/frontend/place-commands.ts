@@ -5,13 +5,13 @@ import type { Directive } from '../directives/directive.js';
 import { formatDirective } from '../directives/pragma.js';
 import type { Op } from '../ir/ir.js';
 import type { Layout } from '../ir/layout.js';
-import { forEachOp, someOp } from '../ir/walk.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import type { Reporter } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
 import type { CompiledFile } from './compile.js';
 import { bareType, isPointer, isReference, layoutOf } from './debug-information.js';
 import type { MetadataNode } from './llvm/metadata.js';
+import { isLineLabel, labelledLoops } from './loop-labels.js';
 import { dataDirectives } from './place-pragmas.js';
 import { blockDirectives, concernsAssignments, placeAtSites } from './place-sites.js';
 import { WITNESS_PREFIX } from './source/instrument.js';
@@ -23,7 +23,7 @@ interface Place {
   layout: Layout;
 }
 
-function baseName(name: string): string {
+export function baseName(name: string): string {
   return (
     name
       .replace(/^.*>::/, '')
@@ -64,7 +64,8 @@ export class CommandPlacer {
         );
       const labels = matching.flatMap((each) => each.labels);
       const { label } = directive;
-      return label === undefined || labels.includes(label) || this.unknown('label', label, labels, directive);
+      const isKnown = label === undefined || labels.includes(label) || isLineLabel(label);
+      return isKnown || this.unknown('label', label, labels, directive);
     });
   }
 
@@ -105,11 +106,11 @@ export class CommandPlacer {
         func.directives.push(directive);
         this.used.add(directive);
       }
-      forEachOp(build.root, (op) => {
-        if (op.opcode !== 'loop' || op.info.name !== directive.label) return;
-        op.info.directives.push(directive);
+      for (const [info, label] of labelledLoops(build.root)) {
+        if (label !== directive.label) continue;
+        info.directives.push(directive);
         this.used.add(directive);
-      });
+      }
     }
   }
 
@@ -118,7 +119,7 @@ export class CommandPlacer {
     const { func, build, file, linker } = translator;
     const { kind, label, subject = '', options } = directive;
     const name = baseName(func.sourceName);
-    const isLoop = someOp(build.root, (op) => op.opcode === 'loop' && op.info.name === label);
+    const isLoop = labelledLoops(build.root).some(([, each]) => each === label);
     const isOperator = namesOperator(options.core);
     if (isOperator && !this.find(directive, subject, translator)) return true;
     const coversLabel =

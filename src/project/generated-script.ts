@@ -4,7 +4,7 @@
 import { constants, copyFileSync, existsSync } from 'node:fs';
 import { projectMessages } from '../messages/catalogue/project.js';
 import type { Reporter } from '../messages/message.js';
-import { readIfPresent, replaceFile } from './disk.js';
+import { readIfPresent, removeFile, replaceFile } from './disk.js';
 
 const rule = '#'.repeat(60);
 const headerLines = 5;
@@ -51,6 +51,12 @@ function keepCopy(path: string, report: Reporter): void {
   for (let number = 2; existsSync(copy); number++) copy = `${path}.${number}.bak`;
   copyFileSync(path, copy, constants.COPYFILE_EXCL);
   report(projectMessages.savedCopy({ path, copy }));
+}
+
+/** Removes a file that is no longer true. */
+export function retireScript(path: string, report: Reporter): void {
+  if (isEdited(path)) keepCopy(path, report);
+  removeFile(path);
 }
 
 export function writeScript(path: string, commands: string[], report: Reporter): void {

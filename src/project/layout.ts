@@ -6,6 +6,21 @@ import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError } from '../messages/message.js';
 import { isWithin } from './disk.js';
 
+/** What `explore_design` writes. It outlasts a reset, so that a script that is run again resumes its search. */
+export interface ExplorationLayout {
+  folder: string;
+  results: string;
+  points: string;
+  bestDirectives: string;
+  journal: string;
+  /** The best point, synthesized and co-simulated. */
+  best: string;
+  /** Where that is made: beside the solution, since test benches find their data by paths that climb out of it. */
+  scratch: string;
+  /** The files of Slurm's job arrays. */
+  jobs: string;
+}
+
 export interface SolutionLayout {
   folder: string;
   constraints: string;
@@ -20,6 +35,7 @@ export interface SolutionLayout {
   results: string[];
   /** What only the vendor's tool writes. */
   vendorExtras: string[];
+  exploration: ExplorationLayout;
 }
 
 /** Anything else in these four folders is the user's. */
@@ -64,6 +80,16 @@ export function solutionLayout(projectFolder: string, name: string): SolutionLay
     steps: inside('.autopilot/steps.json'),
     results: resultFolders.flatMap((each) => resultEntries[each].map((entry) => join(folder, each, entry))),
     vendorExtras: ['.debug', '.tcls', `${name}_data.json`, `${name}.funcunit`].map(inside),
+    exploration: {
+      folder: inside('explore'),
+      results: inside('explore/results.csv'),
+      points: inside('explore/points.json'),
+      bestDirectives: inside('explore/best_directives.tcl'),
+      journal: inside('explore/journal.txt'),
+      best: inside('explore/best'),
+      scratch: join(projectFolder, `.${name}.explore`),
+      jobs: inside('explore/slurm'),
+    },
   };
 }
 

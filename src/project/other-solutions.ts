@@ -65,9 +65,12 @@ export function deleteSolution(project: Project, name: string, report: Reporter)
     withLock(layout.lock, `Solution '${name}'`, 0, () => {
       removeUnfinished(layout.folder);
       clearSolution(layout, project.inputs);
-      for (const path of [layout.script, layout.directivesScript]) {
+      const { folder, bestDirectives, ...explored } = layout.exploration;
+      for (const path of Object.values(explored)) removeGenerated(path, project.inputs);
+      for (const path of [layout.script, layout.directivesScript, bestDirectives]) {
         if (!isEdited(path)) rmSync(path, { force: true });
       }
+      if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
     });
     removeIfEmpty(layout.folder, report);
   }

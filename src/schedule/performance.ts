@@ -26,7 +26,7 @@ function bounds({ min, max }: Span): Bounds {
 }
 
 /** The user's `loop_tripcount` stands in where the count depends on the data. */
-function tripsOf(info: LoopInfo): Span {
+export function tripsOf(info: LoopInfo): Span {
   if (info.nest) return info.nest.map(tripsOf).reduce((a, b) => ({ min: a.min * b.min, max: a.max * b.max }));
   const { min, max = Infinity } = info.tripCount;
   const stated = fixedTripCount(info) === undefined ? directiveOf(info, 'loop_tripcount') : undefined;

@@ -29,7 +29,7 @@ const PORTS = 2;
 /** The byte offsets that each pipeline accesses in an iteration. */
 type Traffic = Map<Func | LoopInfo, Record<'loads' | 'stores', Linear[]>>;
 
-function pipelinedTraffic({ program }: PassContext): Map<DataObject, Traffic> {
+export function pipelinedTraffic({ program }: Pick<PassContext, 'program'>): Map<DataObject, Traffic> {
   const linear = new LinearAnalysis();
   const found = new Map<DataObject, Traffic>();
   forEachOpOfProgram(program, (op, func) => {
@@ -76,8 +76,13 @@ function product(factors: number[]): number {
   return factors.reduce((banks, factor) => banks * factor, 1);
 }
 
-/** The fewest banks with which every pipeline has the ports that it needs. */
-function factorsForThroughput(leaf: Leaf, traffic: Traffic, mostBanks: number): number[] | undefined {
+/** The fewest banks with which every pipeline has the ports that it needs, at `slack` times its interval. */
+export function factorsForThroughput(
+  leaf: Leaf,
+  traffic: Traffic,
+  mostBanks: number,
+  slack = 1,
+): number[] | undefined {
   let choices: number[][] = [[]];
   for (const { length } of leaf.dimensions) {
     const powers = Array.from({ length: Math.ceil(Math.log2(length)) }, (_, power) => 2 ** power);
@@ -88,7 +93,7 @@ function factorsForThroughput(leaf: Leaf, traffic: Traffic, mostBanks: number): 
   const inLeaf = (offsets: Linear[]): Linear[][] =>
     offsets.map((offset) => indicesIn(leaf, offset)).filter((each) => each !== undefined);
   const demands = [...traffic].map(([pipeline, { loads, stores }]) => ({
-    room: PORTS * (targetInterval(pipeline) ?? 1),
+    room: PORTS * slack * (targetInterval(pipeline) ?? 1),
     loads: inLeaf(loads),
     stores: inLeaf(stores),
   }));

@@ -76,7 +76,7 @@ function splits({ kind }: Directive): boolean {
 }
 
 /** Whether the user has said what an array is to be, so that it is not split unasked. */
-function fixesShape(directive: Directive): boolean {
+export function fixesShape(directive: Directive): boolean {
   const { kind, options } = directive;
   return (
     splits(directive) ||

@@ -1,0 +1,142 @@
+import { declareMessage } from '../message.js';
+
+export const exploreMessages = {
+  noResults: declareMessage(
+    'error',
+    'HLS 200-750',
+    "Solution '{solution}' has no synthesis report for {command} to read.",
+    'Run csynth_design in it first.',
+  ),
+  nothingToCompare: declareMessage(
+    'error',
+    'HLS 200-751',
+    "Project '{project}' has no solutions to compare.",
+    'Make one with open_solution, and run csynth_design.',
+  ),
+  unreadableReport: declareMessage(
+    'warning',
+    'HLS 200-752',
+    "Solution '{solution}' is shown without figures. {reason}",
+  ),
+  badBudget: declareMessage(
+    'error',
+    'HLS 200-755',
+    "explore_design cannot read the budget '{budget}': {why}",
+    'Give a list of names and limits, such as dsp 20 lut 5000, in braces. The names are {names}.',
+  ),
+  ownDesignFails: declareMessage(
+    'error',
+    'HLS 200-756',
+    'There is nothing to explore, since the solution does not synthesize as it is. {reason}',
+    'Run csynth_design for the whole story.',
+  ),
+  ownDesign: declareMessage('info', 'HLS 200-757', 'Point 0 is the solution as it is: {figures}.'),
+  ownComplaint: declareMessage('warning', 'HLS 200-758', 'In the solution as it is: {complaint}'),
+  assumedTrips: declareMessage(
+    'warning',
+    'HLS 200-759',
+    'No bound is known for {loops}. Points are ranked as if each ran {trips} times.',
+    'Give the real counts with set_directive_loop_tripcount.',
+  ),
+  ownClock: declareMessage(
+    'warning',
+    'HLS 200-760',
+    'The solution as it is needs {reached} ns, and the clock leaves {wanted}. Points may take as long as it does.',
+    'To hold them to the clock, add clock_ns {wanted} to -budget.',
+  ),
+  idleJobs: declareMessage(
+    'info',
+    'HLS 200-761',
+    'A batch has {size} points until the search is long, so not all of the {jobs} jobs will have work.',
+  ),
+  startingAnew: declareMessage(
+    'info',
+    'HLS 200-762',
+    'The sources, directives, settings or hlsh have changed since the last search, so its points are not used.',
+  ),
+  resuming: declareMessage('info', 'HLS 200-763', 'Resuming: {count} points are kept from earlier searches.'),
+  sourceChanged: declareMessage(
+    'error',
+    'HLS 200-764',
+    "'{file}' was written during the search, so its points would not be of one design.",
+    'Run explore_design again.',
+  ),
+  pointFailed: declareMessage(
+    'warning',
+    'HLS 200-765',
+    'Point {number} failed, and the search goes on. {reason}',
+  ),
+  betterPoint: declareMessage('info', 'HLS 200-766', 'Point {number} is the best so far: {figures}.'),
+  searched: declareMessage(
+    'info',
+    'HLS 200-767',
+    'Explored {count} points, of which {recalled} were kept from earlier searches.{ending}',
+  ),
+  overBudget: declareMessage(
+    'error',
+    'HLS 200-768',
+    'No point is within the budget. The nearest is point {number}, with {overruns}: {figures}. It adds {directives}',
+    "Raise the budget or -max_runs. '{results}' has every point.",
+  ),
+  bestPoint: declareMessage(
+    'info',
+    'HLS 200-769',
+    'The best is point {number}: {figures}. To use it: source {path}',
+  ),
+  portsChanged: declareMessage('warning', 'HLS 200-770', 'The best point {change} these ports: {names}.'),
+  portsLimit: declareMessage(
+    'info',
+    'HLS 200-771',
+    'The best point waits for the ports of {names}, which the search has kept.',
+    'If the hardware around it can change, try {options}.',
+  ),
+  cosimulating: declareMessage('info', 'HLS 200-772', 'Co-simulating point {number} with -exact.'),
+  notCosimulated: declareMessage('info', 'HLS 200-773', 'The best point is not co-simulated, since {why}.'),
+  cosimRejects: declareMessage(
+    'warning',
+    'HLS 200-774',
+    'Point {number} fails co-simulation, which the solution as it is passes, so it is set aside. {reason}',
+  ),
+  cosimUseless: declareMessage(
+    'error',
+    'HLS 200-775',
+    'The best point, {number}, fails co-simulation, and so does the solution as it is. {reason}',
+    "Mend what cosim_design -exact reports and explore again, or give -no_cosim. '{results}' has every point.",
+  ),
+  cosimGivenUp: declareMessage(
+    'error',
+    'HLS 200-776',
+    'The {count} best points all fail co-simulation, so none is chosen.',
+    "Check the solution's dependence and stream directives. '{results}' has every point.",
+  ),
+  needsCosim: declareMessage(
+    'error',
+    'HLS 200-777',
+    'explore_design -{option} is for co-simulation, and there will be none, since {why}.',
+    'Leave the option out.',
+  ),
+  written: declareMessage('info', 'HLS 200-778', "Every point is in '{results}', and plotted in '{viewer}'."),
+  noSlurm: declareMessage(
+    'error',
+    'HLS 200-780',
+    "-launcher slurm needs '{name}', which is not on PATH.",
+    "Run hlsh on a node that can submit jobs (Debian's package is slurm-client), or use -launcher local.",
+  ),
+  slurmRefused: declareMessage(
+    'error',
+    'HLS 200-781',
+    '{name} failed: {reason}',
+    'Finished points are kept. Set what the cluster asks for in SBATCH_PARTITION, SBATCH_ACCOUNT and their like, and explore again.',
+  ),
+  jobDied: declareMessage(
+    'warning',
+    'HLS 200-782',
+    "Slurm job {job} ended with {count} of its points undone. Its log, '{log}', ends with: {last}",
+  ),
+  slurmGivenUp: declareMessage(
+    'error',
+    'HLS 200-783',
+    '{count} job arrays in a row ended without finishing a point.',
+    "Finished points are kept. See the logs in '{folder}', and that the nodes have the project, hlsh and Node.js under the same paths.",
+  ),
+};
