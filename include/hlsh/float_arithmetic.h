@@ -43,13 +43,12 @@ template <int Digits> HLSH_INLINE natural<Digits + 1> sticky_root(natural<2 * Di
   return joined<Digits, 1>(root, natural<1>(remainder != natural<Digits + 1>(0)));
 }
 
-/// `Digits` bits of a quotient below two, highest first, and a last bit that tells whether anything remains.
-/// The remainder is not restored, so that a step is one adder of the divisor's width and no multiplexer.
-template <int Digits, int Width, bool AtLeastOne = false>
-HLSH_INLINE natural<Digits + 1> sticky_quotient(natural<Width + 1> dividend, natural<Width> divisor) {
+/// `Digits` bits of a quotient below two, highest first, and a last bit that tells whether anything remains,
+/// from the dividend less the divisor. The remainder is not restored, so that a step is one adder of the
+/// divisor's width and no multiplexer.
+template <int Digits, int Width>
+HLSH_INLINE natural<Digits + 1> quotient_from(natural<Width + 1> remainder, bool negative, natural<Width> divisor) {
   typedef natural<Width + 1> word;
-  word remainder = dividend - word(divisor);
-  bool negative = AtLeastOne ? false : dividend < word(divisor);
   natural<Digits> quotient = natural<Digits>(!negative);
   for (int step = 1; step < Digits; step++) {
     const word addend = word(divisor) ^ -word(!negative);
@@ -59,6 +58,12 @@ HLSH_INLINE natural<Digits + 1> sticky_quotient(natural<Width + 1> dividend, nat
   }
   const bool exact = remainder == HLSH_SELECT(negative, -word(divisor), word(0));
   return joined<Digits, 1>(quotient, natural<1>(!exact));
+}
+
+template <int Digits, int Width>
+HLSH_INLINE natural<Digits + 1> sticky_quotient(natural<Width + 1> dividend, natural<Width> divisor) {
+  typedef natural<Width + 1> word;
+  return quotient_from<Digits, Width>(dividend - word(divisor), dividend < word(divisor), divisor);
 }
 
 /// One adder: the carry enters through a further bit below the operands.
@@ -205,9 +210,12 @@ template <class Format> struct float_arithmetic : Format {
     typedef natural<precision + 1> wide;
     const significand_word dividend = normal_significand(left);
     const significand_word divisor = normal_significand(right);
-    const bool below_one = dividend < divisor;
-    const natural<width> quotient = sticky_quotient<precision + 1, precision, true>(
-        HLSH_SELECT(below_one, wide(dividend) << 1, wide(dividend)), divisor);
+    // The first remainder is taken of the dividend and of its double at once, so that no comparison comes first.
+    const wide plain = wide(dividend) - wide(divisor);
+    const wide doubled = (wide(dividend) << 1) - wide(divisor);
+    const bool below_one = bit_at<precision, precision + 1>(plain);
+    const significand_word remainder = significand_word(HLSH_SELECT(below_one, doubled, plain));
+    const natural<width> quotient = quotient_from<precision + 1, precision>(wide(remainder), false, divisor);
     const int exponent = normal_exponent(left) - normal_exponent(right) + bias - int(below_one);
     const bool negative = format::sign(left ^ right);
     const word finite = format::template rounded<width>(negative, exponent, quotient);
