@@ -24,7 +24,7 @@ interface Pair {
 }
 
 /** The user's word on what iterations share makes the bypass needless. */
-function isSpokenFor(memory: Memory, directives: Directive[]): boolean {
+export function isSpokenFor(memory: Memory, directives: Directive[]): boolean {
   return directives.some(
     (directive) =>
       directive.kind === 'dependence' &&

@@ -9,6 +9,7 @@ import { balance } from './balance.js';
 import { bindPointers } from './bind-pointers.js';
 import { lowerBusAccesses } from './bus/lower-accesses.js';
 import { bypassWrites } from './bypass-writes.js';
+import { carryWords } from './carry-words.js';
 import { checkDirectives } from './check-directives.js';
 import { checkInterfaces } from './check-interfaces.js';
 import { checkRefusals } from './check-refusals.js';
@@ -107,7 +108,7 @@ const stages: Stage[] = [
   // Unrolling has made constants of operands, and plain logic of the operators' own loops.
   { relaxFloats, specializeOperators, makeOperators, chooseFactors, gatherChoices },
   // Flattening records address patterns first; from here on loops keep their identity.
-  { flatten, bypassWrites, lowerDivision },
+  { flatten, carryWords, bypassWrites, lowerDivision },
   // Narrowing hides chains of shifted terms, but shows others by its truncations. Balanced sums are too wide again.
   { balance },
   { narrow, chooseCores, expandConstantMultiplies, balance },
