@@ -47,7 +47,8 @@ template <int Digits> HLSH_INLINE natural<Digits + 1> sticky_root(natural<2 * Di
 /// from the dividend less the divisor. The remainder is not restored, so that a step is one adder of the
 /// divisor's width and no multiplexer.
 template <int Digits, int Width>
-HLSH_INLINE natural<Digits + 1> quotient_from(natural<Width + 1> remainder, bool negative, natural<Width> divisor) {
+HLSH_INLINE natural<Digits + 1> quotient_from(natural<Width + 1> remainder, bool negative,
+                                              natural<Width> divisor) {
   typedef natural<Width + 1> word;
   natural<Digits> quotient = natural<Digits>(!negative);
   for (int step = 1; step < Digits; step++) {
@@ -210,7 +211,8 @@ template <class Format> struct float_arithmetic : Format {
     typedef natural<precision + 1> wide;
     const significand_word dividend = normal_significand(left);
     const significand_word divisor = normal_significand(right);
-    // The first remainder is taken of the dividend and of its double at once, so that no comparison comes first.
+    // The first remainder is taken of the dividend and of its double at once, so that no comparison comes
+    // first.
     const wide plain = wide(dividend) - wide(divisor);
     const wide doubled = (wide(dividend) << 1) - wide(divisor);
     const bool below_one = bit_at<precision, precision + 1>(plain);

@@ -93,7 +93,9 @@ function readsAfter(loop: Loop, { reads: [read] }: Carry): Map<Op, number> {
   for (const op of body.slice(body.indexOf(loop) + 1)) {
     if (mayWrite(op, read.memory)) break;
     if (op.opcode !== 'read' || op.memory !== read.memory) continue;
-    const age = words.findIndex((word) => gapBetween(linear.formOf(op.args[0]), word, op.args[0].width) === 0n);
+    const age = words.findIndex(
+      (word) => gapBetween(linear.formOf(op.args[0]), word, op.args[0].width) === 0n,
+    );
     if (age >= 0) found.set(op, age);
   }
   return found;
@@ -108,7 +110,13 @@ function carriesIn(loop: Loop, directives: Directive[]): Carry[] {
   return [...written].flatMap((memory) => {
     if (memory.kind !== 'ram' || memory.volatile || memory.lane || isSpokenFor(memory, directives)) return [];
     if (inner.body.some((op) => op.opcode !== 'write' && mayWrite(op, memory))) return [];
-    return carryOf(loop, accesses.filter((access) => access.memory === memory), linear) ?? [];
+    return (
+      carryOf(
+        loop,
+        accesses.filter((access) => access.memory === memory),
+        linear,
+      ) ?? []
+    );
   });
 }
 
@@ -142,7 +150,9 @@ class Carrier extends Rewriter {
     const { build } = this;
     for (const carry of this.carries.get(old) ?? []) {
       const { memory, args } = carry.write;
-      const start = substitute(carry.address, (term) => termForm(this.value(phiOf(term, old)?.initial ?? term)));
+      const start = substitute(carry.address, (term) =>
+        termForm(this.value(phiOf(term, old)?.initial ?? term)),
+      );
       const address = buildForm(build, start, args[0].width);
       const guard = this.guard(old);
       const word = this.justWritten(memory, address, guard) ?? build.access('read', memory, [address], guard);
@@ -161,7 +171,11 @@ class Carrier extends Rewriter {
     const { build } = this;
     const carried = (this.carries.get(old) ?? []).map((carry) => {
       const phi = build.phi(build.scope.loop, this.firstWords.get(carry)!, `${carry.write.memory.name}_last`);
-      const before = build.phi(build.scope.loop, build.undefined(phi.width), `${carry.write.memory.name}_before`);
+      const before = build.phi(
+        build.scope.loop,
+        build.undefined(phi.width),
+        `${carry.write.memory.name}_before`,
+      );
       before.next = phi;
       this.registers.set(carry, [phi, before]);
       for (const read of carry.reads) this.words.set(read, phi);
