@@ -6,13 +6,15 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchHeaders, benchSimulation } from './bench/simulation.js';
 import { benchClasses, benchExamples, benchScaling } from './bench/synthesis.js';
+import { benchViewer } from './bench/viewer.js';
 
-const parts = new Map([
+const parts = new Map<string, (scratch: string, runs: number) => void | Promise<void>>([
   ['examples', benchExamples],
   ['classes', benchClasses],
   ['scaling', benchScaling],
   ['simulation', benchSimulation],
   ['headers', benchHeaders],
+  ['viewer', benchViewer],
 ]);
 
 const scratch = mkdtempSync(join(tmpdir(), 'hlsh-bench-'));
@@ -28,7 +30,7 @@ try {
   );
   for (const name of positionals.length > 0 ? positionals : parts.keys()) {
     console.log();
-    parts.get(name)?.(scratch, runs);
+    await parts.get(name)?.(scratch, runs);
   }
 } catch (error) {
   console.error((error as Error).message);

@@ -12,6 +12,8 @@ export type BlockStep = StepAnalysis & { kind: 'block' };
 const ROW = 22;
 const HEAD = 40;
 const NAMES = 220;
+/** Leaves room for an arrow to the start of the first cycle. */
+const GUTTER = 16;
 const MOST_ARROWS = 40;
 
 const families: [RegExp, string][] = [
@@ -91,7 +93,7 @@ export class ScheduleChart {
 
   private x(cycle: number, time = 0): number {
     const within = Math.min(1, time / analysis().clock.period);
-    return NAMES + (cycle + within) * this.cycleWidth - this.element.scrollLeft;
+    return NAMES + GUTTER + (cycle + within) * this.cycleWidth - this.element.scrollLeft;
   }
 
   private span({ cycle, latency, start, end }: Operation): [number, number] {
@@ -105,7 +107,7 @@ export class ScheduleChart {
 
   private columns(width: number, height: number): { bands: Child; heads: Child } {
     const { cycleWidth, block } = this;
-    const first = Math.floor(this.element.scrollLeft / cycleWidth);
+    const first = Math.max(0, Math.floor((this.element.scrollLeft - GUTTER) / cycleWidth));
     const length = Math.min(block.length - first, Math.ceil((width - NAMES) / cycleWidth) + 1);
     const cycles = Array.from({ length }, (_, at) => first + at);
     const each = block.interval ?? 1;

@@ -8,23 +8,18 @@ import { withDepth } from './block-streams.js';
 import type { MetadataNode } from './llvm/metadata.js';
 import { memberOffsets, sizeOf, type Type } from './llvm/types.js';
 
-function pathOf(node: MetadataNode | undefined): string {
-  const file = node?.node('file');
-  const [name, directory] = [file?.text('filename') ?? '', file?.text('directory') ?? ''];
-  return name.startsWith('/') ? name : join(directory, name);
-}
+const libraryFolders = [
+  '/usr/include/',
+  '/usr/lib/',
+  '/usr/bin/',
+  join(installationRoot, 'include/'),
+  join(installationRoot, 'runtime/'),
+];
 
 /** Whether the node was declared in a header of the system's or of ours. */
 export function isLibrary(node: MetadataNode | undefined): boolean {
-  const path = pathOf(node);
-  const folders = [
-    '/usr/include/',
-    '/usr/lib/',
-    '/usr/bin/',
-    join(installationRoot, 'include/'),
-    join(installationRoot, 'runtime/'),
-  ];
-  return node === undefined || folders.some((folder) => path.startsWith(folder));
+  const path = node?.node('file')?.text('filename') ?? '';
+  return node === undefined || libraryFolders.some((folder) => path.startsWith(folder));
 }
 
 const positions = new WeakMap<MetadataNode, SourcePosition | null>();

@@ -52,6 +52,7 @@ export class FunctionTranslator implements BlockTranslator {
   readonly pragmas: PragmaPlacer;
   readonly assertions: Assertions;
   private readonly values = new Map<string, Op>();
+  private declared?: Set<string | undefined>;
 
   constructor(
     readonly func: Func,
@@ -117,8 +118,18 @@ export class FunctionTranslator implements BlockTranslator {
   }
 
   define(name: string, value: Op): void {
-    if (value.opcode !== 'constant') value.name ??= sourceName(name);
+    if (value.opcode !== 'constant') value.name ??= this.variableName(name);
     this.values.set(name, value);
+  }
+
+  /** clang puts a number after the second variable of a name. */
+  private variableName(llvmName: string): string | undefined {
+    const name = sourceName(llvmName);
+    const stem = name?.replace(/\d+$/, '');
+    if (stem === name) return name;
+    const variables = this.file.module.metadata.node(this.definition.subprogram)?.list('retainedNodes');
+    this.declared ??= new Set(variables?.map((variable) => variable.text('name')));
+    return !this.declared.has(name) && this.declared.has(stem) ? stem : name;
   }
 
   named(name: string): Op {

@@ -54,10 +54,24 @@ export async function prepareCSource(
   signal?: AbortSignal,
 ): Promise<string> {
   if (!preprocessed.includes(oneBitType) || !guard.test(preprocessed)) return preprocessed;
-  const source = foldStrings(preprocessed.replace(guard, ''));
+  const source = withoutUnused(foldStrings(preprocessed.replace(guard, '')));
   const rewriter = new Rewriter(source);
   rewriter.visitAll(await syntaxTree(source, flags, signal));
   return rewriter.result();
+}
+
+const headerDeclarations =
+  /typedef (?:un)?signed _BitInt\(\d+\) (u?int\d+);|^extern [\w *]*?\b(\w+) \([^;{#]*;/gm;
+
+/** The header's 2,048 types and the prototypes of stdio.h would be nearly all of the syntax tree. */
+function withoutUnused(source: string): string {
+  const [seen, repeated] = [new Set<string>(), new Set(['int1'])];
+  for (const word of source.match(/[a-z_]\w*/gi) ?? []) (seen.has(word) ? repeated : seen).add(word);
+  return source.replace(headerDeclarations, (whole, type?: string, name?: string) =>
+    repeated.has(type ?? name!) || (name && /constructor|alias|ifunc|\) *,/.test(whole))
+      ? whole
+      : whole.replace(/.+/g, ''),
+  );
 }
 
 /** Turns `apint_string2bits` of a literal into a constant. One with a bad digit is left to fail when it runs. */

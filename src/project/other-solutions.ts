@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError, type Reporter } from '../messages/message.js';
 import { removeUnfinished } from './disk.js';
@@ -29,7 +30,7 @@ export function existingSolutions(project: Project): string[] {
 
 /** After the project's files or top have changed, each closed solution's `script.tcl` follows. */
 export function refreshScripts(project: Project, openName?: string): void {
-  if (JSON.stringify(project.contents) === JSON.stringify(project.original)) return;
+  if (isDeepStrictEqual(project.contents, project.original)) return;
   for (const name of existingSolutions(project)) {
     const layout = solutionLayout(project.folder, name);
     if (name === openName || !existsSync(layout.script) || isEdited(layout.script)) continue;

@@ -4,15 +4,19 @@ import { XMLBuilder } from 'fast-xml-parser';
 
 export type XmlElement = Record<string, unknown>;
 
+/** XML 1.0 has no way to write most control characters. */
+const unwritable = /[^\t\n -~\xa0-\uffff]/g;
+
 export function element(
   name: string,
   content: string | number | XmlElement[] = [],
   attributes?: Record<string, string>,
 ): XmlElement {
-  // XML 1.0 has no way to write most control characters.
-  const text = (value: string | number): string => String(value).replace(/(?![\t\n])\p{Cc}/gu, ' ');
-  const children = Array.isArray(content) ? content : [{ '#text': text(content) }];
-  return attributes ? { [name]: children, ':@': attributes } : { [name]: children };
+  // A literal with a computed key would make a new shape for each name.
+  const made = Object.create(null) as XmlElement;
+  made[name] = Array.isArray(content) ? content : [{ '#text': String(content).replace(unwritable, ' ') }];
+  if (attributes) made[':@'] = attributes;
+  return made;
 }
 
 export function printXml(root: XmlElement, indentBy: string): string {
