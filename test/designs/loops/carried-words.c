@@ -1,9 +1,9 @@
-// A word that each iteration writes and the next one reads stays in a register. It must not where the write
-// is on a condition, or where the first iteration reads two words of which only one is carried. figures:
-// sums.ii = 1, falls.ii = 1, chain.ii = 1, bram = 0 warning: of 'some' must wait warning: of 'pairs' must
-// wait
-void top(const int in[16], int sums[17], int falls[16], int some[17], int pairs[16], int rows[3][8],
-         int *last, int n) {
+// A word that each iteration writes and the next one reads stays in a register. It must not where the write is
+// on a condition, or where the first iteration reads two words of which only one is carried.
+// figures: sums.ii = 1, falls.ii = 1, chain.ii = 1, bram = 0
+// warning: of 'some' must wait
+// warning: of 'pairs' must wait
+void top(const int in[16], int sums[17], int falls[16], int some[17], int pairs[16], int rows[3][8], int *last, int n) {
 sums:
   for (int i = 0; i < (n & 15); i++) {
 #pragma HLS pipeline
@@ -53,8 +53,7 @@ chain:
 int main(void) {
   int in[16], sums[17], falls[16], some[17], pairs[16], rows[3][8], last, n[1];
   for (int call = 0; call < 6; call++) {
-    RANDOMIZE(in), RANDOMIZE(sums), RANDOMIZE(falls), RANDOMIZE(some), RANDOMIZE(pairs), RANDOMIZE(rows),
-        RANDOMIZE(n);
+    RANDOMIZE(in), RANDOMIZE(sums), RANDOMIZE(falls), RANDOMIZE(some), RANDOMIZE(pairs), RANDOMIZE(rows), RANDOMIZE(n);
     top(in, sums, falls, some, pairs, rows, &last, call == 0 ? 0xf10 : n[0]);
   }
   return 0;

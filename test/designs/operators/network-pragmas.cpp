@@ -1,7 +1,10 @@
-// The rarer forms of pragma that hls4ml and FINN write: regions, a static member and an element of an array
-// as the variable, a template as the instance, and a line that continues. tool: vitis_hls tcl: set_part
-// xcvu13p-flga2577-2-e figures: uram = 1, dsp = 1 no modules: top_twice top_four_times warning: 'of' is
-// accessed 2 times an iteration
+// The rarer forms of pragma that hls4ml and FINN write: regions, a static member and an element of an array as
+// the variable, a template as the instance, and a line that continues.
+// tool: vitis_hls
+// tcl: set_part xcvu13p-flga2577-2-e
+// figures: uram = 1, dsp = 1
+// no modules: top_twice top_four_times
+// warning: 'of' is accessed 2 times an iteration
 #include <ap_fixed.h>
 #include <ap_shift_reg.h>
 #include <hls_stream.h>
@@ -39,10 +42,8 @@ template <class CONFIG_T> void spread(const value in[4], hls::stream<value> lane
 }
 
 template <class CONFIG_T> void weigh(hls::stream<value> lanes[2], value out[4]) {
-  // clang-format off
 #pragma HLS ALLOCATION function instances=product::plain<value, value>::of \
     limit=CONFIG_T::multipliers
-  // clang-format on
   static value kept[4];
 #pragma HLS bind_storage variable = kept type = RAM_S2P impl = uram
 weigh:
