@@ -3,7 +3,7 @@
 
 import { LinearAnalysis } from '../analysis/linear.js';
 import { MemoryUse } from '../analysis/memory-use.js';
-import { implies } from '../ir/conditions.js';
+import { assuming, implies } from '../ir/conditions.js';
 import {
   type Func,
   isMemoryAccess,
@@ -134,7 +134,7 @@ class Forwarder extends Simplifier {
     if (fixed) return fixed;
     const { contents, words, key } = this.lookUp(memory, address);
     const word = words.get(key);
-    if (word && implies(this.guard(old), word.when)) return word.value;
+    if (word && implies(this.guard(old), word.when)) return assuming(word.value, this.guard(old));
     const when = this.maySpeculate(old, address, this.guard(old)) ? build.bit(true) : this.guard(old);
     for (const others of contents.values())
       if (others !== words) for (const other of others.values()) other.unread = undefined;
