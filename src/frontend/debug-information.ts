@@ -67,7 +67,7 @@ function rawLayout(size: number, parts: Layout[]): Layout {
   return arrayLayout(size / word, scalarLayout(word));
 }
 
-function recordLayout(type: MetadataNode): Layout {
+function recordLayout(type: MetadataNode): RecordLayout {
   const size = bytesOf(type);
   const members: RecordLayout['members'] = [];
   const elements = type
@@ -109,6 +109,7 @@ function vendorLayout(type: MetadataNode): Layout | undefined {
     return scalarLayout(size, first?.number('value'), second?.number('value') !== 0);
   if (name.startsWith('hls::stream_of_blocks<'))
     return withDepth(recordLayout(type), second?.number('value') ?? 2);
+  if (name.startsWith('hls::vector<')) return { ...recordLayout(type), isVector: true };
   if (name.startsWith('hls::stream<')) {
     return {
       kind: 'stream',
@@ -143,7 +144,9 @@ function computeLayout(type: MetadataNode): Layout {
   if (tag === 'DW_TAG_enumeration_type') return base ? layoutOf(base) : scalarLayout(bytesOf(type));
   if (tag === 'DW_TAG_array_type') {
     const lengths = type.list('elements').map((range) => Math.max(0, range.number('count') ?? 0));
-    return lengths.reduceRight<Layout>((element, length) => arrayLayout(length, element), layoutOf(base));
+    const layout = lengths.reduceRight<Layout>((element, length) => arrayLayout(length, element), layoutOf(base));
+    if (!type.text('flags')?.includes('Vector')) return layout;
+    return { kind: 'record', size: bytesOf(type), members: [{ name: '', offset: 0, layout }], isVector: true };
   }
   if (type.kind === 'DICompositeType') return vendorLayout(type) ?? recordLayout(type);
   const layout = layoutOf(base);

@@ -21,6 +21,8 @@ export interface RecordLayout {
   size: number;
   /** In order of offset, and never overlapping. A base class has no name. */
   members: { name: string; offset: number; layout: Layout }[];
+  /** An hls::vector, or one of the compiler's vector types. Its one member is the array of its elements. */
+  isVector?: true;
 }
 
 export interface StreamLayout {

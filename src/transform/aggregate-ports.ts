@@ -1,5 +1,5 @@
 // Settles which structs on ports are one word. `aggregate` and `disaggregate` say so of one port, and the
-// conventions of all the others.
+// conventions of all the others. In an array inside the design, a vector is one word too.
 
 import { conventionsOf } from '../directives/conventions.js';
 import type { Directive } from '../directives/directive.js';
@@ -62,6 +62,25 @@ function isLeftToDefault(object: DataObject, word: Layout): boolean {
   const isStruct = leaves.length > 1 || leaves.some(({ dimensions }) => dimensions.length > 0);
   const isBeat = requestOfObject(object).mode === 'axis' && hasSideChannels(word);
   return isStruct && !isSpokenFor && !isBeat && leaves.every(({ layout }) => layout.kind === 'scalar');
+}
+
+/** Not where a directive names a dimension past the array's own, which is that of the vectors' elements. */
+function isArrayOfVectors({ layout, directives }: DataObject): boolean {
+  let [element, rank] = [layout, 0];
+  for (; element.kind === 'array'; rank++) element = element.element;
+  const splitsVectors = directives.some(({ directive: { options } }) => Number(options.dim) > rank);
+  return rank > 0 && element.kind === 'record' && element.isVector === true && !splitsVectors;
+}
+
+export function packVectors({ program }: PassContext): boolean {
+  for (const object of program.objects.filter((each) => !each.port && isArrayOfVectors(each))) {
+    const word = wordOf(object.layout);
+    if (word.size > MOST_BYTES || !isLeftToDefault(object, word)) continue;
+    const options = { compact: 'bit' };
+    const written = { kind: 'aggregate' as const, options };
+    addDefault(object, { kind: 'data_pack', function: program.top.sourceName, options, written });
+  }
+  return false;
 }
 
 export function aggregatePorts({ program, settings, report }: PassContext): boolean {

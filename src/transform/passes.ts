@@ -2,7 +2,7 @@
 
 import { inStage } from '../messages/stage.js';
 import { chooseCores, limitUnits } from './assign-units.js';
-import { aggregatePorts } from './aggregate-ports.js';
+import { aggregatePorts, packVectors } from './aggregate-ports.js';
 import { attachKnownDirectives, attachRemainingDirectives } from './attach-directives.js';
 import { attachInterfaces } from './attach-interfaces.js';
 import { balance } from './balance.js';
@@ -83,7 +83,7 @@ const stages: Stage[] = [
   [{ unroll, ...expose, pipelineAutomatically }],
   { checkRefusals, attachRemainingDirectives, placeTasks, keepUnsynchronized },
   // A port's mode decides how its structs are packed, and both decide its size.
-  { defaultPorts, aggregatePorts, sizePorts, checkAskedSizes },
+  { defaultPorts, aggregatePorts, packVectors, sizePorts, checkAskedSizes },
   // Addresses must be in terms of counters, and copies must be loads and stores, before objects are lowered.
   { normalizeCounters, expandRemainingCopies, unroll },
   {
