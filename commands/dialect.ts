@@ -41,6 +41,7 @@ const vitisConventions = {
   liteBundle: 'control',
   masterBundle: 'gmem',
   aggregatesPorts: true,
+  inlinesOnlyBelow: true,
   loopPrefix: 'VITIS_LOOP_',
 } satisfies Partial<Conventions>;
 

@@ -14,6 +14,8 @@ export interface Conventions {
   aggregatesPorts: boolean;
   /** Whether a port with no directive is on AXI, as a kernel's must be. */
   kernelPorts: boolean;
+  /** Whether `inline recursive` spares its own function, and the pipelined ones below it. */
+  inlinesOnlyBelow: boolean;
   /** Goes before the line and number of a loop with no label. Empty for `Loop 1.2`. */
   loopPrefix: string;
 }
@@ -22,6 +24,7 @@ const usual: Conventions = {
   memberSuffix: '_V',
   aggregatesPorts: false,
   kernelPorts: false,
+  inlinesOnlyBelow: false,
   loopPrefix: '',
 };
 

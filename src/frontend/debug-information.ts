@@ -144,9 +144,17 @@ function computeLayout(type: MetadataNode): Layout {
   if (tag === 'DW_TAG_enumeration_type') return base ? layoutOf(base) : scalarLayout(bytesOf(type));
   if (tag === 'DW_TAG_array_type') {
     const lengths = type.list('elements').map((range) => Math.max(0, range.number('count') ?? 0));
-    const layout = lengths.reduceRight<Layout>((element, length) => arrayLayout(length, element), layoutOf(base));
+    const layout = lengths.reduceRight<Layout>(
+      (element, length) => arrayLayout(length, element),
+      layoutOf(base),
+    );
     if (!type.text('flags')?.includes('Vector')) return layout;
-    return { kind: 'record', size: bytesOf(type), members: [{ name: '', offset: 0, layout }], isVector: true };
+    return {
+      kind: 'record',
+      size: bytesOf(type),
+      members: [{ name: '', offset: 0, layout }],
+      isVector: true,
+    };
   }
   if (type.kind === 'DICompositeType') return vendorLayout(type) ?? recordLayout(type);
   const layout = layoutOf(base);

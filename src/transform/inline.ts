@@ -1,6 +1,7 @@
 // Merges functions into their callers. A function stays a module when it is asked to, when it is a
 // pipeline of its own, when it has loops, or when it is large and called from several places.
 
+import { conventionsOf } from '../directives/conventions.js';
 import {
   type Call,
   createObject,
@@ -165,8 +166,14 @@ class InlinePolicy {
     // A region stays whole here. One that is called from another is merged with it when both are formed.
     if (holdsDataflow(callee)) return false;
     const own = callee.directives.findLast(({ kind, options }) => kind === 'inline' && !options.region);
+    const { inlinesOnlyBelow } = conventionsOf(this.context.settings);
+    if (inlinesOnlyBelow && recursive && !own && targetInterval(callee) !== undefined) {
+      this.context.report(engineMessages.keptForItsPipeline({ callee: describe(callee) }));
+      return false;
+    }
     // A pipeline takes in all that it calls, which is as much of a recursive directive as can be had with it.
-    if (own) return !own.options.off && !(own.options.recursive && targetInterval(callee) !== undefined);
+    if (own && !(inlinesOnlyBelow && own.options.recursive && !own.options.off))
+      return !own.options.off && !(own.options.recursive && targetInterval(callee) !== undefined);
     if (
       recursive ||
       caller.directives.some(({ kind, options }) => kind === 'inline' && options.region && !options.off)

@@ -59,6 +59,11 @@ export const engineMessages = {
     "Computed the table '{name}' of {place} at compile time.",
   ),
   inlined: declareMessage('info', 'XFORM 203-602', 'Inlining {callee}.'),
+  keptForItsPipeline: declareMessage(
+    'info',
+    'XFORM 203-605',
+    "Keeping {callee} whole under 'inline recursive', because it is pipelined.",
+  ),
   inlinedDespiteDirective: declareMessage(
     'warning',
     'XFORM 203-603',
