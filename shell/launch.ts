@@ -1,6 +1,7 @@
 // Loads the bundle with V8's code cache, which saves compiling it on every start. A cache holds only
 // the functions that have run, so it is made by the first run, and again by the first to synthesize.
 
+import { subscribe } from 'node:diagnostics_channel';
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -44,14 +45,18 @@ function writeCache(header: string, script: Script): void {
   }
 }
 
+const budgets = { patient: '--interrupt-budget=3000000', usual: '--interrupt-budget=135168' };
+
 /**
  * V8 optimises a function soon after it gets warm. A compiler has thousands that are warm for only a moment,
- * and optimising those took half of all the processor time of a design of ordinary size.
+ * and optimising those took half of all the processor time of a design of ordinary size. A long synthesis
+ * repays it, and gets V8's usual budget back.
  */
 function makeOptimizerPatient(): void {
   // The cached code of Node's own modules is valid only under the usual flags.
   for (const name of ['node:crypto', 'node:os', 'node:tty']) createRequire(__filename)(name);
-  setFlagsFromString('--interrupt-budget=3000000');
+  setFlagsFromString(budgets.patient);
+  subscribe('hlsh:long-synthesis', () => setFlagsFromString(budgets.usual));
 }
 
 /** `launcher` is the name of the command in bin/. */
@@ -70,6 +75,8 @@ export async function launch(launcher: string): Promise<never> {
 
   const { status, synthesized } = await bundle.exports.main(launcher, process.argv.slice(2), tclProcess);
   if (!cache || script.cachedDataRejected || (synthesized && !cache.hasCompiler)) {
+    // A cache is valid only under the flags that it was made with.
+    setFlagsFromString(budgets.patient);
     writeCache(stamp + (synthesized ? kinds.compiler : kinds.shell), script);
   }
   process.exit(status);

@@ -31,6 +31,8 @@ interface Candidate {
   condition: Op;
 }
 
+type Located = [AccessLocator, Piece];
+
 /** Whether the place steps from one whole object to the next, as an index into a bare pointer does. */
 function leavesObject({ offset }: Place, { layout }: DataObject): boolean {
   const size = BigInt(Math.max(1, layout.size));
@@ -51,6 +53,7 @@ function straysJustPast(offset: Linear, size: bigint): boolean {
 
 class ObjectLowering extends Simplifier {
   private readonly linear = new LinearAnalysis();
+  private readonly located = new Map<string, Located[]>();
   private readonly windows = new AccessWindows();
 
   constructor(
@@ -71,11 +74,21 @@ class ObjectLowering extends Simplifier {
       return build.add(this.value(old.args[0]), build.scale(this.value(old.args[1]), old.scale));
     if (!isObjectAccess(old) || !this.lowers(old)) return super.rewrite(old);
     const guard = this.guard(old);
-    if (old.opcode === 'load')
-      return this.loadFrom(this.candidates(old, old.args[0]), 0, old.width / 8, guard);
+    if (old.opcode === 'load') return this.loadFrom(this.piecesOf(old, old.width), old.width / 8, guard);
     if (old.opcode !== 'store') return this.accessStream(old, guard);
-    this.storeTo(this.candidates(old, old.args[0]), 0, this.guardedArguments(old)[1], guard);
+    const [, value] = this.guardedArguments(old);
+    this.storeTo(this.piecesOf(old, value.width), value, guard);
     return this.nothing;
+  }
+
+  private piecesOf(access: ObjectAccess, width: number): Located[] {
+    const [pointer] = access.args;
+    const locate = (): Located[] => this.pieces(this.candidates(access, pointer), 0, width / 8, 'scalar');
+    if (this.pointsTo) return locate();
+    // A simple local has only constant addresses, which an unrolled loop uses again and again.
+    const key = `${pointer.id} ${access.opcode} ${width}`;
+    if (!this.located.has(key)) this.located.set(key, locate());
+    return this.located.get(key)!;
   }
 
   private place({ root, constant, terms, anchor }: PointerPath, object: DataObject, reach: Reach): Place {
@@ -188,26 +201,21 @@ class ObjectLowering extends Simplifier {
     return build.resize(word, size * 8, signed);
   }
 
-  private pieces(
-    candidates: Candidate[],
-    byte: number,
-    size: number,
-    kind: 'scalar' | 'stream',
-  ): [AccessLocator, Piece][] {
+  private pieces(candidates: Candidate[], byte: number, size: number, kind: 'scalar' | 'stream'): Located[] {
     return candidates.flatMap(({ locator: make, condition }) => {
       const locator = make(byte);
       const pieces = locator.locate(size).filter(({ shape }) => shape.leaf.layout.kind === kind);
-      return pieces.map((piece): [AccessLocator, Piece] => [
+      return pieces.map((piece): Located => [
         locator,
         { ...piece, condition: this.build.and(condition, piece.condition) },
       ]);
     });
   }
 
-  private loadFrom(candidates: Candidate[], byte: number, size: number, guard: Op): Op {
+  private loadFrom(pieces: Located[], size: number, guard: Op): Op {
     const { build } = this;
     let value = build.undefined(size * 8);
-    for (const [locator, piece] of this.pieces(candidates, byte, size, 'scalar')) {
+    for (const [locator, piece] of pieces) {
       const word = locator.overBanks(piece, build.and(guard, piece.condition), (...access) =>
         this.read(...access),
       );
@@ -222,9 +230,9 @@ class ObjectLowering extends Simplifier {
     return value;
   }
 
-  private storeTo(candidates: Candidate[], byte: number, value: Op, guard: Op): void {
+  private storeTo(pieces: Located[], value: Op, guard: Op): void {
     const { build } = this;
-    for (const [locator, piece] of this.pieces(candidates, byte, value.width / 8, 'scalar')) {
+    for (const [locator, piece] of pieces) {
       const part = build.slice(value, piece.at * 8, piece.size * 8);
       locator.overBanks(piece, build.and(guard, piece.condition), (memory, address, when) => {
         if (piece.from * 8 >= memory.width) return this.nothing;
@@ -245,7 +253,7 @@ class ObjectLowering extends Simplifier {
       const parts = fifo.fields.map(({ offset, size, width }) =>
         size === 0
           ? build.constant(width, 0n)
-          : build.resize(this.loadFrom(element, offset, size, when), width),
+          : build.resize(this.loadFrom(this.pieces(element, offset, size, 'scalar'), size, when), width),
       );
       return build.access('push', fifo, [build.concat(parts.reverse())], when);
     };
@@ -258,7 +266,11 @@ class ObjectLowering extends Simplifier {
       let bit = 0;
       for (const { offset, size, width, signed } of piece.shape.memory(piece.indices.map(() => 0)).fields) {
         if (size > 0)
-          this.storeTo(element, offset, build.resize(build.slice(value, bit, width), size * 8, signed), when);
+          this.storeTo(
+            this.pieces(element, offset, size, 'scalar'),
+            build.resize(build.slice(value, bit, width), size * 8, signed),
+            when,
+          );
         bit += width;
       }
     }
