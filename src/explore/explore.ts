@@ -112,6 +112,7 @@ export async function explore(request: ExploreRequest): Promise<Exploration> {
     const search = new Search(own, goal, request.ports, request.seed);
     const exploration = { points: search.points, goal };
     let best = own;
+    request.onBatch(exploration);
     while (search.points.length < maxRuns) {
       const batch = search.nextBatch(maxRuns - search.points.length);
       if (batch.length === 0) break;

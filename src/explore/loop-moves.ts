@@ -2,7 +2,7 @@
 
 import { numberOption } from '../transform/context.js';
 import { aloneAndTogether, type Move, type Origin } from './move.js';
-import { directiveFor, directiveOn, directivesAt } from './plan.js';
+import { directiveFor, directiveOn } from './plan.js';
 import { locationOf, type Part } from './point.js';
 
 /** The cycles that are allowed for filling a pipeline that does not exist yet. */
@@ -10,9 +10,14 @@ const USUAL_DEPTH = 4;
 /** Code that runs in sequence shares its units, so copying it adds less than it does in a pipeline. */
 const SEQUENTIAL_GROWTH = 0.5;
 const MOST_COPIES = 256;
+/** Copies of a loop still run in turn, and gain only from the constants that they are given. */
+const MOST_COPIES_OF_LOOPS = 8;
 
 const isLoop = ({ label }: Part): boolean => label !== undefined;
 const iterationsOf = ({ runs, trips }: Part): number => runs * trips;
+
+/** More copies of its body would only queue for a stream, or for an array that cannot be split. */
+const isAtFloor = (origin: Origin, part: Part): boolean => origin.floorOf(part) > 0.95 * part.cycles;
 
 /** The depth of the loops inside. */
 function heightOf(origin: Origin, part: Part): number {
@@ -25,7 +30,9 @@ function heightOf(origin: Origin, part: Part): number {
 function pipeline(origin: Origin, part: Part, interval: number): Move | undefined {
   const { flat } = part;
   if (part.pipeline || !part.allows.pipeline || !flat) return undefined;
-  if (interval > 1 && flat.copies < 2 * interval) return undefined;
+  // An interval that the memories impose anyway would only repeat the point at 1.
+  const imposed = Math.max(0, ...Object.values(part.traffic)) / iterationsOf(part);
+  if (interval > 1 && (flat.copies < 2 * interval || interval <= imposed)) return undefined;
   const isTop = part === origin.top;
   const filling = (isLoop(part) ? Math.sqrt(part.runs) : part.runs) * (USUAL_DEPTH + Math.log2(flat.copies));
   // Unrolling brings repeated reads together, so the floor is not a firm one.
@@ -34,7 +41,7 @@ function pipeline(origin: Origin, part: Part, interval: number): Move | undefine
   const perIteration = Math.max(interval, floor / iterationsOf(part));
   return origin.move(part, `pipeline at ${interval}`, {
     add: [directiveFor(part, 'pipeline', interval > 1 ? { II: interval } : {})],
-    drop: directivesAt(origin.plan, part.inner).filter(({ kind }) => kind !== 'inline'),
+    
     cycles,
     growth: Math.max(1, flat.operations / Math.max(1, part.operations) / perIteration),
     operations: flat.operations - part.operations,
@@ -52,7 +59,7 @@ function unroll(origin: Origin, part: Part, times: number): Move | undefined {
   if (!isLoop(part) || !part.allows.unroll || heightOf(origin, part) > 0) return undefined;
   const now = numberOption(directiveOn(origin.plan, part, 'unroll'), 'factor') ?? 1;
   const more = evenFactor(part.trips, times);
-  if (more >= part.trips || now * more > MOST_COPIES) return undefined;
+  if (more >= part.trips || now * more > MOST_COPIES || isAtFloor(origin, part)) return undefined;
   const { limit, interval = 1, target = 1 } = part.pipeline ?? {};
   // A recurrence grows with the body, and a shortage of ports must be mended first.
   const hope = part.pipeline ? (limit ? 0.15 : 0.9) : 0.4;
@@ -67,14 +74,14 @@ function unroll(origin: Origin, part: Part, times: number): Move | undefined {
 }
 
 function unrollCompletely(origin: Origin, part: Part): Move | undefined {
-  const own = directiveOn(origin.plan, part, 'pipeline');
   const isKept = part.pipeline && !part.allows.pipeline;
   if (!part.allows.unroll || !part.isBounded || isKept || part.trips > MOST_COPIES) return undefined;
   const isInnermost = heightOf(origin, part) === 0;
+  if (isAtFloor(origin, part) || (!isInnermost && part.trips > MOST_COPIES_OF_LOOPS)) return undefined;
   const best = Math.max(origin.floorOf(part), part.runs * USUAL_DEPTH, part.cycles / part.trips);
   return origin.move(part, 'unroll', {
     add: [directiveFor(part, 'unroll')],
-    drop: own ? [own] : [],
+    
     cycles: part.cycles - (isInnermost ? 0.5 : 0.05) * (part.cycles - best),
     growth: 1 + SEQUENTIAL_GROWTH * (part.trips - 1),
     operations: part.operations * (part.trips - 1),

@@ -50,6 +50,7 @@ async function measure({ part, request }: Subject, plan: Plan): Promise<Measurem
   )!.total;
   const known = (bounds: Bounds): Partial<Bounds> =>
     unbounded.length > 0 || bounds.max === undefined ? {} : bounds;
+  for (const loop of unbounded) survey.keepRolled(loop);
   const parts = profileOf(program, design, survey, messages);
   return {
     figures: {

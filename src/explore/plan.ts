@@ -23,6 +23,24 @@ export function directivesAt(plan: Plan, locations: string[]): Directive[] {
   return plan.filter((each) => each.subject === undefined && locations.includes(locationOf(each)));
 }
 
+/** The locations that run only inside `part`. A function that is also called from elsewhere is not among them. */
+function ownedBy(part: Part, parts: Part[]): string[] {
+  const isApart = (other: Part): boolean =>
+    other !== part && !other.inner.includes(locationOf(part)) && !part.inner.includes(locationOf(other));
+  const others = parts.filter(isApart);
+  return part.inner.filter((location) => !others.some(({ inner }) => inner.includes(location)));
+}
+
+/** Without the directives that a pipeline around them, or the unrolling of their loop, makes idle. */
+export function tidy(plan: Plan, parts: Part[]): Plan {
+  const idle = parts.flatMap((part) => {
+    const [pipeline, unroll] = [directiveOn(plan, part, 'pipeline'), directiveOn(plan, part, 'unroll')];
+    if (!pipeline) return [];
+    return unroll && !unroll.options.factor ? pipeline : directivesAt(plan, ownedBy(part, parts));
+  });
+  return plan.filter((each) => !idle.includes(each));
+}
+
 export function directiveOn(plan: Plan, part: Part, kind: Directive['kind']): Directive | undefined {
   return directivesAt(plan, [locationOf(part)]).find((each) => each.kind === kind);
 }

@@ -27,11 +27,9 @@ export function portsBeyond(these: Measurement, others: Measurement): PortDescri
 function changedPort(point: Measurement, own: Measurement, policy: PortPolicy): PortDescription | undefined {
   const [gained, lost] = [portsBeyond(point, own), portsBeyond(own, point)];
   if (policy === 'partition') return lost.find((port) => !isMemory(port));
+  if (policy === 'dual') return [...gained, ...lost].find((port) => !isMemory(port));
   // No directive makes a design use a second RAM port that it has no need of.
-  return [
-    ...gained.filter((port) => policy === 'keep' || !isSecond(port)),
-    ...lost.filter((port) => !isSecond(port)),
-  ].at(0);
+  return gained.at(0) ?? lost.find((port) => !isSecond(port));
 }
 
 /** Why a point cannot stand in for the user's own design, which is `own`. */

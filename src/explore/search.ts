@@ -8,7 +8,7 @@ import { borrowMoves } from './borrow-moves.js';
 import { type Amounts, amountsOf, type Goal, paretoFront } from './goal.js';
 import { loopMoves } from './loop-moves.js';
 import { type Move, Origin, together } from './move.js';
-import { amend, keyOf } from './plan.js';
+import { amend, keyOf, tidy } from './plan.js';
 import { isMeasured, type MeasuredPoint, type Outcome, type Plan, type Point } from './point.js';
 import { objectionTo, portKeepers, type PortPolicy } from './port-policy.js';
 import { shrinkMoves } from './shrink-moves.js';
@@ -18,7 +18,7 @@ export const BATCH = 16;
 /** The runs that are kept for the end, to put together the last small gains. */
 const LAST_RUNS = 2;
 /** A point may have this many operations, or else this many times those of the user's own design. */
-const MOST_OPERATIONS = 12_000;
+const MOST_OPERATIONS = 5000;
 const MOST_GROWTH = 4;
 
 /** What is added to a candidate's expected cost, which is a logarithm: 0.1 is about a tenth. */
@@ -26,19 +26,26 @@ const penalties = {
   failedMove: 0.25,
   triedMove: 0.03,
   sameMove: 0.3,
+  sameFamily: 0.1,
   sameOrigin: 0.02,
-  size: 0.5,
+  size: 0.3,
   chance: 0.08,
 };
 
-export interface Candidate {
+interface Candidate {
   origin: Origin;
   move: Move;
-  plan: Plan;
-  key: string;
-  /** With the seed's share of chance. */
+  /** The same for moves that differ only in a factor or an interval. */
+  family: string;
   expectedCost: number;
   operations: number;
+  /** From 0 to 1, by the seed. */
+  chance: number;
+  isUsed?: boolean;
+}
+
+export interface Trial extends Candidate {
+  plan: Plan;
 }
 
 function expectedAmounts({ point, top }: Origin, { saving, logic, dsp }: Move): Amounts {
@@ -47,12 +54,7 @@ function expectedAmounts({ point, top }: Origin, { saving, logic, dsp }: Move): 
   const size = Math.max(0.3, 1 + logic);
   return {
     ...now,
-    ...{
-      latency: now.latency * speed,
-      interval: now.interval * speed,
-      lut: now.lut * size,
-      ff: now.ff * size,
-    },
+    ...{ latency: now.latency * speed, interval: now.interval * speed, lut: now.lut * size, ff: now.ff * size },
     dsp: Math.round(now.dsp * Math.max(0.1, 1 + dsp)),
   };
 }
@@ -61,7 +63,8 @@ export class Search {
   readonly points: Point[];
   private readonly origins: Origin[] = [];
   private readonly tried = new Set<string>();
-  private readonly trials: { candidate: Candidate; point: Point }[] = [];
+  private readonly trials = new Map<Point, Trial>();
+  /** For a move or a family, how much worse than its guess it has turned out. */
   private readonly experience = new Map<string, number>();
   private readonly keepers: Plan;
   private pool: Candidate[] = [];
@@ -78,71 +81,79 @@ export class Search {
     this.expand(own);
   }
 
-  /** At most `most` candidates, the largest first so that workers end together. None when nothing is left. */
-  nextBatch(most: number): Candidate[] {
+  /** At most `most` trials, the largest first so that workers end together. None when nothing is left. */
+  nextBatch(most: number): Trial[] {
     const { goal } = this;
     const ranked = this.origins.toSorted((a, b) => goal.compare(a.point, b.point));
     const best = ranked.at(0);
     if (!best) return [];
     const lenders = ranked.filter(({ point }) => point.failure === undefined && goal.meetsClock(point));
     // The best may have paid dearly for its last cycles, and the way on may lie through a leaner point.
-    const costOf = ({ point }: Origin): number => goal.costOf(amountsOf(point.measurement));
-    const leanest = lenders.reduce((a, b) => (costOf(b) < costOf(a) ? b : a), best);
-    for (const origin of new Set([...ranked.slice(0, 2), leanest]))
-      this.offer(origin, borrowMoves(origin, lenders));
+    const leanest = lenders.reduce((a, b) => (this.costOf(b.point) < this.costOf(a.point) ? b : a), best);
+    for (const origin of new Set([...ranked.slice(0, 2), leanest])) this.offer(origin, borrowMoves(origin, lenders));
     const sums = this.offer(best, this.sumsOfGains(best));
-    this.pool = this.pool.filter(({ key }) => !this.tried.has(key));
+    this.pool = this.pool.filter(({ isUsed }) => !isUsed);
 
     const full = Math.max(BATCH, this.points.length >> 3);
-    const isLast = most <= full + LAST_RUNS && this.points.length > 2 * BATCH;
+    const isLast = most <= full + LAST_RUNS && this.points.length > 3 * BATCH;
     const size = Math.min(most, isLast && most > LAST_RUNS ? most - LAST_RUNS : full);
     const fromBest = this.pool.filter(({ origin }) => origin === best);
     const front = new Set<Point>(paretoFront(this.points.filter(isMeasured), goal));
-    const batch: Candidate[] = [];
+    const batch: Trial[] = [];
     this.choose(batch, sums, Math.min(size, 2));
     // The end of a search is spent on taking from the best point what it does not need.
-    if (isLast)
-      this.choose(
-        batch,
-        fromBest.filter(({ move }) => move.logic < 0 && move.saving >= 0),
-        size,
-      );
+    const trimmings = fromBest.filter(({ move }) => move.logic < 0 && move.saving >= 0);
+    if (isLast) this.choose(batch, trimmings, size);
     this.choose(batch, fromBest, isLast ? size : Math.ceil(size / 4));
     this.choose(batch, this.pool, size - (size >> 3));
+    // The rest goes by chance to the whole front, which the user may value more than its fastest end.
     const onFront = this.pool.filter(({ origin }) => front.has(origin.point));
-    this.choose(batch, onFront, size, ({ key }) => this.chance(`${this.points.length} ${key}`));
+    this.choose(batch, onFront, size, (candidate) => 4 * candidate.chance + this.doubtOf(candidate));
     this.choose(batch, this.pool, size);
     return batch.sort((a, b) => b.operations - a.operations);
   }
 
   /** The outcomes of a batch, in its order. */
-  record(batch: Candidate[], outcomes: Outcome[]): void {
-    batch.forEach((candidate, at) => {
-      const [outcome, { plan, move, origin }] = [outcomes[at], candidate];
+  record(batch: Trial[], outcomes: Outcome[]): void {
+    batch.forEach((trial, at) => {
+      const [outcome, { plan, move, family, origin, expectedCost }] = [outcomes[at], trial];
       const point: Point = { number: this.points.length, plan };
       if ('measurement' in outcome) {
         point.measurement = outcome.measurement;
         point.failure = objectionTo(outcome.measurement, this.own.measurement, this.ports);
       } else point.failure = outcome.failure;
       this.points.push(point);
-      this.trials.push({ candidate, point });
+      this.trials.set(point, trial);
+      const error = isMeasured(point) ? Math.max(0, this.costOf(point) - expectedCost) : 1;
       const hasHelped = isMeasured(point) && this.goal.compare(point, origin.point) < 0;
-      const penalty = hasHelped ? penalties.triedMove : penalties.failedMove;
-      this.experience.set(move.name, (this.experience.get(move.name) ?? 0) + penalty);
+      const known = Math.max(this.experience.get(move.name) ?? 0, error / 2);
+      this.experience.set(move.name, known + (hasHelped ? penalties.triedMove : penalties.failedMove));
+      this.experience.set(family, error / 2);
       if (isMeasured(point)) this.expand(point);
     });
   }
 
-  /** From 0 to 1. */
-  private chance(text: string): number {
-    return parseInt(digest([String(this.seed), text]).slice(0, 8), 16) / 2 ** 32;
+  private costOf({ measurement }: MeasuredPoint): number {
+    return this.goal.costOf(amountsOf(measurement));
+  }
+
+  private get mostOperations(): number {
+    return Math.max(MOST_OPERATIONS, MOST_GROWTH * this.origins[0].top.operations);
+  }
+
+  /** What counts against a candidate besides its guess. A large point takes the time of many small ones. */
+  private doubtOf({ move, family, operations, chance }: Candidate): number {
+    const learnt = (this.experience.get(move.name) ?? 0) + (this.experience.get(family) ?? 0);
+    return learnt + (penalties.size * operations) / this.mostOperations + penalties.chance * chance;
   }
 
   private expand(point: MeasuredPoint): void {
+    const figures = JSON.stringify(amountsOf(point.measurement));
     const isTwin = ({ point: other }: Origin): boolean =>
+      other.measurement.latency === point.measurement.latency &&
       other.plan.length <= point.plan.length &&
       other.failure === point.failure &&
-      JSON.stringify(amountsOf(other.measurement)) === JSON.stringify(amountsOf(point.measurement));
+      JSON.stringify(amountsOf(other.measurement)) === figures;
     if (point.measurement.parts.length === 0 || this.origins.some(isTwin)) return;
     const origin = new Origin(point, this.ports === 'partition');
     this.origins.push(origin);
@@ -150,58 +161,64 @@ export class Search {
   }
 
   private offer(origin: Origin, moves: Move[]): Candidate[] {
-    const limit = Math.max(MOST_OPERATIONS, MOST_GROWTH * this.origins[0].top.operations);
-    const candidates = moves.flatMap((move) => {
-      const operations = origin.top.operations + move.operations;
-      if (operations > limit) return [];
-      const plan = amend(origin.plan, [...move.add, ...this.keepers], move.drop);
-      const key = keyOf(plan);
-      const doubt = (penalties.size * operations) / limit + penalties.chance * this.chance(key);
-      const expectedCost = this.goal.costOf(expectedAmounts(origin, move)) + doubt;
-      return { origin, move, plan, key, operations, expectedCost };
-    });
+    const candidates = moves
+      .map((move) => ({
+        origin,
+        move,
+        family: `any ${move.name.replace(/\b(at|by|from) \d+|[\d.]+ times/, '')}`,
+        expectedCost: this.goal.costOf(expectedAmounts(origin, move)),
+        operations: origin.top.operations + move.operations,
+        chance: parseInt(digest([`${this.seed} ${origin.point.number} ${move.name}`]).slice(0, 8), 16) / 2 ** 32,
+      }))
+      .filter(({ operations }) => operations <= this.mostOperations);
     this.pool.push(...candidates);
     return candidates;
   }
 
-  /** Moves that each improved on one point may well do so together. */
-  private sumsOfGains(best: Origin): Move[] {
-    const source = this.trials.find(({ point }) => point === best.point)?.candidate.origin;
-    const gains = this.trials
-      .flatMap(({ candidate: { origin, move }, point }) =>
-        origin === source && isMeasured(point) && this.goal.compare(point, origin.point) < 0
-          ? { move, point }
-          : [],
-      )
-      .sort((a, b) => this.goal.compare(a.point, b.point))
-      .map(({ move }) => ({ ...move, saving: 0, logic: 0, dsp: 0 }));
+  /** The moves that each improved on the best point's origin may well do so together. */
+  private sumsOfGains({ point: best }: Origin): Move[] {
+    const source = this.trials.get(best)?.origin;
+    const gains = this.points
+      .filter(isMeasured)
+      .filter((point) => source && this.trials.get(point)?.origin === source)
+      .filter((point) => this.goal.compare(point, source!.point) < 0)
+      .sort(this.goal.compare)
+      .map((point) => this.trials.get(point)!.move)
+      // One that adds much hardware would undo the others, or be too much with them.
+      .filter(({ logic, dsp }, at) => at === 0 || Math.max(logic, dsp) < 0.5)
+      .map((move) => ({ ...move, saving: 0, logic: 0, dsp: 0, operations: 0 }));
     const drops = gains.filter(({ add }) => add.length === 0);
     return [gains, drops].flatMap((moves) => (moves.length > 0 ? together('sum of gains', moves) : []));
   }
 
   /** Fills the batch up to `size` with the cheapest, counting against each what the batch already has like it. */
   private choose(
-    batch: Candidate[],
+    batch: Trial[],
     candidates: Candidate[],
     size: number,
-    costOf = ({ expectedCost, move }: Candidate): number =>
-      expectedCost + (this.experience.get(move.name) ?? 0),
+    costOf = (candidate: Candidate): number => candidate.expectedCost + this.doubtOf(candidate),
   ): void {
     const costs = batch.length < size ? candidates.map(costOf) : [];
     while (batch.length < size) {
       let [chosen, least]: [Candidate | undefined, number] = [undefined, Infinity];
-      for (const [at, candidate] of candidates.entries()) {
-        if (costs[at] >= least || this.tried.has(candidate.key)) continue;
+      for (let at = 0; at < candidates.length; at++) {
+        const candidate = candidates[at];
+        if (costs[at] >= least || candidate.isUsed) continue;
         let cost = costs[at];
-        for (const { move, origin } of batch) {
+        for (const { move, family, origin } of batch) {
           if (move.name === candidate.move.name) cost += penalties.sameMove;
+          if (family === candidate.family) cost += penalties.sameFamily;
           if (origin === candidate.origin) cost += penalties.sameOrigin;
         }
         if (cost < least) [chosen, least] = [candidate, cost];
       }
       if (!chosen) return;
-      this.tried.add(chosen.key);
-      batch.push(chosen);
+      chosen.isUsed = true;
+      const { origin, move } = chosen;
+      const plan = tidy(amend(origin.plan, [...move.add, ...this.keepers], move.drop), this.own.measurement.parts);
+      const key = keyOf(plan);
+      if (!this.tried.has(key)) batch.push({ ...chosen, plan });
+      this.tried.add(key);
     }
   }
 }

@@ -33,6 +33,11 @@ function requireCommand(name: string): string {
   return path;
 }
 
+/** Slurm expands `%` anywhere in a log's path, and nothing in one with a backslash, whose tasks so have no log. */
+function logPattern(folder: string): string {
+  return folder.includes('\\') ? '/dev/null' : join(folder.replaceAll('%', '%%'), '%a.log');
+}
+
 const lastLine = (text = ''): string => text.trim().split('\n').at(-1) ?? '';
 
 export class SlurmLauncher implements Launcher {
@@ -133,7 +138,7 @@ export class SlurmLauncher implements Launcher {
       '--parsable',
       '--job-name=hlsh-explore',
       `--array=0-${tasks - 1}`,
-      '--output=%a.log',
+      `--output=${logPattern(folder)}`,
       '--no-requeue',
     ];
     const script = join(installationRoot, 'runtime', 'explore', 'task.sh');

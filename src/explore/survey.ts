@@ -54,6 +54,12 @@ export class Survey {
     return holder.library || holder.operator ? undefined : this.places.get(baseName(holder.sourceName));
   }
 
+  /** Copies of its body would seem to pay at a count that is only assumed, and slow it if it is really short. */
+  keepRolled(loop: LoopInfo): void {
+    const place = this.placeOf(loop);
+    if (place) place.allows.unroll = false;
+  }
+
   private own({ directives }: Func | LoopInfo): Directive[] {
     return directives.filter((each) => !this.added.includes(each));
   }
