@@ -41,7 +41,7 @@ function pipeline(origin: Origin, part: Part, interval: number): Move | undefine
   const perIteration = Math.max(interval, floor / iterationsOf(part));
   return origin.move(part, `pipeline at ${interval}`, {
     add: [directiveFor(part, 'pipeline', interval > 1 ? { II: interval } : {})],
-    
+
     cycles,
     growth: Math.max(1, flat.operations / Math.max(1, part.operations) / perIteration),
     operations: flat.operations - part.operations,
@@ -81,7 +81,7 @@ function unrollCompletely(origin: Origin, part: Part): Move | undefined {
   const best = Math.max(origin.floorOf(part), part.runs * USUAL_DEPTH, part.cycles / part.trips);
   return origin.move(part, 'unroll', {
     add: [directiveFor(part, 'unroll')],
-    
+
     cycles: part.cycles - (isInnermost ? 0.5 : 0.05) * (part.cycles - best),
     growth: 1 + SEQUENTIAL_GROWTH * (part.trips - 1),
     operations: part.operations * (part.trips - 1),

@@ -54,7 +54,12 @@ function expectedAmounts({ point, top }: Origin, { saving, logic, dsp }: Move): 
   const size = Math.max(0.3, 1 + logic);
   return {
     ...now,
-    ...{ latency: now.latency * speed, interval: now.interval * speed, lut: now.lut * size, ff: now.ff * size },
+    ...{
+      latency: now.latency * speed,
+      interval: now.interval * speed,
+      lut: now.lut * size,
+      ff: now.ff * size,
+    },
     dsp: Math.round(now.dsp * Math.max(0.1, 1 + dsp)),
   };
 }
@@ -90,7 +95,8 @@ export class Search {
     const lenders = ranked.filter(({ point }) => point.failure === undefined && goal.meetsClock(point));
     // The best may have paid dearly for its last cycles, and the way on may lie through a leaner point.
     const leanest = lenders.reduce((a, b) => (this.costOf(b.point) < this.costOf(a.point) ? b : a), best);
-    for (const origin of new Set([...ranked.slice(0, 2), leanest])) this.offer(origin, borrowMoves(origin, lenders));
+    for (const origin of new Set([...ranked.slice(0, 2), leanest]))
+      this.offer(origin, borrowMoves(origin, lenders));
     const sums = this.offer(best, this.sumsOfGains(best));
     this.pool = this.pool.filter(({ isUsed }) => !isUsed);
 
@@ -168,7 +174,8 @@ export class Search {
         family: `any ${move.name.replace(/\b(at|by|from) \d+|[\d.]+ times/, '')}`,
         expectedCost: this.goal.costOf(expectedAmounts(origin, move)),
         operations: origin.top.operations + move.operations,
-        chance: parseInt(digest([`${this.seed} ${origin.point.number} ${move.name}`]).slice(0, 8), 16) / 2 ** 32,
+        chance:
+          parseInt(digest([`${this.seed} ${origin.point.number} ${move.name}`]).slice(0, 8), 16) / 2 ** 32,
       }))
       .filter(({ operations }) => operations <= this.mostOperations);
     this.pool.push(...candidates);
@@ -215,7 +222,10 @@ export class Search {
       if (!chosen) return;
       chosen.isUsed = true;
       const { origin, move } = chosen;
-      const plan = tidy(amend(origin.plan, [...move.add, ...this.keepers], move.drop), this.own.measurement.parts);
+      const plan = tidy(
+        amend(origin.plan, [...move.add, ...this.keepers], move.drop),
+        this.own.measurement.parts,
+      );
       const key = keyOf(plan);
       if (!this.tried.has(key)) batch.push({ ...chosen, plan });
       this.tried.add(key);

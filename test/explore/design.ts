@@ -63,5 +63,7 @@ export function journalled(workspace: Workspace): number {
 /** The worker processes of one shell. */
 export function workersOf(shell: number): number[] {
   const children = readFileSync(`/proc/${shell}/task/${shell}/children`, 'utf8').match(/\d+/g) ?? [];
-  return children.filter((id) => readFileSync(`/proc/${id}/cmdline`, 'utf8').includes('explore-worker')).map(Number);
+  return children
+    .filter((id) => readFileSync(`/proc/${id}/cmdline`, 'utf8').includes('explore-worker'))
+    .map(Number);
 }

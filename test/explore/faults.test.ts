@@ -38,13 +38,19 @@ describe('a search', () => {
 
   it('goes on past points that are refused and a worker that dies', async () => {
     const workspace = new Workspace(filter);
-    const lines = [...setUp('filter'), 'config_limits -operations 400', 'explore_design -max_runs 17 -jobs 1'];
+    const lines = [
+      ...setUp('filter'),
+      'config_limits -operations 400',
+      'explore_design -max_runs 17 -jobs 1',
+    ];
     workspace.write('run.tcl', lines.join('\n'));
     const shell = workspace.start(['-f', 'run.tcl']);
     await vi.waitUntil(() => journalled(workspace) >= 2, patiently);
     for (const id of workersOf(shell.child.pid!)) process.kill(id, 'SIGKILL');
     expect(await shell.ended).toBe(0);
-    expect(shell.transcript).toMatch(/Point \d+ failed, and the search goes on. Its worker ended with SIGKILL/);
+    expect(shell.transcript).toMatch(
+      /Point \d+ failed, and the search goes on. Its worker ended with SIGKILL/,
+    );
     expect(shell.transcript).toMatch(/Point \d+ failed, and the search goes on. Unrolling/);
     expect(pointsOf(workspace)).toHaveLength(17);
     expect(bestOf(workspace).point).toBeGreaterThan(0);
@@ -55,11 +61,24 @@ describe('a search', () => {
   it('gives up each point that outlasts its time', async () => {
     const { folder: directory } = new Workspace(filter);
     const clock = { period: 10, uncertainty: 1 };
-    const request = { top: 'filter', directory, sources: [{ path: 'filter.c', flags: [] }], directives: [], settings: {}, clock };
-    const launcher = new LocalLauncher({ subject: { part: 'xc7z020clg400-1', request }, jobs: 1, timeLimit: 0 });
+    const request = {
+      top: 'filter',
+      directory,
+      sources: [{ path: 'filter.c', flags: [] }],
+      directives: [],
+      settings: {},
+      clock,
+    };
+    const launcher = new LocalLauncher({
+      subject: { part: 'xc7z020clg400-1', request },
+      jobs: 1,
+      timeLimit: 0,
+    });
     const outcomes: Outcome[] = [];
     await launcher.run([[], []], (_, outcome) => outcomes.push(outcome)).finally(() => launcher.close());
-    expect(outcomes).toEqual(Array(2).fill({ failure: 'It took more than the 0 s of -time_limit.', timeLimit: 0 }));
+    expect(outcomes).toEqual(
+      Array(2).fill({ failure: 'It took more than the 0 s of -time_limit.', timeLimit: 0 }),
+    );
   });
 
   it('is refused, with its cause, before it costs an earlier one its results', () => {
@@ -79,17 +98,21 @@ describe('a search', () => {
       'explore_design -launcher slurm',
     );
     expect(said).toContain("'dps' cannot be limited.");
-    expect(said).toMatch(/'lut' must be followed by a whole number[^]*'dsp' must be followed by a whole number/);
+    expect(said).toMatch(
+      /'lut' must be followed by a whole number[^]*'dsp' must be followed by a whole number/,
+    );
     expect(said).toContain("'dsp' comes twice.");
-    expect(said).toContain('-argv is for co-simulation, and there will be none, since the project has no test bench');
+    expect(said).toContain(
+      '-argv is for co-simulation, and there will be none, since the project has no test bench',
+    );
     expect(said).toContain("-launcher slurm needs 'sbatch', which is not on PATH.");
     expect(bestOf(workspace).point).toBe(0);
 
     workspace.write('p/s/explore/best_directives.tcl', 'set_directive_inline dot\n');
     workspace.write('filter.c', 'int filter(int n) { return n < 2 ? 1 : filter(n - 1) + filter(n - 2); }\n');
-    expect(workspace.enter(...setUp('filter'), 'explore_design', 'close_solution', 'delete_solution s')).toMatch(
-      /does not synthesize as it is. 'filter' calls itself/,
-    );
+    expect(
+      workspace.enter(...setUp('filter'), 'explore_design', 'close_solution', 'delete_solution s'),
+    ).toMatch(/does not synthesize as it is. 'filter' calls itself/);
     expect(workspace.read('p/s/explore/best_directives.tcl.bak')).toBe('set_directive_inline dot\n');
     expect(workspace.has('p/s/explore/journal.txt')).toBe(false);
   });

@@ -47,7 +47,12 @@ it("gives a solution's figures as a dict, and compares solutions whoever synthes
     'latency_min 31 latency_max 47 interval_min 32 interval_max 48 clock_ns 6.38 lut 44 ff 33 dsp 2 bram 1 loops ' +
       '{grid/rest {trip_count_min 3 trip_count_max 9 latency_min 6 latency_max 18 iteration_latency 2 pipelined 0}}',
   );
-  const rows = said.split('\n').map((line) => line.split('|').map((cell) => cell.trim()).slice(1, -1));
+  const rows = said.split('\n').map((line) =>
+    line
+      .split('|')
+      .map((cell) => cell.trim())
+      .slice(1, -1),
+  );
   expect(rows).toContainEqual(['', 's', 'old [one]', 'empty']);
   expect(rows).toContainEqual(['tool', 'hlsh', 'vendor 2016.1', '-']);
   expect(rows).toContainEqual(['latency_max', '?', '47', '-']);

@@ -3,7 +3,8 @@ import type { Figures } from '../../src/design/analysis.js';
 import { Workspace } from '../shell/workspace.js';
 import { bestOf, filter, pointsOf, setUp } from './design.js';
 
-const portsIn = (verilog: string): string[] => verilog.slice(0, verilog.indexOf(');')).match(/(in|out)put .*\w/g) ?? [];
+const portsIn = (verilog: string): string[] =>
+  verilog.slice(0, verilog.indexOf(');')).match(/(in|out)put .*\w/g) ?? [];
 
 describe('explore_design', () => {
   it('finds a faster design with the same ports, checks it, and writes directives that give it again', () => {
@@ -35,7 +36,9 @@ describe('explore_design', () => {
     const tried = points.flatMap(({ directives }) => directives).join('\n');
     expect(tried).toContain('set_directive_pipeline "dot/@4"');
     expect(tried).not.toMatch(/dependence|pipeline.*filter\/load|pipeline.* "filter"|partition.* (in|out)$/m);
-    expect(workspace.commandsIn('p/s/explore/best_directives.tcl')[0]).toBe('set_directive_pipeline -II 2 "filter/load"');
+    expect(workspace.commandsIn('p/s/explore/best_directives.tcl')[0]).toBe(
+      'set_directive_pipeline -II 2 "filter/load"',
+    );
     const ports = portsIn(workspace.read('p/s/syn/verilog/filter.v'));
     expect(ports.length).toBeGreaterThan(10);
     expect(portsIn(workspace.read('p/again/syn/verilog/filter.v'))).toEqual(ports);
@@ -43,23 +46,37 @@ describe('explore_design', () => {
     expect(workspace.read('p/s/syn/report/index.html')).toContain(JSON.stringify(points));
 
     const [heading, ...rows] = workspace.read('p/s/explore/results.csv').trim().split('\n');
-    expect(heading).toMatch(/^point,latency_min,latency_max,interval_min,interval_max,clock_ns,lut,ff,dsp,bram,.*pareto/);
+    expect(heading).toMatch(
+      /^point,latency_min,latency_max,interval_min,interval_max,clock_ns,lut,ff,dsp,bram,.*pareto/,
+    );
     const column = heading.split(',').indexOf('pareto');
     expect(rows.map((row) => row.split(',')[column] === '1')).toEqual(points.map(({ isPareto }) => isPareto));
-    const costs = ({ latency_max: latency = 0, lut, ff, dsp, bram }: Figures): number[] => [latency, lut, ff, dsp, bram];
+    const costs = ({ latency_max: latency = 0, lut, ff, dsp, bram }: Figures): number[] => [
+      latency,
+      lut,
+      ff,
+      dsp,
+      bram,
+    ];
     const usable = points.filter(({ failure, figures }) => !failure && figures && figures.clock_ns <= 8.75);
     for (const { figures, isPareto } of usable) {
-      const differences = usable.map((other) => costs(other.figures!).map((cost, at) => cost - costs(figures!)[at]));
+      const differences = usable.map((other) =>
+        costs(other.figures!).map((cost, at) => cost - costs(figures!)[at]),
+      );
       expect(isPareto).toBe(!differences.some((each) => Math.max(...each) <= 0 && Math.min(...each) < 0));
     }
   });
 
   it('changes ports only as far as -ports allows, and says so', () => {
     const workspace = new Workspace({
-      'total.c': 'int total(int a[16]) {\n  int sum = 0;\n  for (int i = 0; i < 16; i++) sum += a[i];\n  return sum;\n}\n',
+      'total.c':
+        'int total(int a[16]) {\n  int sum = 0;\n  for (int i = 0; i < 16; i++) sum += a[i];\n  return sum;\n}\n',
     });
     const search = (ports: string): [string, number | undefined] => {
-      const { stdout } = workspace.run(...setUp('total'), `explore_design -max_runs 20 -jobs 1 -ports ${ports}`);
+      const { stdout } = workspace.run(
+        ...setUp('total'),
+        `explore_design -max_runs 20 -jobs 1 -ports ${ports}`,
+      );
       return [stdout, bestOf(workspace).figures.latency_max];
     };
     const [keep, dual, partition] = ['keep', 'dual', 'partition'].map(search);
@@ -81,14 +98,23 @@ describe('explore_design', () => {
     expect(small.figures.latency_max).toBeLessThanOrEqual(200);
     const quickEnough = all.flatMap(({ figures, isWithinBudget }) => (isWithinBudget ? figures!.dsp : []));
     expect(small.figures.dsp).toBe(Math.min(...quickEnough));
-    expect(all.some(({ figures }) => figures && figures.latency_max! < small.figures.latency_max!)).toBe(true);
+    expect(all.some(({ figures }) => figures && figures.latency_max! < small.figures.latency_max!)).toBe(
+      true,
+    );
 
     workspace.run(...setUp('filter'), explore('-objective interval'));
     const within = pointsOf(workspace).filter(({ isWithinBudget }) => isWithinBudget);
-    expect(bestOf(workspace).figures.interval_max).toBe(Math.min(...within.map(({ figures }) => figures!.interval_max!)));
+    expect(bestOf(workspace).figures.interval_max).toBe(
+      Math.min(...within.map(({ figures }) => figures!.interval_max!)),
+    );
 
-    const { status, stdout } = workspace.run(...setUp('filter'), 'explore_design -max_runs 3 -jobs 1 -budget {dsp 0}');
-    expect(stdout).toMatch(/No point is within the budget. The nearest is point \d+, with dsp 1 \(budget 0\)/);
+    const { status, stdout } = workspace.run(
+      ...setUp('filter'),
+      'explore_design -max_runs 3 -jobs 1 -budget {dsp 0}',
+    );
+    expect(stdout).toMatch(
+      /No point is within the budget. The nearest is point \d+, with dsp 1 \(budget 0\)/,
+    );
     expect(status).toBe(1);
     expect(pointsOf(workspace).map(({ isBest }) => isBest)).toEqual([false, false, false]);
     expect(workspace.has('p/s/explore/best_directives.tcl')).toBe(false);
@@ -96,7 +122,8 @@ describe('explore_design', () => {
 
   it('ranks a design whose latency depends on the data, and reports no figure for it', () => {
     const workspace = new Workspace({
-      'scale.c': 'void scale(int a[64], int b[64], int n) {\n  for (int i = 0; i < n; i++) b[i] = a[i] * a[i];\n}\n',
+      'scale.c':
+        'void scale(int a[64], int b[64], int n) {\n  for (int i = 0; i < n; i++) b[i] = a[i] * a[i];\n}\n',
     });
     const { stdout } = workspace.run(...setUp('scale'), 'puts [explore_design -max_runs 5 -jobs 1]');
     expect(stdout).toContain('No bound is known for the loop (scale.c:2)');

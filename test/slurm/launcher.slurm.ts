@@ -5,7 +5,8 @@ import { filter, journalled, pointsOf, setUp } from '../explore/design.js';
 import { Workspace } from '../shell/workspace.js';
 
 const patiently = { timeout: 200_000, interval: 20 };
-const slurm = (command: string, ...words: string[]): string => execFileSync(command, words, { encoding: 'utf8' }).trim();
+const slurm = (command: string, ...words: string[]): string =>
+  execFileSync(command, words, { encoding: 'utf8' }).trim();
 const search = (options: string, project?: string): string[] => [
   ...setUp('filter', project),
   `explore_design -max_runs 20 -seed 3 ${options}`,
@@ -22,9 +23,13 @@ let expected: string | undefined;
 beforeAll(() => expect(process.env.SLURM_CONF).toMatch(/^\/tmp\/hlsh-slurm-/));
 
 it('has a cluster that listens on loopback alone', () => {
-  const ports = [...readFileSync(process.env.SLURM_CONF!, 'utf8').matchAll(/Port=(\d+)/g)].map(([, port]) => Number(port));
+  const ports = [...readFileSync(process.env.SLURM_CONF!, 'utf8').matchAll(/Port=(\d+)/g)].map(([, port]) =>
+    Number(port),
+  );
   const listeners = [...readFileSync('/proc/net/tcp', 'utf8').matchAll(/: (\w+):(\w+) \S+ 0A /g)];
-  const addresses = listeners.filter(([, , port]) => ports.includes(parseInt(port, 16))).map(([, address]) => address);
+  const addresses = listeners
+    .filter(([, , port]) => ports.includes(parseInt(port, 16)))
+    .map(([, address]) => address);
   expect(addresses).toEqual(['0100007F', '0100007F']);
 });
 
@@ -34,7 +39,9 @@ it('gives the results of local workers, whatever the project is called', () => {
   expect(stdout).not.toMatch(/WARNING|ERROR/);
   expect(status).toBe(0);
   expect(workspace.read(`${project}/s/explore/results.csv`)).toBe((expected ??= localResults()));
-  expect(slurm('squeue', '--noheader', '--states=all', '--array', '--format=%j %K')).toContain('hlsh-explore 1');
+  expect(slurm('squeue', '--noheader', '--states=all', '--array', '--format=%j %K')).toContain(
+    'hlsh-explore 1',
+  );
 });
 
 it('reports a job that dies, keeps its finished points and runs the rest again', async () => {
