@@ -14,6 +14,7 @@ import {
   termForm,
 } from '../analysis/linear.js';
 import { MemoryUse } from '../analysis/memory-use.js';
+import { isAlwaysReadable } from '../analysis/safe-reads.js';
 import type { Directive } from '../directives/directive.js';
 import {
   isMemoryAccess,
@@ -25,7 +26,6 @@ import {
   type Program,
 } from '../ir/ir.js';
 import { implies } from '../ir/conditions.js';
-import { unsignedRange } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
 import { isPort, type Memory } from '../ir/storage.js';
 import { calleesFirst, forEachOp, loopsOf } from '../ir/walk.js';
@@ -72,7 +72,7 @@ function carryOf(loop: Loop, accesses: MemoryAccess[], linear: LinearAnalysis): 
     const next = substitute(form, (term) => linear.formOf(phiOf(term, loop)?.next ?? term, width));
     const isUntouched = at < accesses.indexOf(write) || (gapTo(form) ?? 0n) !== 0n;
     // The first word is read on no condition, so it must exist.
-    const exists = isTrue(read.guard) || unsignedRange(read.args[0]).high < read.memory.words;
+    const exists = isTrue(read.guard) || isAlwaysReadable(read);
     return gapTo(next) === 0n && isUntouched && exists;
   };
   const carried = accesses.filter(isCarried);

@@ -3,6 +3,7 @@
 
 import { LinearAnalysis } from '../analysis/linear.js';
 import { MemoryUse } from '../analysis/memory-use.js';
+import { isAlwaysReadable } from '../analysis/safe-reads.js';
 import { assuming, implies } from '../ir/conditions.js';
 import {
   type Func,
@@ -13,7 +14,7 @@ import {
   type Program,
   type Scope,
 } from '../ir/ir.js';
-import { hull, tighten, unsignedRange } from '../ir/range.js';
+import { hull, tighten } from '../ir/range.js';
 import { isPort, type Memory } from '../ir/storage.js';
 import { directiveOf, enclosingPipeline, type PassContext } from './context.js';
 import { Simplifier } from './simplify.js';
@@ -106,11 +107,7 @@ class Forwarder extends Simplifier {
 
   /** Without its guard a read cannot share a port with its alternative, which matters only in a pipeline. */
   private maySpeculate(old: MemoryAccess, address: Op, guard: Op): boolean {
-    if (
-      !this.late.has(guard) ||
-      guard.scope !== this.build.scope ||
-      unsignedRange(address).high >= old.memory.words
-    )
+    if (!this.late.has(guard) || guard.scope !== this.build.scope || !isAlwaysReadable(old, address))
       return false;
     let counts = this.counts.get(old.scope);
     if (!counts) {

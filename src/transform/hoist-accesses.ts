@@ -2,6 +2,7 @@
 // inside a loop over `j`, and reads before a loop a word that the loop never changes.
 
 import { MemoryUse } from '../analysis/memory-use.js';
+import { isAlwaysReadable } from '../analysis/safe-reads.js';
 import {
   isMemoryAccess,
   isTrue,
@@ -11,7 +12,6 @@ import {
   type Op,
   type Program,
 } from '../ir/ir.js';
-import { unsignedRange } from '../ir/range.js';
 import type { Memory } from '../ir/storage.js';
 import { forEachOp, isWithin } from '../ir/walk.js';
 import type { PassContext } from './context.js';
@@ -43,9 +43,7 @@ function wordsToHoist(loop: Loop, use: MemoryUse, taken: Set<Op>): Word[] {
     return [...byAddress].flatMap(([address, word]) => {
       const isCertain = (access: MemoryAccess): boolean =>
         isTrue(access.guard) && access.scope === loop.inner;
-      // Behind a bus, not every address has memory.
-      const isBounded = memory.object.port?.extent === undefined;
-      const isSafe = word.some(isCertain) || (isBounded && unsignedRange(address).high < memory.words);
+      const isSafe = word.some(isCertain) || isAlwaysReadable(word[0]);
       // A word that is only written, and not always, would have to be read to be written back.
       const addsNoRead = word.some((access) => access.opcode === 'read' || isCertain(access));
       return !isWithin(address.scope, loop.inner) && isSafe && addsNoRead ? [word] : [];
