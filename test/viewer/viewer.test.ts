@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { bestOf, filter, pointsOf, setUp } from '../explore/design.js';
 import { adder, adderSetUp, Workspace } from '../shell/workspace.js';
 import { openView, startBrowser, viewNames, visit, type Visit } from './browser.js';
 import { flowScript, largeScript, pageOf, smallScript } from './designs.js';
@@ -95,6 +96,24 @@ it('draws only what is in view of 10,000 operations', async () => {
   expect(await page.locator('.chart').evaluate((chart) => chart.scrollTop)).toBeGreaterThan(200_000);
   await page.locator('.name.marked').first().click();
   expect(await page.locator('.details').innerText()).toMatch(/mix\.c:14[^]*Waits for/);
+  expect(faults).toEqual([]);
+});
+
+it("plots a search's points, and gives the directives of the one that is clicked", async () => {
+  const workspace = new Workspace(filter);
+  const { status, stdout } = workspace.run(...setUp('filter'), 'explore_design -max_runs 9');
+  expect(status, stdout).toBe(0);
+  const { page, faults } = await visit(browser, workspace.path(pageOf('p')));
+  const best = bestOf(workspace);
+  expect(await openView(page, 'Exploration')).toContain('9 points');
+  const details = page.locator('.point');
+  expect(await details.innerText()).toContain(`Point ${best.point}: best`);
+  expect(await details.innerText()).toContain(best.directives.join('\n'));
+  expect(await page.locator('circle:has(title)').count()).toBe(pointsOf(workspace).length);
+  await page.locator('circle', { hasText: 'Point 0' }).dispatchEvent('click');
+  expect(await details.innerText()).toContain("the solution's own directives alone");
+  await page.getByLabel('Speed').selectOption({ index: 1 });
+  expect(await page.locator('main svg').textContent()).toContain('Interval, in cycles');
   expect(faults).toEqual([]);
 });
 
