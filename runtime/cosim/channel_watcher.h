@@ -30,10 +30,9 @@ public:
     }
   }
 
+  bool has_nets() const { return is_whole_ && !(fifos_.empty() && waits_.empty()); }
+
   void sample() {
-    if (!is_whole_) {
-      return;
-    }
     now_++;
     for (Fifo &fifo : fifos_) {
       const uint64_t level = fifo.last.is_known() ? (fifo.last.number() + 1) & fifo.mask : fifo.level;

@@ -47,6 +47,9 @@ public:
   /// With no handshake, a call is over once its words have moved. `is_input` chooses which words.
   virtual bool has_moved_all(const Call &, bool /* is_input */) const { return true; }
 
+  /// False for ports that need neither `drive` nor `sample`.
+  virtual bool is_clocked() const { return true; }
+
   /// Sets the inputs for the coming cycle.
   virtual void drive() {}
 

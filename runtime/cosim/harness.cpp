@@ -66,6 +66,9 @@ public:
     }
     for (const Channel &channel : plan_.channels) {
       drivers_.push_back(new_driver(channel, rig_));
+      if (drivers_.back()->is_clocked()) {
+        clocked_.push_back(drivers_.back().get());
+      }
     }
     control_ = new_control(top_, rig_, drivers_);
     if (phase_is("learn")) {
@@ -90,14 +93,14 @@ public:
     while (has_more_calls_ && upcoming_ < lookahead_) {
       load_call();
     }
-    if (!presented_) {
+    if (!presented_ && (upcoming_ > 0 || is_starting_)) {
       present_next();
     }
     if (is_reset) {
       return;
     }
     control_->drive(is_enabled);
-    for (const auto &driver : drivers_) {
+    for (Driver *driver : clocked_) {
       driver->drive();
     }
     for_each_bus([](auto &bus) { bus.drive(); });
@@ -106,11 +109,13 @@ public:
   bool sample() {
     if (calls_.cycle >= reset_cycles) {
       for_each_bus([](auto &bus) { bus.sample(); });
-      for (const auto &driver : drivers_) {
+      for (Driver *driver : clocked_) {
         driver->sample();
       }
       sample_control();
-      save_settled();
+      if (!calls_.live.empty() && calls_.live.front()->state == Call::State::finished) {
+        save_settled();
+      }
     }
     if (++calls_.cycle % 1024 == 0) {
       save_progress();
@@ -118,12 +123,7 @@ public:
     if (has_more_calls_ || !calls_.live.empty() || (idle_cycles_ < quiet_cycles && !calls_.runs_freely)) {
       return true;
     }
-    outputs_.flush();
-    transactions_.flush();
-    if (accesses_) {
-      accesses_->flush();
-    }
-    throw Finding("finished");
+    finish();
   }
 
   bool is_resetting() const { return calls_.cycle < reset_cycles; }
@@ -133,7 +133,22 @@ public:
   }
 
 private:
+  [[noreturn, gnu::noinline]] void finish() {
+    outputs_.flush();
+    transactions_.flush();
+    if (accesses_) {
+      accesses_->flush();
+    }
+    throw Finding("finished");
+  }
+
   template <class Visit> void for_each_bus(Visit visit) {
+    if (has_buses_) {
+      visit_buses(visit);
+    }
+  }
+
+  template <class Visit> [[gnu::noinline]] void visit_buses(Visit visit) {
     for (auto &bus : rig_.slaves) {
       visit(bus.second);
     }
@@ -142,7 +157,7 @@ private:
     }
   }
 
-  void drive_resets(bool is_reset) {
+  [[gnu::noinline]] void drive_resets(bool is_reset) {
     if (reset_) {
       reset_.set(is_reset != top_.flag("reset.activeLow"));
     }
@@ -153,7 +168,7 @@ private:
     }
   }
 
-  void load_call() {
+  [[gnu::noinline]] void load_call() {
     uint64_t blocks;
     if (!(has_more_calls_ = work_.next(blocks))) {
       return;
@@ -210,7 +225,7 @@ private:
     return (!is_alone || idle_cycles_ >= quiet_cycles) && !start_stalls_.waits();
   }
 
-  void present_next() {
+  [[gnu::noinline]] void present_next() {
     Call *next = upcoming_ > 0 ? calls_.live[calls_.live.size() - upcoming_].get() : nullptr;
     if (next && prepare(*next)) {
       presented_ = calls_.running.emplace_back(next);
@@ -231,6 +246,16 @@ private:
   void sample_control() {
     const Control::Events events = control_->sample(presented_);
     const Call *oldest = calls_.running.empty() ? presented_ : calls_.running.front();
+    if (!oldest || events.is_ready || events.ended > 0 || is_overdue(*oldest)) {
+      follow(events, oldest);
+    }
+  }
+
+  bool is_overdue(const Call &call) const {
+    return calls_.cycle - std::max(last_event_, call.start) > call.cycle_limit;
+  }
+
+  [[gnu::noinline]] void follow(const Control::Events &events, const Call *oldest) {
     if (!oldest && events.is_idle && rig_.are_slaves_idle()) {
       idle_cycles_++;
     } else if (!rig_.are_slaves_idle() && !oldest) {
@@ -238,7 +263,7 @@ private:
       last_event_ = calls_.cycle;
     } else if (!oldest && calls_.cycle - last_event_ > base_cycles_) {
       violation("neverIdle", "ap_idle");
-    } else if (oldest && calls_.cycle - std::max(last_event_, oldest->start) > oldest->cycle_limit) {
+    } else if (oldest && is_overdue(*oldest)) {
       hang(*oldest);
     }
     for (size_t count = 0; count < events.ended; count++) {
@@ -271,7 +296,7 @@ private:
                        [&](const auto &driver) { return driver->is_settled(call); });
   }
 
-  void save_settled() {
+  [[gnu::noinline]] void save_settled() {
     for (; !calls_.live.empty() && is_settled(*calls_.live.front()); calls_.live.pop_front(), calls_done_++) {
       const Call &call = *calls_.live.front();
       if (calls_.mode == Calls::Mode::learning) {
@@ -288,7 +313,7 @@ private:
     }
   }
 
-  void save_progress() {
+  [[gnu::noinline]] void save_progress() {
     if (const std::time_t now = std::time(nullptr); now != progress_time_) {
       progress_time_ = now;
       Finding progress("running");
@@ -299,6 +324,7 @@ private:
   Plan plan_;
   const Properties &top_ = plan_.top;
   const bool is_timed_ = top_.flag("isTimed"), takes_turns_ = top_.flag("takesTurns");
+  const bool has_buses_ = !top_.list("slaves").empty() || !top_.list("masters").empty();
   /// A call has hung after the first of these and the second for each basic block that it ran in C.
   const uint64_t base_cycles_ = top_.number("baseCycles"), block_cycles_ = top_.number("blockCycles");
   /// The calls that are loaded before they start, for ports that take words early.
@@ -312,6 +338,7 @@ private:
   File outputs_{"rtl_outputs.dat", "w"}, transactions_{"transactions.dat", "w"};
   std::unique_ptr<File> accesses_;
   Drivers drivers_;
+  std::vector<Driver *> clocked_;
   std::unique_ptr<Control> control_;
   std::vector<Block> first_inputs_;
   /// The call for which `ap_start` is high, until `ap_ready`.
@@ -325,6 +352,7 @@ private:
 /// Null once the simulation is over.
 std::unique_ptr<Harness> harness;
 std::unique_ptr<ChannelWatcher> watcher;
+bool is_watching = false;
 
 void end(Finding &finding) {
   if (watcher) {
@@ -344,7 +372,10 @@ void start(Pin *pins, size_t count) {
   }
 }
 
-void watch(FindNet find) { watcher = std::make_unique<ChannelWatcher>(find); }
+void watch(FindNet find) {
+  watcher = std::make_unique<ChannelWatcher>(find);
+  is_watching = watcher->has_nets();
+}
 
 void drive() {
   try {
@@ -358,7 +389,7 @@ void drive() {
 
 bool sample() {
   try {
-    if (harness && watcher && !harness->is_resetting()) {
+    if (harness && is_watching && !harness->is_resetting()) {
       watcher->sample();
     }
     return harness && harness->sample();

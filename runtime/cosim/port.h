@@ -6,12 +6,13 @@
 #include "simulation.h"
 
 #include <algorithm>
+#include <string_view>
 
 namespace hlsh::cosim {
 
-/// Failures are thrown as a `Finding`.
-[[noreturn]] inline void violation(const char *rule, const std::string &port) {
-  throw Finding("violation").with("rule", rule).with("port", port);
+/// Failures are thrown as a `Finding`, out of line, so that the checks made in every cycle stay small.
+[[noreturn, gnu::noinline]] inline void violation(const char *rule, std::string_view port) {
+  throw Finding("violation").with("rule", rule).with("port", std::string(port));
 }
 
 /// False, as a condition, for a signal that the protocol leaves out.
@@ -25,8 +26,8 @@ public:
   bool is_known() const { return !pin_->fetch || pin_->fetch(*pin_); }
 
   const uint8_t *read() const {
-    if (!is_known()) {
-      throw Finding("unknown").with("port", name());
+    if (pin_->fetch) {
+      fetch_known();
     }
     return pin_->value;
   }
@@ -79,6 +80,12 @@ public:
   void make_unknown() { store(false); }
 
 private:
+  [[gnu::noinline]] void fetch_known() const {
+    if (!is_known()) {
+      throw Finding("unknown").with("port", name());
+    }
+  }
+
   void store(bool is_known) {
     if (pin_->store) {
       pin_->store(*pin_, is_known);
@@ -164,9 +171,17 @@ public:
     if (is_waiting_ && !is_valid) {
       violation("withdrawn", valid_.name());
     }
+    if (is_valid && (is_waiting_ || !is_ready)) {
+      hold_payload();
+    }
+    is_waiting_ = is_valid && !is_ready;
+    return is_valid && is_ready;
+  }
+
+private:
+  [[gnu::noinline]] void hold_payload() {
     size_t at = 0;
-    for (size_t part = 0; is_valid && (is_waiting_ || !is_ready) && part < payload_.size(); part++) {
-      const Port &port = payload_[part];
+    for (const Port &port : payload_) {
       held_.resize(std::max(held_.size(), at + port.bytes()));
       if (is_waiting_ && std::memcmp(&held_[at], port.read(), port.bytes()) != 0) {
         violation("unsteady", port.name());
@@ -174,11 +189,8 @@ public:
       std::memcpy(&held_[at], port.read(), port.bytes());
       at += port.bytes();
     }
-    is_waiting_ = is_valid && !is_ready;
-    return is_valid && is_ready;
   }
 
-private:
   Port valid_;
   std::vector<Port> payload_;
   Bytes held_;

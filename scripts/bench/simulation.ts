@@ -55,10 +55,10 @@ export function benchSimulation(scratch: string, runs: number): void {
     step(`run${steps}`, `cosim_design -O -tool verilator -argv ${steps}`, ''),
   );
   execute(long[0], directory);
+  const bareTimes: number[] = [];
+  long[1].prepare = (): void => void bareTimes.push(bare());
   const [fixed, whole] = medians(long, directory, runs);
-  const rates = [median(Array.from({ length: runs }, bare)), (whole - fixed) / 1000].map(
-    (time) => CYCLES / time / 1e6,
-  );
+  const rates = [median(bareTimes), (whole - fixed) / 1000].map((time) => CYCLES / time / 1e6);
   printRow('million cycles a second', ['bare', 'cosim', 'ratio']);
   printRow('', [...rates.map((rate) => rate.toFixed(1)), `${(rates[1] / rates[0]).toFixed(2)}x`]);
 }

@@ -29,6 +29,12 @@ public:
   }
 
   Events sample(const Call *presented) override {
+    const bool is_busy = !done_.is_high() && !ready_.is_high() && !idle_.is_high() && !ending_.is_waiting();
+    return is_busy ? Events{} : sample_change(presented);
+  }
+
+private:
+  [[gnu::noinline]] Events sample_change(const Call *presented) {
     const bool was_done = ending_.is_waiting();
     ending_.sample(proceeds_);
     const Events events{ready_.is_high(), done_.is_high() && !was_done, 0, idle_.is_high()};
@@ -48,7 +54,6 @@ public:
     return {events.is_ready, events.ended, 0, events.is_idle && !ending_.is_waiting()};
   }
 
-private:
   Calls &calls_;
   Stalls stalls_;
   Port start_, done_, idle_, ready_, continue_;

@@ -30,6 +30,8 @@ public:
     }
   }
 
+  bool is_clocked() const override { return input_valid_ || valid_ || acknowledge_ || is_timed_; }
+
   void drive() override {
     if (acknowledge_) {
       acknowledge_.set(!stalls_.waits());
