@@ -14,6 +14,7 @@ import { failIn, inStage } from './messages/stage.js';
 import { placedDirectives } from './report/insight/directives.js';
 import { gatherInsight } from './report/insight/insight.js';
 import { transform } from './transform/passes.js';
+import { relaxingOption } from './transform/relax-floats.js';
 
 export { listLocations } from './frontend/frontend.js';
 
@@ -70,5 +71,5 @@ export async function synthesize(
   checkTargets(context, design);
   request.onStage?.('viewer', 0.88);
   const insight = inStage('viewer', () => gatherInsight(workings, design, placed, [...said.values()]));
-  return { ...design, approximated, insight };
+  return { ...design, approximated, relaxedBy: relaxingOption(context), insight };
 }

@@ -115,5 +115,7 @@ export interface Design {
   functions: FunctionPerformance[];
   /** The functions of the host's math.h that the source calls, and whose last bit the hardware may not match. */
   approximated?: string[];
+  /** The option of config_compile under which its floating-point operations may give other bits than C's. */
+  relaxedBy?: string;
   insight?: Insight;
 }

@@ -68,6 +68,8 @@ function nearestDie({ family, die }: PartName): string {
 export function findDevice(part: string, report: Reporter): Device {
   const name = parsePartName(part);
   if (!name) {
+    if (/^(versal|x[caq]2?v([cehmpr]\d{4}|[7-8]0))/i.test(part.trim()))
+      throw new HlsError(projectMessages.versalPart({ part }));
     const known = knownPartNames();
     const hint = nearest(part, known) ? suggestion(part, known) : "'list_part' gives the families.";
     throw new HlsError(projectMessages.unknownPart({ part, suggestion: hint }));

@@ -2,6 +2,7 @@
 
 import { join } from 'node:path';
 import type { SourceFile } from '../design/design.js';
+import { refuseAbsentHeader } from '../host/absent-headers.js';
 import { prepareCSource } from '../host/ap-cint.js';
 import { fileStamp, remembered } from '../host/cache.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
@@ -69,6 +70,7 @@ export function recipe(): string {
 
 function outputOf(result: RunResult, file: string): Buffer {
   if (result.status === 0) return result.stdout;
+  refuseAbsentHeader(result.stderr);
   const diagnostics =
     explainCrash(result.stderr, file).trimEnd() ||
     `The compiler ended with ${result.signal ?? result.status}.`;

@@ -17,6 +17,7 @@ export interface SynthesisRecord {
   /** The top is last. */
   functions: FunctionPerformance[];
   approximated?: Design['approximated'];
+  relaxedBy?: Design['relaxedBy'];
   waivers?: Design['waivers'];
   channels?: Design['channels'];
   clock: Clock;

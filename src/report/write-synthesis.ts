@@ -121,6 +121,7 @@ export function writeSynthesis(request: WriteSynthesisRequest): SynthesisSummary
       interface: top,
       functions,
       approximated: design.approximated,
+      relaxedBy: design.relaxedBy,
       waivers: design.waivers,
       channels: design.channels,
       clock,

@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
 import type { BenchOptions, BenchRequest, ProjectFile } from '../design/steps.js';
+import { refuseAbsentHeader } from '../host/absent-headers.js';
 import { prepareCSource } from '../host/ap-cint.js';
 import { fileStamp, remembered } from '../host/cache.js';
 import { compilerFlags, type Language, languageOf } from '../host/compiler-flags.js';
@@ -66,7 +67,9 @@ export function optimizationFlag(options: BenchOptions): string {
 /** Shows what the compiler said, and throws if it failed. */
 export function checkCompiled(result: RunResult, path: string, request: BenchRequest): void {
   if (result.stderr !== '') request.output(Buffer.from(result.stderr));
-  if (result.status !== 0) throw new HlsError(benchMessages.compileFailed({ path }));
+  if (result.status === 0) return;
+  refuseAbsentHeader(result.stderr);
+  throw new HlsError(benchMessages.compileFailed({ path }));
 }
 
 /** Every user's source goes through here. `mode` says what to make of it; standard output is returned. */

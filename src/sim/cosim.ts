@@ -173,6 +173,8 @@ export class Cosimulation {
     const difference = found && describeDifference(found, record.interface);
     if (difference && record.approximated?.length)
       request.report(frontendMessages.hostMaths({ names: record.approximated.join(', ') }));
+    if (difference && record.relaxedBy)
+      request.report(frontendMessages.reorderedFloats({ option: record.relaxedBy }));
     if (difference && record.waivers?.length)
       request.report(dataflowMessages.waiversInDoubt({ directives: record.waivers.join('; ') }));
     if (difference && request.options.exact) throw new HlsError(cosimMessages.inexact({ difference }));

@@ -62,10 +62,17 @@ class Relaxer extends Rewriter {
   }
 }
 
+/** The stronger of the options that let results differ from C's, if one is set. */
+export function relaxingOption({ settings }: PassContext): string | undefined {
+  return ['unsafe_math_optimizations', 'no_signed_zeros'].find(
+    (name) => settingOf(settings, 'config_compile', name) === true,
+  );
+}
+
 export function relaxFloats(context: PassContext): boolean {
-  const allows = (name: string): boolean => settingOf(context.settings, 'config_compile', name) === true;
-  const reorders = allows('unsafe_math_optimizations');
-  if (!reorders && !allows('no_signed_zeros')) return false;
+  const option = relaxingOption(context);
+  if (!option) return false;
+  const reorders = option === 'unsafe_math_optimizations';
   const functions = calleesFirst(context.program.top).filter(
     ({ library, scope }) => !library && callsOf(scope).some(kindOf),
   );

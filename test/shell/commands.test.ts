@@ -77,3 +77,12 @@ it('gives each message a number of its own', async () => {
   expect(ids.filter((id, index) => ids.indexOf(id) !== index)).toEqual([]);
   expect(ids.length).toBeGreaterThan(50);
 });
+
+it('refuses a Versal part by name', () => {
+  const { status, stdout } = new Workspace().run(
+    'open_project p',
+    'open_solution s',
+    'set_part xcvc1902-vsva2197-2MP-e-S',
+  );
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/is a Versal part[^]*set_part virtexuplus/)]);
+});

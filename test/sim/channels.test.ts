@@ -52,3 +52,11 @@ it('points from a mismatch to the dependence that was waived', () => {
   expect(status).toBe(1);
   expect(stdout).toMatch(/explains the difference: #pragma HLS dependence at histogram\.c:4/);
 });
+
+it('points from a mismatch to the setting that reorders floats', () => {
+  const steps = ['csynth_design', 'cosim_design -exact'];
+  expect(run('float_sum.c', ...steps).status).toBe(0);
+  const { status, stdout } = run('float_sum.c', 'config_compile -unsafe_math_optimizations', ...steps);
+  expect(status).toBe(1);
+  expect(stdout).toContain("-unsafe_math_optimizations lets the RTL's floating-point results differ");
+});

@@ -80,6 +80,18 @@ export const frontendMessages = {
     "The design calls the host's math.h ({names}). The hardware is within 0.55 ULP of the true value, but its last bit can differ from the host's, which may be all that differs below.",
     'Compare with a tolerance, or call the hls:: functions of hls_math.h, which give the same bits in C and RTL.',
   ),
+  reorderedFloats: declareMessage(
+    'warning',
+    'COSIM 212-351',
+    "config_compile -{option} lets the RTL's floating-point results differ from C's, which may be all that differs below.",
+    'Compare with a tolerance, or leave the option out.',
+  ),
+  absentHeader: declareMessage(
+    'error',
+    'HLS 200-79',
+    "hlsh does not have the vendor's '{header}', which {position} includes.",
+    '{remedy}',
+  ),
   systemCall: declareMessage(
     'error',
     'SYNCHK 200-303',

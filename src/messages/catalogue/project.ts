@@ -2,6 +2,12 @@ import { declareMessage } from '../message.js';
 
 export const projectMessages = {
   unknownPart: declareMessage('error', 'HLS 200-120', "Unknown part '{part}'.", '{suggestion}'),
+  versalPart: declareMessage(
+    'error',
+    'HLS 200-136',
+    "'{part}' is a Versal part, for which hlsh has no model of timing or area.",
+    "The RTL names no primitive, so build it for an UltraScale+ part, as with 'set_part virtexuplus'.",
+  ),
   unlistedPart: declareMessage(
     'warning',
     'HLS 200-121',
