@@ -164,7 +164,8 @@ export class VhdlExpressions extends ExpressionPrinter<VhdlScope> {
     const { width } = value;
     if (value.kind === 'constant' && width > 1) {
       const bits = BigInt.asUintN(width, value.value);
-      return type === 'unsigned' && bits < 2n ** 31n
+      // GHDL refuses the last few integers below 2 ** 31, though the language allows them.
+      return type === 'unsigned' && bits < 2n ** 30n
         ? `to_unsigned(${bits}, ${width})`
         : `${type}'(${literal(width, bits)})`;
     }
