@@ -104,6 +104,8 @@ export interface Memory {
   object: DataObject;
   offset: number;
   dimensions: Dimension[];
+  /** Set where the netlist builds a memory from others, such as the halves of a ping-pong buffer. */
+  partOf?: Memory;
   /** The parts of a word, least significant first. */
   fields: (Field & { name: string })[];
   /** For a FIFO, the size of the stream's elements. */

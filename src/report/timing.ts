@@ -233,6 +233,17 @@ const endNames = {
   instance: 'multiplier',
 };
 
+const operationNames: Partial<Record<Cell['expression']['kind'], string>> = {
+  oneOf: 'multiplexer',
+  mux: 'multiplexer',
+  eq: 'compare',
+  ult: 'compare',
+  slt: 'compare',
+  shl: 'shift',
+  lshr: 'shift',
+  ashr: 'shift',
+};
+
 function tracePath(sink: Sink, arrival: number, analysis: Analysis): PathStep[] {
   const path: PathStep[] = [
     { module: sink.scope.module.name, net: sink.name, operation: endNames[sink.kind], arrival },
@@ -240,7 +251,7 @@ function tracePath(sink: Sink, arrival: number, analysis: Analysis): PathStep[] 
   for (let cell: Cell | undefined = sink.cell; cell; cell = analysis.causes[cell.index]) {
     if (isWiring(cell) || isConstant(cell)) continue;
     const { scope, name, source, expression, position, index } = cell;
-    const operation = source ? endNames[source.kind] : expression.kind;
+    const operation = source ? endNames[source.kind] : (operationNames[expression.kind] ?? expression.kind);
     const step = { module: scope.module.name, net: name, operation, arrival: analysis.arrivals[index] };
     path.push(position && !source ? { ...step, position } : step);
   }

@@ -68,6 +68,7 @@ export function buildCopies(
     // The copies are interleaved, and each process has a port. The RAM is of the kind that was scheduled for.
     const link = linkTo({
       ...memory,
+      partOf: memory,
       words: memory.words * copies,
       core: { ...coreOf(memory), style: styleOf(memory, []) },
     });
@@ -81,7 +82,7 @@ export function buildCopies(
     return instantiateRam(builder, library, link);
   }
   const links = Array.from({ length: copies }, (_, copy) =>
-    linkTo({ ...memory, name: `${memory.name}_copy${copy}` }),
+    linkTo({ ...memory, partOf: memory, name: `${memory.name}_copy${copy}` }),
   );
   taps.forEach((tap, at) => {
     const has = links.map((_, copy) =>

@@ -45,6 +45,7 @@ export class Library {
   }
 
   holding(memory: Memory, module: Module): Module {
+    if (memory.partOf) return this.holding(memory.partOf, module);
     this.holders.set(memory, [...(this.holders.get(memory) ?? []), module]);
     return module;
   }

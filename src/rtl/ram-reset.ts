@@ -12,9 +12,15 @@ export function restoreOnReset(builder: ModuleBuilder, link: Link): Link[] {
   const { memory, ports } = link;
   const linkTo = (target: Memory): Link =>
     new Link(target, (role) => builder.fresh(`${target.name}_${role}`, widthOfRole(target, role)));
-  const ram = linkTo({ ...memory, name: `${memory.name}_written`, initial: [], reset: false });
+  const ram = linkTo({
+    ...memory,
+    partOf: memory,
+    name: `${memory.name}_written`,
+    initial: [],
+    reset: false,
+  });
   const rom = memory.initial.some((word) => word !== 0n)
-    ? linkTo({ ...memory, name: `${memory.name}_first`, reset: false })
+    ? linkTo({ ...memory, partOf: memory, name: `${memory.name}_first`, reset: false })
     : undefined;
   const signals = new Map(
     link.roles

@@ -73,6 +73,7 @@ it('shows the channels of a region, and what co-simulation saw in them', async (
   expect(texts.Dataflow).toMatch(/direct: peak 16 of 20[^]*centred: ping-pong buffer/);
   expect(texts.Dataflow).toMatch(/centre\s+for a word\s+mean\s+[1-9]/);
   expect(texts.Dataflow).not.toContain('deadlock');
+  expect(texts.Memories).toMatch(/centred.*RAM\s+16 × 32\s+1\s+(LUTs|block RAM)\s+2\s/);
 
   const stuck = await visit(browser, visited.workspace.path(pageOf('flow', 'stuck')), 'dark');
   expect(await openView(stuck.page, 'Dataflow')).toMatch(

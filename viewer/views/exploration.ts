@@ -8,9 +8,16 @@ import { counted } from '../format.js';
 import { command, note, section, table } from '../parts.js';
 import { type Dot, scatter } from '../scatter.js';
 
-const kinds = { best: 'best', pareto: 'Pareto front', within: 'within the budget', over: 'over the budget' };
+const kinds = {
+  best: 'best',
+  pareto: 'Pareto front',
+  within: 'within the budget',
+  over: 'over the budget',
+  aside: 'set aside',
+};
 
-function kindOf({ isBest, isPareto, isWithinBudget }: ExploredPoint): keyof typeof kinds {
+function kindOf({ isBest, isPareto, isWithinBudget, failure }: ExploredPoint): keyof typeof kinds {
+  if (failure !== undefined) return 'aside';
   return isBest ? 'best' : !isWithinBudget ? 'over' : isPareto ? 'pareto' : 'within';
 }
 
@@ -18,7 +25,8 @@ function describe(point: ExploredPoint): Child {
   const { figures, failure, directives } = point;
   return [
     html('h3', {}, `Point ${point.point}${figures ? `: ${kinds[kindOf(point)]}` : ''}`),
-    note(figures ? figureColumns.map(({ name, text }) => `${name} ${text(figures)}`).join(' · ') : failure),
+    figures && note(figureColumns.map(({ name, text }) => `${name}\u00a0${text(figures)}`).join(' · ')),
+    failure !== undefined && note(failure),
     directives.length > 0
       ? command(directives.join('\n'))
       : note("It has the solution's own directives alone."),
