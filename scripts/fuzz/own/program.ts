@@ -236,11 +236,11 @@ class ProgramWriter {
     ];
   }
 
-  /** A channel between processes. One that passes a process by must hold a whole call's words. */
-  private innerChannel(count: number, isBypass: boolean, lines: string[]): Channel {
+  /** A channel between processes. A deep one holds a whole call's words. */
+  private innerChannel(count: number, isDeep: boolean, lines: string[]): Channel {
     const { random } = this;
     const { name, type } = this.statements.variable('c', false);
-    const fifo = pragma(`stream variable=${name} depth=${isBypass ? count : random.between(1, count)}`);
+    const fifo = pragma(`stream variable=${name} depth=${isDeep ? count : random.between(1, count)}`);
     if (this.isCpp && !random.chance(3)) {
       lines.push(`hls::stream<${type.name} > ${name};`, fifo);
       return { type, stream: name };
@@ -263,7 +263,9 @@ class ProgramWriter {
     let inputs = [this.outerChannel('in', count)];
     for (let stage = 0; stage < stages; stage++) {
       const isLast = stage === stages - 1;
-      const next = isLast ? this.outerChannel('out', count) : this.innerChannel(count, false, lines);
+      // A buffer that passes processes by keeps the last waiting until the first has written all its words.
+      const isDeep = stage === 0 && bypass.some(({ array }) => array);
+      const next = isLast ? this.outerChannel('out', count) : this.innerChannel(count, isDeep, lines);
       const outputs = [next, ...(stage === 0 ? bypass : [])];
       if (isLast) inputs.push(...bypass);
       const value = random.pick(values);
