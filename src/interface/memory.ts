@@ -7,6 +7,7 @@ import { coreOf, type Memory } from '../ir/storage.js';
 import { concat, constant, net, not, resize, slice } from '../rtl/expression.js';
 import { CLOCK } from '../rtl/module-builder.js';
 import type { Expression } from '../rtl/netlist.js';
+import type { Block } from '../schedule/schedule.js';
 import type { PortProtocol } from './port.js';
 import type { Shell } from './shell.js';
 
@@ -19,6 +20,18 @@ function portsOf(memory: Memory, shell: Shell): number[] {
   if (link.ports.length === 0) link.receive('q0');
   if (shell.facts.isDataflow && coreOf(memory).ports !== 'single') return [0, 1];
   return link.ports.length === 0 ? [0] : link.ports;
+}
+
+function timingOf(memory: Memory, { facts }: Shell): { latency?: number; interleaved?: boolean } {
+  const latency = memory.core?.latency;
+  const outlastsInterval = ({ tasks, pipeline }: Block): boolean => {
+    const cycles = tasks.flatMap(({ op, role, cycle }) =>
+      role === 'operation' && 'memory' in op && op.memory === memory ? cycle : [],
+    );
+    return Math.max(...cycles) - Math.min(...cycles) > (pipeline?.initiationInterval ?? Infinity);
+  };
+  const isInterleaved = (latency ?? 1) > 1 && facts.overlapsCalls && facts.pipelines.some(outlastsInterval);
+  return isInterleaved ? { latency, interleaved: true } : { latency };
 }
 
 export const memoryProtocol: PortProtocol = {
@@ -39,7 +52,7 @@ export const memoryProtocol: PortProtocol = {
       const reading = has('q') && { q: pins.input(`${stem}_q${at}`, memory.width, 'data').name };
       return { ...signals, ...writing, ...reading };
     });
-    shell.addChannel(memory, stem, { kind: 'memory', ports, latency: memory.core?.latency });
+    shell.addChannel(memory, stem, { kind: 'memory', ports, ...timingOf(memory, shell) });
   },
 };
 
@@ -68,6 +81,6 @@ export const bramProtocol: PortProtocol = {
       pins.output(name('Rst'), reset.activeLow ? not(net(reset.name, 1)) : net(reset.name, 1));
       return { address, ce, we, d, q: q.name };
     });
-    shell.addChannel(memory, stem, { kind: 'memory', ports, latency: memory.core?.latency, bytes });
+    shell.addChannel(memory, stem, { kind: 'memory', ports, ...timingOf(memory, shell), bytes });
   },
 };

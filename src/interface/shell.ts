@@ -8,6 +8,7 @@ import type { Library } from '../rtl/library.js';
 import { isStrobe, type Link, type Role, widthOfRole } from '../rtl/links.js';
 import type { ModuleBuilder } from '../rtl/module-builder.js';
 import type { Expression, Module, Net } from '../rtl/netlist.js';
+import type { Block } from '../schedule/schedule.js';
 import { cTypeOf, type Port } from './port.js';
 
 export type About = Pick<PortDescription, 'protocol' | 'sourceObject' | 'cType'>;
@@ -46,6 +47,8 @@ export class Shell {
       /** The ports that it writes on no condition. */
       alwaysWritten: Set<Memory>;
       polled: Set<Memory>;
+      /** The pipelined blocks, of every function. */
+      pipelines: Block[];
       /** The most words that one call pushes to a FIFO; Infinity where a loop has no bound. */
       mostPushes: (memory: Memory) => number;
     },

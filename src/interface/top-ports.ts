@@ -177,14 +177,14 @@ export class TopPorts implements PortBuilder {
     );
     const isPolled = (opcodes: Set<string>): boolean => opcodes.has('canPop') || opcodes.has('canPush');
     const waits = [...this.uses.values()].some((opcodes) => opcodes.has('pop') || opcodes.has('push'));
+    const blocks = schedules.flatMap(({ body }) => blocksOf(body));
     return {
       overlapsCalls,
       isDataflow: this.context.program.top.region !== undefined,
       mostPushes: (memory) => mostPushes(this.context.program.top.scope.body, memory, this.use),
       awaitsSending: this.awaitsSending,
-      longestBlock: schedules
-        .flatMap(({ body }) => blocksOf(body))
-        .reduce((most, { length }) => Math.max(most, length), 1),
+      longestBlock: blocks.reduce((most, { length }) => Math.max(most, length), 1),
+      pipelines: blocks.filter(({ pipeline }) => pipeline),
       writeCycles: new Map(
         writes.flatMap(({ op, cycle }) => (op.memory.volatile ? [] : [[op.memory, cycle] as const])),
       ),

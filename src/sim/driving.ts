@@ -37,7 +37,7 @@ export function takesTurns({ channels, slaves }: TopInterface): boolean {
       return protocol.output !== undefined && protocol.output !== 'ap_return' && !protocol.outputValid;
     return flow
       ? flow.polled === true && flow.buffered === true && flow.direction === 'in'
-      : protocol.kind !== 'memory';
+      : protocol.kind !== 'memory' || protocol.interleaved === true;
   };
   return slaves.length > 0 || channels.some(isShared);
 }
