@@ -97,7 +97,10 @@ export class Interpreter {
 
   private get(op: Op, values: Values): bigint {
     if (op.opcode === 'constant') return op.value;
-    return op.opcode === 'address' ? pointerValue(op.object) : (values.get(op) ?? 0n);
+    if (op.opcode === 'address') return pointerValue(op.object);
+    const value = values.get(op) ?? (op.opcode === 'undefined' ? 0n : undefined);
+    if (value === undefined) throw new EvaluationStopped('it uses a value that has not been computed');
+    return value;
   }
 
   /** Runs operations in order. `values` holds what they need from outside the list. */
@@ -110,7 +113,7 @@ export class Interpreter {
       else if (op.opcode === 'offset') values.set(op, BigInt.asUintN(op.width, args[0] + op.scale * args[1]));
       else if (op.opcode === 'result') values.set(op, outcomes.get(op.source)?.[op.index] ?? 0n);
       else if (op.opcode === 'loop') outcomes.set(op, this.runLoop(op, values));
-      else if (!('guard' in op) || this.get(op.guard, values) === 0n) continue;
+      else if (!('guard' in op) || this.get(op.guard, values) === 0n) values.set(op, 0n);
       else if (isObjectAccess(op)) values.set(op, this.accessObject(op, args));
       else if (isMemoryAccess(op)) values.set(op, this.accessMemory(op, args));
       else if (op.opcode === 'call') outcomes.set(op, this.call(op.callee, args));

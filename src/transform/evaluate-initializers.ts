@@ -196,6 +196,14 @@ class TableEvaluator {
     return closed;
   }
 
+  /** `writers` and all of `closed` that they use, from inside their loops too, in order. */
+  private withInputs(writers: Op[], closed: Set<Op>): Op[] {
+    const needed = new Set(writers);
+    for (const op of needed)
+      for (const input of this.inputs.get(op) ?? []) if (closed.has(input)) needed.add(input);
+    return [...closed].filter((op) => needed.has(op));
+  }
+
   private writersOf(scope: Scope, objects: Set<DataObject>): Op[] {
     return scope.body.filter(
       (op) => isEffect(op) && [...this.summaries.of(op).written].some((object) => objects.has(object)),
@@ -225,7 +233,6 @@ class TableEvaluator {
 
   /** `static T x = ...;`, whose initialiser the compiler puts behind a flag of its own. */
   evaluateGuarded(scope: Scope, mark: Effect, flag: DataObject): boolean {
-    const { program } = this.context;
     const { summaries } = this;
     if (mark.guard.opcode === 'constant') return false;
     const writers = scope.body.filter(
@@ -247,8 +254,7 @@ class TableEvaluator {
       object.lifetime === 'local' && object.owner === this.func && !staysUsed(object);
     if (![...objects].every((object) => own.includes(object) || isTemporary(object))) return false;
     if (staysUsed(flag) || own.some((object) => summaries.pointsToLocal(object))) return false;
-    const needed = markNeeded(writers, program.counter);
-    const body = [...closed].filter((op) => op.mark === needed);
+    const body = this.withInputs(writers, closed);
     const interpreter = this.compute(own, body, new Map([[mark.guard, 1n]]));
     if (!interpreter) return false;
     this.commit(scope, interpreter, new Set(own), writers);
@@ -276,8 +282,7 @@ class TableEvaluator {
       }
       if (own.size < before) continue;
 
-      const needed = markNeeded(writers, this.context.program.counter);
-      const body = [...closed].filter((op) => op.mark === needed);
+      const body = this.withInputs(writers, closed);
       const interpreter = this.compute([...own], body, new Map());
       if (!interpreter) return false;
       // Code that reads what it writes is a table only if running it again changes nothing.

@@ -145,6 +145,19 @@ class ProgramWriter {
     return { type: variable.type, array: this.port('ordered', variable).name };
   }
 
+  /** Code that no input reaches, which the compiler may run itself. `user` gets its variables, most to read only. */
+  private tables(user: Scope): string[] {
+    const { random, statements } = this;
+    const seed = { ...sum, name: statements.freshName('v') };
+    const scope = this.scope([seed]);
+    const locals = this.some(1, 3, () => statements.local(scope, !random.chance(3), random.chance(4)));
+    if (random.chance(2)) scope.callees.push(this.callee(scope));
+    const body = statements.block({ ...scope, room: 2 }, random.between(1, 3));
+    for (const variable of scope.variables)
+      user.variables.push({ ...variable, isWritable: variable.isWritable && random.chance(6) });
+    return [`${declaration(seed)} = ${random.below(1000)};`, ...locals.flat(), ...body];
+  }
+
   /** Any code at all, which may be asked to be a dataflow region too. */
   private general(values: Variable[]): string[] {
     const { random, statements } = this;
@@ -156,6 +169,9 @@ class ProgramWriter {
     ];
     const streams = this.isCpp ? this.some(0, 2, () => this.stream(random.pick(['in', 'out']), 0)) : [];
     const scope = this.scope([...values, ...outer], streams);
+    statements.work = 1;
+    const tables = random.chance(3) ? this.tables(scope) : [];
+    const tablesWork = statements.work;
     statements.mapsArrays = random.chance(8);
     const locals = [
       ...this.some(outer.length > 0 ? 0 : 1, 2, () => statements.local(scope, true, true)),
@@ -171,7 +187,7 @@ class ProgramWriter {
     statements.mapsArrays = false;
     scope.variables.push(sum);
     for (let left = random.pick([0, 0, 1, 1, 2]); left > 0; left--) scope.callees.push(this.callee(scope));
-    statements.work = 1;
+    statements.work = tablesWork;
     if (random.chance(6)) scope.exits = ['return sum'];
     const body = statements.block(scope, random.between(1, 3));
     if (random.chance(4)) {
@@ -190,9 +206,10 @@ class ProgramWriter {
       ...style,
       ...limits,
       'uint32_t sum = 0;',
+      ...tables,
       ...locals.flat(),
       ...body,
-      ...this.checksum(hidden),
+      ...this.checksum(hidden.map((variable) => ({ ...variable, isWritable: true }))),
       'return sum;',
     ];
   }
