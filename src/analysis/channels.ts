@@ -25,6 +25,8 @@ export interface RegionPlan {
   handovers: Handover[];
   /** The FIFOs with both ends in the region. */
   streams: Stream[];
+  /** The FIFOs that bring the region its results. */
+  results: Pick<Stream, 'memory' | 'writers'>[];
   /** The second of two processes that have a port each of a RAM: an `unsync` one, or an outside one that they only read. */
   sideBySide: Map<Memory, Func>;
   /** These look at the caller's data or begin the work, so `ap_ready` waits for them. */
@@ -55,6 +57,7 @@ export function planRegion(
     calls,
     handovers: [],
     streams: [],
+    results: [],
     sideBySide: new Map(),
     synchronized: new Set(),
     delivering: new Set(),
@@ -75,6 +78,8 @@ export function planRegion(
     if (memory.kind === 'fifo') {
       handOver(memory, fillers);
       handOver(memory, drainers);
+      if (region.scope.body.some((op) => op.opcode === 'pop' && op.memory === memory))
+        plan.results.push({ memory, writers: fillers });
       if (fillers.length === 0 || drainers.length === 0) continue;
       plan.streams.push({ memory, writers: fillers, readers: drainers });
       for (const drainer of drainers)

@@ -53,6 +53,8 @@ interface Phase {
   cycles: Span;
   edge: Span;
   ops: Op[];
+  /** For a block, the operations of its last cycle. */
+  last?: Op[];
 }
 
 function spanOf(figure: (bound: keyof Span) => number): Span {
@@ -114,7 +116,8 @@ export class PerformanceModel {
       let own = { min: 1, max: 1 };
       if (step.kind === 'block') {
         own = { min: step.length, max: step.length };
-        phases.push({ cycles: own, edge: own, ops: step.tasks.map(({ op }) => op) });
+        const last = step.tasks.flatMap(({ op, cycle }) => (cycle === step.length - 1 ? op : []));
+        phases.push({ cycles: own, edge: own, ops: step.tasks.map(({ op }) => op), last });
       } else if (step.kind === 'loop') {
         const { span: entered, report } = this.loop(step, `${prefix}${loops.length + 1}`);
         loops.push(report);
@@ -197,6 +200,8 @@ export class PerformanceModel {
     return {
       cycles: this.cycles.get(func)?.[bound] ?? 1,
       interval: this.intervals.get(func)?.[bound] ?? 1,
+      sendsLast: (fifo) =>
+        (phases.at(-1)?.last ?? []).some((op) => op.opcode === 'push' && op.memory === fifo),
       around: (fifo) =>
         bound === 'min'
           ? { before: 0, after: 0 }

@@ -10,6 +10,8 @@ export interface ProcessTimes {
   interval: number;
   /** The cycles up to its first use of a FIFO, and those after its last. */
   around(fifo: Memory): { before: number; after: number };
+  /** Whether it writes to a FIFO in its last cycle. */
+  sendsLast(fifo: Memory): boolean;
 }
 
 export function estimateRegion(
@@ -46,6 +48,10 @@ export function estimateRegion(
     const held = since(ends.get(stages[stages.length - 1]) ?? 0, starts.get(stages[0]) ?? 0);
     interval = Math.max(interval, Math.ceil(held / copies));
   }
-  const cycles = Math.max(...ends.values());
+  // A word is out of a FIFO a cycle after it goes in.
+  const arrivals = plan.results.flatMap(({ memory, writers }) =>
+    writers.map((writer) => (ends.get(writer) ?? 0) + Number(timesOf(writer).sendsLast(memory))),
+  );
+  const cycles = Math.max(...ends.values(), ...arrivals);
   return { cycles, interval: plan.inOut ? cycles : Math.min(interval, cycles) };
 }
