@@ -129,8 +129,11 @@ export class Rewriter {
         this.rewriteLoop(old);
         return this.nothing;
       case 'call':
+        // An earlier copy of this call may have been folded or inlined.
+        this.outcomes.delete(old);
         return build.call(old.callee, this.arguments(old), this.guard(old));
       case 'invoke':
+        this.outcomes.delete(old);
         return build.invoke(this.arguments(old), this.guard(old));
       case 'annotate':
         build.annotate(old.directive, this.value(old.args[0]), old.elementSize, this.guard(old));
