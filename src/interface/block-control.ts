@@ -58,11 +58,13 @@ function runFreely(builder: ModuleBuilder, hasState: boolean): void {
 export function buildBlockControl(shell: Shell, mode: BlockMode, hasState: boolean): void {
   const { builder, enabled, facts } = shell;
   if (facts.awaitsSending) awaitSending(shell, mode === 'ap_ctrl_chain');
-  // A chained ap_done is a level, which stays until ap_continue is seen in an enabled cycle.
-  const pulses = mode === 'ap_ctrl_chain' ? ['ap_ready'] : ['ap_done', 'ap_ready'];
-  for (const name of isHigh(enabled) ? [] : pulses) {
+  for (const name of isHigh(enabled) ? [] : ['ap_done', 'ap_ready']) {
     const { value, replace } = detach(builder, name);
-    replace(all(value, enabled));
+    // A chained ap_done rises in an enabled cycle, and stays until ap_continue is seen in one.
+    const isLevel = mode === 'ap_ctrl_chain' && name === 'ap_done';
+    const raised = isLevel ? builder.register('done_raised', 1, { reset: true }) : undefined;
+    raised?.write(enabled, all(value, not(net('ap_continue', 1))));
+    replace(all(value, any([enabled, raised?.value ?? LOW])));
   }
   if (mode === 'ap_ctrl_none') runFreely(builder, hasState);
   const place = (name: string): number => HANDSHAKE.indexOf(name);
