@@ -15,7 +15,7 @@ public:
         valid_(rig.design.port(channel.protocol["outputValid"], 1)),
         acknowledge_(rig.design.port(channel.protocol["outputAck"], 1)),
         is_timed_(calls_.runs_freely && !channel.protocol["outputCycle"].empty()),
-        lane_(valid_ && !calls_.runs_freely ? calls_.new_lane() : 0) {}
+        lane_(valid_ && !calls_.runs_freely ? calls_.new_lane() : 0), is_prompt_(!rig.slaves.empty()) {}
 
   void present(const Call *call) override {
     word_ = call && input_ ? call->inputs[channel_.index].words.data() : nullptr;
@@ -39,7 +39,7 @@ public:
     if (is_offered_ && is_pulse_) {
       word_ = nullptr;
       withdraw();
-    } else if (input_valid_ && word_ && !is_offered_ && !stalls_.waits()) {
+    } else if (input_valid_ && word_ && !is_offered_ && (is_prompt_ || !stalls_.waits())) {
       input_.write(word_);
       input_valid_.set(is_offered_ = true);
     }
@@ -84,6 +84,9 @@ private:
   Port input_, input_valid_, output_, valid_, acknowledge_;
   bool is_timed_, is_offered_ = false, is_pulse_ = false;
   size_t lane_;
+  /// On a bus, a call's end is seen late. Its word is by then held again, and must be replaced before the
+  /// next starts.
+  const bool is_prompt_;
   const uint64_t output_cycle_ = channel_.protocol.number("outputCycle");
   const uint8_t *word_ = nullptr;
 };

@@ -14,7 +14,7 @@ const comparisons = ['<', '<=', '>', '>=', '==', '!='];
 export class Expressions {
   constructor(
     private readonly random: Random,
-    private readonly hasFloats: boolean,
+    readonly hasFloats: boolean,
   ) {}
 
   /** Mostly affine in the counters, which is where dependence tests and banking have work to do. */
@@ -113,7 +113,6 @@ export class Expressions {
       const divisor = this.integer(scope, 0);
       return `(${divisor} > 0 ? ${next()} ${division()} ${divisor} : ${this.constant()})`;
     };
-    const real = (): string => `(float)${small()}`;
     return random.weighted([
       [14, () => `(${next()} ${random.pick(['+', '+', '-', '^', '&', '|'])} ${second()})`],
       [3, () => `(${small()} * ${second()})`],
@@ -128,7 +127,29 @@ export class Expressions {
       [2, () => `(${this.condition(scope, depth - 1)} ? ${next()} : ${second()})`],
       [1, () => this.condition(scope, depth - 1)],
       [1, () => `(${random.pick(['-', '~'])}${next()})`],
-      [this.hasFloats && 2, () => `(int)(${real()} ${random.pick(['+', '*', '-'])} ${real()} * 0.37f)`],
+      [this.hasFloats && 1, () => `(int)(${small()} * 0.37f)`],
+      [
+        scope.reals.length > 0 && 2,
+        () => `(${this.real(scope, 1)} ${random.pick(comparisons)} ${this.real(scope, 0)})`,
+      ],
+    ]);
+  }
+
+  /** Its operands are often constant in some copies of a statement and not in others. */
+  real(scope: Scope, depth: number): string {
+    const { random } = this;
+    const next = (): string => this.real(scope, depth - 1);
+    return random.weighted([
+      [scope.reals.length > 0 && 4, () => random.pick(scope.reals)],
+      [
+        2,
+        () =>
+          random.pick(['0.0f', '1.0f', '(-1.0f)', '2.0f', '0.25f', '0.37f', '(-1.7f)', '1e30f', '1e-39f']),
+      ],
+      [2, () => `(float)(int16_t)${this.integer(scope, 0)}`],
+      [depth > 0 && 16, () => `(${next()} ${random.pick(['+', '+', '-', '*', '*', '*', '/'])} ${next()})`],
+      [depth > 0 && 2, () => `${random.pick(['-', '__builtin_fabsf'])}(${next()})`],
+      [depth > 0 && 2, () => `(${this.condition(scope, 0)} ? ${next()} : ${next()})`],
     ]);
   }
 

@@ -8,6 +8,7 @@ import { Expressions } from './expressions.js';
 import { bench, insideOf, parameterOf, type Port, portPragmas, streamPragmas } from './ports.js';
 import { arbitraryType, bitsOf, type Callee, declaration, forEachScalar, nativeType } from './scope.js';
 import { record, recordDefinition, type Scope, type Stream, type Type, type Variable } from './scope.js';
+import { realBitsDefinition } from './scope.js';
 import { Statements } from './statements.js';
 
 /** One end of a channel whose words are taken in order. */
@@ -41,11 +42,11 @@ class ProgramWriter {
     this.isCpp = random.chance(4);
     const others = Array.from({ length: 2 }, () => (this.isCpp ? arbitraryType : nativeType)(random));
     this.types = [nativeType(random), ...others, ...(random.chance(6) ? [record] : [])];
-    this.statements = new Statements(random, new Expressions(random, random.chance(25)), this.types);
+    this.statements = new Statements(random, new Expressions(random, random.chance(8)), this.types);
   }
 
   private scope(variables: Variable[], streams: Stream[] = []): Scope {
-    return { variables, streams, counters: [], callees: [], repeats: 1, room: 3, exits: [] };
+    return { variables, streams, reals: [], counters: [], callees: [], repeats: 1, room: 3, exits: [] };
   }
 
   private port(kind: Port['kind'], variable: Variable): Variable {
@@ -349,6 +350,7 @@ class ProgramWriter {
       ...(this.isCpp ? ['#include "types.h"'] : []),
       '#include <stdint.h>',
       ...(this.types.includes(record) ? [recordDefinition] : []),
+      ...(statements.expressions.hasFloats ? [realBitsDefinition] : []),
       ...this.functions,
       ...bench(ports, streams),
       '',

@@ -42,6 +42,8 @@ export interface Callee {
 
 export interface Scope {
   variables: Variable[];
+  /** Floating-point scalars, which only `Expressions.real` reads. */
+  reals: string[];
   counters: Counter[];
   streams: Stream[];
   callees: Callee[];
@@ -59,6 +61,8 @@ const natives: Type[] = [8, 8, 16, 32, 32, 64]
 
 export const record: Type = { name: 'item', kind: 'record', width: 0 };
 export const recordDefinition = 'typedef struct { int8_t a; uint16_t b; int32_t c[2]; } item;';
+export const realBitsDefinition =
+  'static uint32_t real_bits(float real) { uint32_t bits; __builtin_memcpy(&bits, &real, 4); return real != real ? 1 : bits; }';
 export const members: [string, Type][] = [
   ['.a', natives[0]],
   ['.b', natives[5]],

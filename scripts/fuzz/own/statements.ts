@@ -122,6 +122,8 @@ export class Statements {
       [hasRows && mayLoop && isOuter && 2, () => this.walk(scope)],
       [mayLoop && isOuter && 2, () => this.compaction(scope)],
       [1, () => this.boundOperator(scope)],
+      [expressions.hasFloats && scope.reals.length === 0 && 12, () => this.withReal(scope, mayLoop)],
+      [scope.reals.length > 0 && 12, () => [`${random.pick(scope.reals)} = ${expressions.real(scope, 2)};`]],
     ]);
   }
 
@@ -385,6 +387,19 @@ export class Statements {
         `${expressions.place(inside, this.target(inside), 0).text} += ${name}[${at}];`,
       ]),
     ];
+  }
+
+  /** Statements around a floating-point variable, whose bits then go into an integer. */
+  private withReal(scope: Scope, mayLoop: boolean): string[] {
+    const { expressions } = this;
+    const name = this.freshName('d');
+    const inside = { ...scope, reals: [name], variables: [...scope.variables] };
+    const body = [
+      `float ${name} = ${expressions.real(scope, 1)};`,
+      ...(mayLoop ? this.loop(inside) : this.block(inside, 2)),
+      `${expressions.place(scope, this.target(scope), 0).text} += real_bits(${name});`,
+    ];
+    return ['{', ...indented(body), '}'];
   }
 
   private boundOperator(scope: Scope): string[] {
