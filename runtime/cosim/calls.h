@@ -9,7 +9,7 @@
 
 namespace hlsh::cosim {
 
-/// A use of a port, by the cycle of its call in which it comes.
+/// A use of a port, by the tick of its call in which it comes. A RAM's address tells reads from writes.
 struct Access {
   uint64_t cycle, address;
 };
@@ -20,7 +20,7 @@ struct Call {
   enum class State { upcoming, prepared, running, finished };
 
   State state = State::upcoming;
-  uint64_t number = 0, start = 0, end = 0, cycle_limit = 0;
+  uint64_t number = 0, start = 0, first_tick = 0, end = 0, cycle_limit = 0;
   /// By channel.
   std::vector<Block> inputs, outputs;
   /// By lane: the accesses that the call makes when it runs alone, and how many it has made.
@@ -35,7 +35,8 @@ public:
   enum class Mode { in_turn, learning, overlapping };
 
   Mode mode = Mode::in_turn;
-  uint64_t cycle = 0;
+  /// `ticks` leaves out the cycles in which the clock is not enabled.
+  uint64_t cycle = 0, ticks = 0;
   /// The design has no handshake, and so goes on after the last call.
   bool runs_freely = false;
   /// Loaded and not yet saved, oldest first.
@@ -49,7 +50,7 @@ public:
 
   void note(Call &call, size_t lane, uint64_t address = 0) const {
     if (mode == Mode::learning) {
-      call.accesses[lane].push_back({cycle - call.start, address});
+      call.accesses[lane].push_back({ticks - call.first_tick, address});
     }
   }
 
@@ -61,7 +62,7 @@ public:
       size_t &made = call->accesses_made[lane];
       const auto &accesses = call->accesses[lane];
       if (mode == Mode::overlapping && made < accesses.size() &&
-          accesses[made].cycle == cycle - call->start) {
+          accesses[made].cycle == ticks - call->first_tick) {
         found = accesses[made++].address == address || !found ? call : found;
       }
     }
@@ -85,7 +86,7 @@ public:
         continue;
       }
       const Access &next = call->accesses[lane][call->accesses_made[lane]];
-      const int fit = next.address != address ? 0 : next.cycle == cycle - call->start ? 2 : 1;
+      const int fit = next.address != address ? 0 : next.cycle == ticks - call->first_tick ? 2 : 1;
       found = fit > best ? call : found;
       best = std::max(best, fit);
       if (fit == 2) {

@@ -86,9 +86,9 @@ public:
     if (calls_.cycle <= reset_cycles) {
       drive_resets(is_reset);
     }
-    const bool is_enabled = is_reset || !enable_ || !enable_stalls_.waits();
+    is_enabled_ = is_reset || !enable_ || !enable_stalls_.waits();
     if (enable_) {
-      enable_.set(is_enabled);
+      enable_.set(is_enabled_);
     }
     while (has_more_calls_ && upcoming_ < lookahead_) {
       load_call();
@@ -99,7 +99,7 @@ public:
     if (is_reset) {
       return;
     }
-    control_->drive(is_enabled);
+    control_->drive(is_enabled_);
     for (Driver *driver : clocked_) {
       driver->drive();
     }
@@ -117,6 +117,7 @@ public:
         save_settled();
       }
     }
+    calls_.ticks += is_enabled_;
     if (++calls_.cycle % 1024 == 0) {
       save_progress();
     }
@@ -231,6 +232,7 @@ private:
       presented_ = calls_.running.emplace_back(next);
       next->state = Call::State::running;
       next->start = calls_.cycle;
+      next->first_tick = calls_.ticks;
       upcoming_--;
       idle_cycles_ = 0;
     }
@@ -343,7 +345,7 @@ private:
   std::vector<Block> first_inputs_;
   /// The call for which `ap_start` is high, until `ap_ready`.
   Call *presented_ = nullptr;
-  bool is_starting_ = false, has_more_calls_ = true;
+  bool is_enabled_ = true, is_starting_ = false, has_more_calls_ = true;
   /// `last_event_` is the cycle of the last `ap_ready` or `ap_done`.
   uint64_t calls_done_ = 0, upcoming_ = 0, idle_cycles_ = 0, last_event_ = 0;
   std::time_t progress_time_ = 0;

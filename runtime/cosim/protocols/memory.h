@@ -69,7 +69,8 @@ private:
     const bool is_write = side.we && side.we.is_high();
     const bool is_known = is_write ? side.address.read() != nullptr : side.address.is_known();
     const uint64_t address = is_known ? address_of(side) : UINT64_MAX;
-    Call *call = latency_ > 1 ? calls_.slow_owner(side.lane, address) : calls_.owner(side.lane, address);
+    const uint64_t use = 2 * address + is_write;
+    Call *call = latency_ > 1 ? calls_.slow_owner(side.lane, use) : calls_.owner(side.lane, use);
     const bool exists = call && address < channel_.word_count;
     if (is_write && !exists) {
       call ? violation("pastEnd", side.address.name()) : violation("noCall", side.we.name());
