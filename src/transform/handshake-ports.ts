@@ -119,11 +119,15 @@ function registersResult({ program, settings }: PassContext): boolean {
 
 /**
  * Runs before ports are promoted. A pointer with a handshake that is read in one place, on a condition,
- * must take no word when the condition fails, and so is read there and not at the start.
+ * must take no word when the condition fails, and so is read there and not at the start. An ap_vld
+ * word is gone after `ap_ready`, so where that can come early it is read at the start all the same.
  */
 export function keepConditionalReads({ program }: PassContext): boolean {
+  const overlaps = mayOverlapCalls(program.top);
+  const mayBeLate = (memory: Memory): boolean =>
+    waits(memory, 'input') && !(overlaps && requestOf(memory).mode === 'ap_vld');
   const uses = new Map<Memory, [MemoryAccess, Func][]>(
-    program.ports.filter((memory) => waits(memory, 'input')).map((memory) => [memory, []]),
+    program.ports.filter(mayBeLate).map((memory) => [memory, []]),
   );
   if (uses.size > 0)
     forEachOpOfProgram(program, (op, func) => isMemoryAccess(op) && uses.get(op.memory)?.push([op, func]));

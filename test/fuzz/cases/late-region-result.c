@@ -1,7 +1,7 @@
 // A region whose cycles are estimated, and whose result is sent in its process's last cycle.
 #include <stdint.h>
 uint32_t top(uint8_t x, int8_t *word) {
-#pragma HLS interface ap_vld port=word
+#pragma HLS interface ap_hs port=word
 #pragma HLS dataflow
   return (int8_t)x % 24 > 1 ? *word : 7;
 }
