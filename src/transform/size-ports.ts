@@ -12,24 +12,23 @@ import { forEachOpOfProgram } from '../ir/walk.js';
 import { interfaceMessages } from '../messages/catalogue/interface.js';
 import { HlsError } from '../messages/message.js';
 import { type PassContext, settingOf } from './context.js';
-import { surveyObjects } from './object-survey.js';
 import { isMaster, isStreaming, requestOfObject } from './port-request.js';
 
 /** For each object, the end of the last byte that is used; Infinity where an offset varies. */
 function reachOfObjects(program: Program): Map<DataObject, number> {
-  const { indexed } = surveyObjects(program, new PointsTo(program));
-  const reach = new Map([...indexed].map((object) => [object, Infinity]));
+  const pointsTo = new PointsTo(program);
+  const reach = new Map<DataObject, number>();
   forEachOpOfProgram(program, (op) => {
     if (!isObjectAccess(op)) return;
     const [, second, length] = op.args;
-    const size =
-      op.args.length === 3 ? Number(length.low) : op.opcode === 'store' ? second.width / 8 : op.width / 8;
-    const isCopy = op.opcode === 'copy' || op.opcode === 'move';
-    for (const pointer of op.args.slice(0, isCopy ? 2 : 1)) {
-      const target = exactTarget(pointer);
-      const end = target && target.constant >= 0n ? Number(target.constant) + size : Infinity;
-      if (target) reach.set(target.object, Math.max(reach.get(target.object) ?? 0, end));
-    }
+    const copied = (): number => (length.opcode === 'constant' ? Number(length.value) : Infinity);
+    const size = op.args.length === 3 ? copied() : (op.opcode === 'store' ? second : op).width / 8;
+    const hasTwo = ['copy', 'move', 'receive', 'send'].includes(op.opcode);
+    for (const pointer of op.args.slice(0, hasTwo ? 2 : 1))
+      for (const [object, { residue, modulus }] of pointsTo.targetsOf(pointer)) {
+        const end = modulus === 0n && residue >= 0n ? Number(residue) + size : Infinity;
+        reach.set(object, Math.max(reach.get(object) ?? 0, end));
+      }
   });
   return reach;
 }
