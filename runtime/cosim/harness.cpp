@@ -325,7 +325,9 @@ private:
 
   Plan plan_;
   const Properties &top_ = plan_.top;
-  const bool is_timed_ = top_.flag("isTimed"), takes_turns_ = top_.flag("takesTurns");
+  const bool is_timed_ = top_.flag("isTimed");
+  /// Only its exact cycle says whose an access to a slow RAM is, and stalls upset that.
+  const bool takes_turns_ = top_.flag("takesTurns") || (top_.flag("hasSlowRam") && top_.number("seed") != 0);
   const bool has_buses_ = !top_.list("slaves").empty() || !top_.list("masters").empty();
   /// A call has hung after the first of these and the second for each basic block that it ran in C.
   const uint64_t base_cycles_ = top_.number("baseCycles"), block_cycles_ = top_.number("blockCycles");

@@ -93,6 +93,7 @@ export function topFacts({ interface: top, functions }: SynthesisRecord): object
     controlBundle: slaves.find(({ hasControl }) => hasControl)?.name,
     result: ports.find(({ name }) => name === 'ap_return')?.name,
     takesTurns: takesTurns(top),
+    hasSlowRam: channels.some(({ protocol }) => protocol.kind === 'memory' && (protocol.latency ?? 1) > 1),
     isTimed: isTimed(top),
     latency: latency.min,
     interval: interval.min,
