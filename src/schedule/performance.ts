@@ -201,6 +201,7 @@ export class PerformanceModel {
       cycles: this.cycles.get(func)?.[bound] ?? 1,
       interval: this.intervals.get(func)?.[bound] ?? 1,
       sendsLast: (fifo) =>
+        bound === 'max' &&
         (phases.at(-1)?.last ?? []).some((op) => op.opcode === 'push' && op.memory === fifo),
       around: (fifo) =>
         bound === 'min'

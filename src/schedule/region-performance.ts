@@ -10,7 +10,7 @@ export interface ProcessTimes {
   interval: number;
   /** The cycles up to its first use of a FIFO, and those after its last. */
   around(fifo: Memory): { before: number; after: number };
-  /** Whether it writes to a FIFO in its last cycle. */
+  /** Whether it writes to a FIFO in its last cycle. A best case takes it not to. */
   sendsLast(fifo: Memory): boolean;
 }
 
