@@ -322,3 +322,7 @@ export function createObject(program: Program, object: Omit<DataObject, 'id' | '
   program.objects.push(created);
   return created;
 }
+
+export function isLaunch(op: Op): op is Call {
+  return op.opcode === 'call' && op.callee.region?.overlapsCalls === true;
+}

@@ -3,7 +3,7 @@
 import { nestOf } from '../analysis/dependence.js';
 import type { MemoryUse } from '../analysis/memory-use.js';
 import type { Directive } from '../directives/directive.js';
-import { type Func, isEffect, type Loop, type LoopInfo, type Op, type Scope } from '../ir/ir.js';
+import { isLaunch, type Func, isEffect, type Loop, type LoopInfo, type Op, type Scope } from '../ir/ir.js';
 import { forEachOp } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import type { Reporter } from '../messages/message.js';
@@ -12,7 +12,7 @@ import { explainInterval } from './explain-interval.js';
 import { LatencyLimits, limitingPath } from './latency-limits.js';
 import { needsTask, OperationCosts, type ScheduleContext } from './operation-costs.js';
 import { scheduleBlock, schedulePipeline } from './schedule-block.js';
-import { type Block, isLaunch, type LoopStep, type Schedule, type Sequence, type Step } from './schedule.js';
+import { type Block, type LoopStep, type Schedule, type Sequence, type Step } from './schedule.js';
 import { splitBody } from './split-body.js';
 import { type BlockContents, loadDelay } from './task-graph.js';
 

@@ -103,10 +103,6 @@ export function onlyBlock({ steps }: Sequence): Block | undefined {
   return steps.length === 1 && steps[0].kind === 'block' ? steps[0] : undefined;
 }
 
-export function isLaunch(op: Op): op is Call {
-  return op.opcode === 'call' && op.callee.region?.overlapsCalls === true;
-}
-
 export function blocksOf({ steps }: Sequence): Block[] {
   return steps.flatMap((step) =>
     step.kind === 'block' ? [step] : step.kind === 'loop' ? blocksOf(step.body) : [],

@@ -272,7 +272,10 @@ export function limitUnits(context: PassContext): boolean {
     const assignment = new Assignment(program, func);
     const restrict = (ops: Op[], wishes: UnitWishes): void => {
       const free = ops.filter((op) => !assignment.has(op));
-      if (free.length > (wishes.limit ?? 1)) assignment.unite(free, wishes);
+      if (free.length <= (wishes.limit ?? 1)) return;
+      if (!func.operator) return assignment.unite(free, wishes);
+      const reason = `'${func.sourceName}' takes new operands in every cycle, and so can share nothing`;
+      report(engineMessages.noEffect({ reason, where: wishes.source ?? 'config_bind -min_op' }));
     };
     for (const directive of [...all].reverse()) {
       const covered = assignment.ops.filter(

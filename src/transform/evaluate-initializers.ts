@@ -90,6 +90,7 @@ class Summaries {
 function adopt(program: Program, interpreter: Interpreter, object: DataObject): void {
   const bytes = interpreter.bytesOf(object).slice();
   object.initial = bytes;
+  object.pointees = undefined;
   for (let at = 0; at + 8 <= bytes.length; at += 8) {
     const id =
       bytes[at + 5] | bytes[at + 6] | bytes[at + 7]

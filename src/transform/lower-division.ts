@@ -6,7 +6,7 @@ import { conditionsOfNeed } from '../analysis/need.js';
 import type { Literal } from '../ir/conditions.js';
 import { bitLength, powerOfTwo } from '../ir/bits.js';
 import { Builder } from '../ir/builder.js';
-import { createFunction, type Func, type Op, type Plain } from '../ir/ir.js';
+import { isLaunch, createFunction, type Func, type Op, type Plain } from '../ir/ir.js';
 import { signedBits, unsignedBits } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
 import { calleesFirst, someOp } from '../ir/walk.js';
@@ -148,7 +148,9 @@ class DivisionLowering extends Rewriter {
       ];
     }
     if (dividend.width <= INLINE_BITS || this.func.operator) return divideAtOnce(build, dividend, divisor);
-    const pipelined = enclosingPipeline(this.func, old.scope) !== undefined;
+    // A loop that starts a region in each iteration is one block, like a pipeline.
+    const launches = old.scope.loop !== undefined && old.scope.body.some(isLaunch);
+    const pipelined = launches || enclosingPipeline(this.func, old.scope) !== undefined;
     // The slow divider is skipped when nothing will use what it gives.
     const guard = pipelined ? build.bit(true) : this.guardOf(old);
     const key = (when: Op): string => `${dividend.id}/${divisor.id}/${when.id}/${old.scope.loop?.id}`;

@@ -51,6 +51,7 @@ class Partitioner {
   parts: Part[] = [];
   readonly owners = new Map<Op, Part>();
   readonly feedback: Phi[] = [];
+  private closing: Part | undefined;
 
   constructor(
     private readonly region: Func,
@@ -159,8 +160,20 @@ class Partitioner {
     return place;
   }
 
-  lastOf(values: Op[]): Part {
+  private lastOf(values: Op[]): Part {
     return this.parts.at(this.latest(values)) ?? this.open();
+  }
+
+  /**
+   * The part that computes an output. One that reads a FIFO takes nothing from another for it: it could wait
+   * for that value first, while the other waits for room in the FIFO.
+   */
+  senderOf(values: Op[]): Part {
+    const last = this.lastOf(values);
+    let isMixed = false;
+    this.trace(values, (root) => (isMixed ||= (this.owners.get(root) ?? last) !== last));
+    const drains = last.effects.some((op) => [...this.use.of(op).drains].some((fifo) => !isPort(fifo)));
+    return isMixed && drains ? (this.closing ??= this.open()) : last;
   }
 
   private operandsOf(part: Part): Op[] {
@@ -191,7 +204,7 @@ class Partitioner {
   }
 
   placeOutputs(): void {
-    for (const op of this.region.scope.body.filter(isOutput)) this.give(this.lastOf(inputsOf(op)), op);
+    for (const op of this.region.scope.body.filter(isOutput)) this.give(this.senderOf(inputsOf(op)), op);
   }
 
   findImports(deliverers: Part[]): void {
@@ -213,7 +226,7 @@ export function partition(region: Func, origins: Map<Op, Func>, use: MemoryUse):
   partitioner.group();
   partitioner.placeStatics();
   partitioner.placeOutputs();
-  const deliverers = region.results.map((result) => partitioner.lastOf([result]));
+  const deliverers = region.results.map((result) => partitioner.senderOf([result]));
   partitioner.findImports(deliverers);
   const { parts, owners, feedback } = partitioner;
   return { parts, owners, deliverers, feedback };
