@@ -89,6 +89,10 @@ public:
     template <class Half = half> static HLSH_CONSTEXPR Half make(format::word word) {
       return Half(hlsh::from_bits(), word);
     }
+    template <int Width, int Fraction>
+    static HLSH_CONSTEXPR hlsh::integer<Width + 5, true> to_stand_in(const half &source) {
+      return format::to_stand_in<Width, Fraction>(value(source));
+    }
   };
 
   hlsh::bits<16, false> V;

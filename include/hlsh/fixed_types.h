@@ -40,8 +40,7 @@ struct ap_fixed_base : number<Width, Signed, true> {
   template <class Source, if_real<Source> = 0>
   HLSH_CONSTEXPR ap_fixed_base(Source source)
       : hlsh_number(from_bits(), hlsh_quantizer::template from<-2, Width + 5, true>(
-                                     operand<Source>::format::template to_stand_in<Width, Width - Whole>(
-                                         operand<Source>::value(source)))) {}
+                                     operand<Source>::template to_stand_in<Width, Width - Whole>(source))) {}
 
   template <class Letter, only_if<std::is_same<Letter, char>::value, int> = 0, int Above = larger(Whole, 0),
             int Below = larger(Width - Whole, 0)>

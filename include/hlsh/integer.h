@@ -132,10 +132,11 @@ HLSH_CONSTEXPR bool any_below(integer<Width, Signed> value) {
 /// `value` times two to the constant `Shift`, rounded down and wrapped into the new width.
 template <int Width, bool Signed, int Shift, int SourceWidth, bool SourceSigned>
 HLSH_CONSTEXPR integer<Width, Signed> scaled(integer<SourceWidth, SourceSigned> value) {
-  constexpr int down = clamped(-Shift, 0, SourceWidth - 1);
-  constexpr int up = clamped(Shift, 0, Width - 1);
-  constexpr bool vanishes = Shift >= Width || (!SourceSigned && -Shift >= SourceWidth);
-  return vanishes ? integer<Width, Signed>(0) : integer<Width, Signed>(natural<Width>(value >> down) << up);
+  // Local constants would be worked out again for each element of a table.
+  enum { down = clamped(-Shift, 0, SourceWidth - 1), up = clamped(Shift, 0, Width - 1) };
+  enum { vanishes = Shift >= Width || (!SourceSigned && -Shift >= SourceWidth) };
+  return bool(vanishes) ? integer<Width, Signed>(0)
+                        : integer<Width, Signed>(natural<Width>(value >> int(down)) << int(up));
 }
 
 /// Shifts by any amount. Within a width that is a power of two, the amount's low bits are always in range

@@ -59,6 +59,22 @@ template <class Real, class Format> struct real_operand {
   typedef Format format;
   static HLSH_CONSTEXPR typename Format::word value(Real source) { return bits_of(source); }
   static HLSH_CONSTEXPR Real make(typename Format::word word) { return real_of(word); }
+
+  /// The format's `to_stand_in`. A table of constants spends most of its compile time here, so a constant
+  /// that is within range takes a shorter way, by arithmetic that is exact.
+  template <int Width, int Fraction> static HLSH_CONSTEXPR integer<Width + 5, true> to_stand_in(Real source) {
+#ifdef __clang__
+    constexpr bool is_narrow = Width <= 56 && Fraction >= 0 && Fraction <= 56;
+    constexpr double scale = is_narrow ? 2ll << Fraction : 1;
+    constexpr double limit = is_narrow ? (4ll << Width) / scale : 0;
+    if (__builtin_is_constant_evaluated() && source < limit && source > -limit) {
+      const double exact = source * scale;
+      const long long whole = static_cast<long long>(exact);
+      return integer<Width + 5, true>(2 * whole + (exact > whole) - (exact < whole));
+    }
+#endif
+    return Format::template to_stand_in<Width, Fraction>(bits_of(source));
+  }
 };
 
 template <class Type, class = void> struct operand {

@@ -77,7 +77,7 @@ struct real_comparison {
     return scaled<given::width + 5, true, 2, given::width, given::is_signed>(given::value(exact));
   }
   static HLSH_CONSTEXPR word key(Right real) {
-    return format::template to_stand_in<given::width, given::fraction>(operand<Right>::value(real));
+    return operand<Right>::template to_stand_in<given::width, given::fraction>(real);
   }
 };
 

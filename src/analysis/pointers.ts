@@ -60,6 +60,13 @@ export function exactTarget(pointer: Op): (PointerPath & { object: DataObject })
     : undefined;
 }
 
+/** The object of `exactTarget`, which for most pointers is found without working out the place. */
+export function exactObject(pointer: Op): DataObject | undefined {
+  let root = pointer;
+  while (root.opcode === 'offset') root = root.args[0];
+  return root.opcode === 'address' ? root.object : exactTarget(pointer)?.object;
+}
+
 /** The offset in an object is `residue` plus a multiple of `modulus`. */
 export interface Reach {
   residue: bigint;

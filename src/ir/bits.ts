@@ -16,7 +16,8 @@ export function allOnes(width: number): bigint {
 
 /** The bits needed for a non-negative value; 0 for zero. */
 export function bitLength(value: bigint): number {
-  return value < 0x1_0000_0000n ? 32 - Math.clz32(Number(value)) : value.toString(2).length;
+  if (value < 0x1_0000_0000n) return 32 - Math.clz32(Number(value));
+  return value < 0x1_0000_0000_0000_0000n ? 64 - Math.clz32(Number(value >> 32n)) : value.toString(2).length;
 }
 
 /** The bits needed in two's complement. */

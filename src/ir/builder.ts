@@ -33,8 +33,10 @@ export class Builder {
   /** Given to each new operation. */
   position: SourcePosition | undefined;
   private readonly constants = new Map<number, Map<bigint, Ir.Constant>>();
+  private readonly bits: Op[] = [];
+  private readonly unknowns: Op[] = [];
   private readonly plains = new PlainTable();
-  private readonly others = new Map<string, Op>();
+  private readonly others = new Map<string | DataObject, Op>();
 
   constructor(private readonly counter: { next: number }) {}
 
@@ -68,7 +70,7 @@ export class Builder {
     return scope;
   }
 
-  private shared(key: string, make: () => Op): Op {
+  private shared(key: string | DataObject, make: () => Op): Op {
     let op = this.others.get(key);
     if (!op) this.others.set(key, (op = make()));
     return op;
@@ -88,13 +90,13 @@ export class Builder {
   }
 
   bit(value: boolean): Op {
-    return this.constant(1, value ? 1n : 0n);
+    return (this.bits[Number(value)] ??= this.constant(1, value ? 1n : 0n));
   }
 
   undefined(width: number): Op {
-    return this.shared(`?${width}`, () =>
-      this.create<Ir.Undefined>(width, NO_ARGS, this.root, { opcode: 'undefined' }),
-    );
+    return (this.unknowns[width] ??= this.create<Ir.Undefined>(width, NO_ARGS, this.root, {
+      opcode: 'undefined',
+    }));
   }
 
   parameter(width: number, name: string | undefined): Op {
@@ -104,7 +106,7 @@ export class Builder {
   }
 
   address(object: DataObject): Op {
-    return this.shared(`&${object.id}`, () =>
+    return this.shared(object, () =>
       this.create<Ir.Address>(POINTER_WIDTH, NO_ARGS, this.root, { opcode: 'address', object }),
     );
   }

@@ -6,6 +6,7 @@ import { assuming } from './conditions.js';
 import {
   type Effect,
   type Func,
+  isTrue,
   isZero,
   type Loop,
   type Op,
@@ -74,7 +75,8 @@ export class Rewriter {
   }
 
   protected guard(old: Effect): Op {
-    return this.build.and(this.context, this.value(old.guard));
+    const own = this.value(old.guard);
+    return isTrue(own) && isTrue(this.context) ? own : this.build.and(this.context, own);
   }
 
   protected arguments(old: Op): Op[] {

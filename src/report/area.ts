@@ -2,10 +2,10 @@
 
 import type { Device, Resources } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
-import { indexWidth } from '../ir/bits.js';
+import { allOnes, bitLength, indexWidth } from '../ir/bits.js';
 import type { Instance, Module, Netlist, Register, Storage } from '../rtl/netlist.js';
 import { buildCircuit, type Cell, type Circuit } from './circuit.js';
-import { alternatives, bitCount, bitLength, LiveBits, lowMask } from './live-bits.js';
+import { alternatives, bitCount, LiveBits } from './live-bits.js';
 import { fusedProduct, gatePins, isConstant, isSingleDsp, isWiring, lutInputs } from './mapping.js';
 import { multiplierShape, pinCount, soleOrigin } from './mapping.js';
 import { multiplexerLuts, storageArea, tableLuts } from './storage-area.js';
@@ -241,7 +241,7 @@ class ModuleCounter {
         const both = expression.kind === 'sub' ? varying[1] : varying[0] & varying[1];
         return this.isDspAddition(cell) || isForcedIntoDsp(cell)
           ? 0
-          : this.additionLuts(cell, bitCount(both & lowMask(bitLength(live))));
+          : this.additionLuts(cell, bitCount(both & allOnes(bitLength(live))));
       }
       case 'eq':
         return treeLuts(operandBits);

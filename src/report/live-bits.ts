@@ -1,17 +1,7 @@
 // Which bits of each cell cost anything: those that vary, and that something reads.
 
+import { allOnes, bitLength } from '../ir/bits.js';
 import type { Cell, Circuit } from './circuit.js';
-
-const masks: bigint[] = [];
-
-export function lowMask(width: number): bigint {
-  return (masks[width] ??= (1n << BigInt(width)) - 1n);
-}
-
-export function bitLength(mask: bigint): number {
-  if (mask <= 0xffffffffn) return 32 - Math.clz32(Number(mask));
-  return mask.toString(2).length;
-}
 
 export function bitCount(mask: bigint): number {
   let count = 0;
@@ -36,7 +26,7 @@ export class LiveBits {
   constructor({ cells, sinks }: Circuit) {
     for (const cell of cells) {
       const [ones, zeros] = this.possible(cell);
-      const all = lowMask(cell.expression.width);
+      const all = allOnes(cell.expression.width);
       this.ones.push(ones & all);
       this.zeros.push(zeros & all);
     }
@@ -82,7 +72,7 @@ export class LiveBits {
       case 'xor':
         return [ones[a] | ones[b], -1n];
       case 'add':
-        return [lowMask(bitLength(ones[a] + ones[b])), -1n];
+        return [allOnes(bitLength(ones[a] + ones[b])), -1n];
       case 'select':
       case 'mux':
       case 'oneOf': {
@@ -96,7 +86,7 @@ export class LiveBits {
   }
 
   private demand(cell: Cell, bits: bigint): void {
-    this.demanded[cell.index] |= bits & lowMask(cell.expression.width);
+    this.demanded[cell.index] |= bits & allOnes(cell.expression.width);
   }
 
   private demandOperands(cell: Cell, bits: bigint): void {
@@ -119,7 +109,7 @@ export class LiveBits {
       case 'add':
       case 'sub':
       case 'multiply':
-        return operands.forEach((operand) => this.demand(operand, lowMask(bitLength(bits))));
+        return operands.forEach((operand) => this.demand(operand, allOnes(bitLength(bits))));
       case 'select':
         return operands.forEach((operand, at) => this.demand(operand, at === 0 ? -1n : bits));
       default:

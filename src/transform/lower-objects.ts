@@ -9,7 +9,7 @@ import {
   rangeOfForm,
   termForm,
 } from '../analysis/linear.js';
-import { exactTarget, pathsOf, type PointerPath, PointsTo, type Reach } from '../analysis/pointers.js';
+import { exactObject, pathsOf, type PointerPath, PointsTo, type Reach } from '../analysis/pointers.js';
 import { bitLength, commonDivisor, greatest, modulo, trailingZeros } from '../ir/bits.js';
 import { isObjectAccess, type ObjectAccess, type Op, type Program } from '../ir/ir.js';
 import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue } from '../ir/storage.js';
@@ -31,7 +31,7 @@ interface Candidate {
   condition: Op;
 }
 
-type Located = [AccessLocator, Piece];
+type Located = [Pick<AccessLocator, 'overBanks'>, Piece];
 
 /** Whether the place steps from one whole object to the next, as an index into a bare pointer does. */
 function leavesObject({ offset }: Place, { layout }: DataObject): boolean {
@@ -53,7 +53,7 @@ function straysJustPast(offset: Linear, size: bigint): boolean {
 
 class ObjectLowering extends Simplifier {
   private readonly linear = new LinearAnalysis();
-  private readonly located = new Map<string, Located[]>();
+  private readonly located = new Map<Op, { width: number; pieces: Located[] }>();
   private readonly windows = new AccessWindows();
 
   constructor(
@@ -83,12 +83,24 @@ class ObjectLowering extends Simplifier {
 
   private piecesOf(access: ObjectAccess, width: number): Located[] {
     const [pointer] = access.args;
-    const locate = (): Located[] => this.pieces(this.candidates(access, pointer), 0, width / 8, 'scalar');
-    if (this.pointsTo) return locate();
+    const known = this.located.get(pointer);
+    if (known?.width === width) return known.pieces;
+    const found = this.pieces(this.candidates(access, pointer), 0, width / 8, 'scalar');
+    if (this.pointsTo) return found;
     // A simple local has only constant addresses, which an unrolled loop uses again and again.
-    const key = `${pointer.id} ${access.opcode} ${width}`;
-    if (!this.located.has(key)) this.located.set(key, locate());
-    return this.located.get(key)!;
+    const pieces = found.map((located) => this.pinned(located));
+    this.located.set(pointer, { width, pieces });
+    return pieces;
+  }
+
+  /** Finds the one bank of a piece at a constant address, once for all its accesses. */
+  private pinned([locator, piece]: Located): Located {
+    let place: [Memory, Op[]];
+    locator.overBanks(piece, piece.condition, (memory, address) => {
+      place = [memory, address];
+      return this.nothing;
+    });
+    return [{ overBanks: (_, guard, access) => access(place[0], place[1], guard) }, piece];
   }
 
   private place({ root, constant, terms, anchor }: PointerPath, object: DataObject, reach: Reach): Place {
@@ -291,8 +303,8 @@ export function lowerSimpleLocals(context: PassContext): boolean {
   const simple = new Set([...survey.accessed].filter(isSimple));
   if (simple.size === 0) return false;
   const lowers = (op: Op): boolean => {
-    const target = op.opcode === 'load' || op.opcode === 'store' ? exactTarget(op.args[0]) : undefined;
-    return target !== undefined && simple.has(target.object);
+    const object = op.opcode === 'load' || op.opcode === 'store' ? exactObject(op.args[0]) : undefined;
+    return object !== undefined && simple.has(object);
   };
   const shapeOf = objectShapes(context, survey);
   for (const func of calleesFirst(program.top)) {

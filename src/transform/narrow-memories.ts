@@ -8,7 +8,15 @@ import { isPort, type Memory } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
 import type { PassContext } from './context.js';
-import { demandedBits, type Extent, extentOf, maskOf, Narrower } from './narrow.js';
+import {
+  demandedBits,
+  type Demands,
+  type Extent,
+  extentOf,
+  markNarrowed,
+  maskOf,
+  Narrower,
+} from './narrow.js';
 import { Simplifier, simplifyFunction } from './simplify.js';
 
 /** What is learnt of one memory narrows the next that is filled from it. */
@@ -89,41 +97,42 @@ function boundLoads(program: Program): void {
 }
 
 /** A bit must be stored if some load looks at it, perhaps only to work out a bit that must be stored. */
-function storedExtents(traffic: Map<Memory, Traffic>, functions: Set<Func>): Map<Memory, Extent> {
+function storedExtents(
+  traffic: Map<Memory, Traffic>,
+  functions: Set<Func>,
+): { extents: Map<Memory, Extent>; demands: Map<Func, Demands> } {
   const ranges = new Map([...traffic.keys()].map((memory) => [memory, storedRange(memory, traffic)]));
   const wanted = new Map([...traffic.keys()].map((memory) => [memory, 0n]));
   const extent = (memory: Memory): Extent =>
     extentOf({ ...ranges.get(memory)!, opcode: 'phi' }, wanted.get(memory)!);
   const stored = (memory: Memory): bigint | undefined =>
     wanted.get(memory) ? maskOf(extent(memory)) : wanted.get(memory);
+  const demands = new Map<Func, Demands>();
   for (let round = 0, grew = true; grew; round++) {
     grew = false;
-    const demands = [...functions].map((func) => demandedBits(func, stored).bits);
-    for (const [memory, { loads }] of traffic) {
+    for (const func of functions) demands.set(func, demandedBits(func, stored));
+    for (const [memory, { loads, stores }] of traffic) {
       const before = stored(memory);
       const bits = loads.reduce(
-        (all, load) => demands.reduce((some, each) => some | (each.get(load) ?? 0n), all),
+        (all, load) => [...demands.values()].reduce((some, each) => some | (each.bits.get(load) ?? 0n), all),
         wanted.get(memory) || 0n,
       );
       wanted.set(memory, bits || 1n);
-      if (stored(memory) === before) continue;
+      if (stored(memory) === before || stores.length === 0) continue;
       if (round >= MOST_ROUNDS) wanted.set(memory, allOnes(memory.width));
       grew = true;
     }
   }
-  return new Map([...traffic.keys()].map((memory) => [memory, extent(memory)]));
+  return { extents: new Map([...traffic.keys()].map((memory) => [memory, extent(memory)])), demands };
 }
 
 class MemoryNarrower extends Narrower {
   constructor(
     program: Program,
-    func: Func,
+    demands: Demands,
     private readonly extents: Map<Memory, Extent>,
   ) {
-    super(program, func, (memory) => {
-      const extent = extents.get(memory);
-      return extent && maskOf(extent);
-    });
+    super(program, demands);
   }
 
   protected override rewrite(old: Op): Op {
@@ -155,16 +164,14 @@ export function narrowMemories({ program, report }: PassContext): boolean {
   boundLoads(program);
   const traffic = trafficOf(program);
   const functions = new Set([...traffic.values()].flatMap((each) => [...each.functions]));
-  const extents = storedExtents(traffic, functions);
+  const { extents, demands } = storedExtents(traffic, functions);
   const sizes = [...extents].flatMap(([memory, { low, high }]) => {
     const [width, words] = [high - low, wordsReached(memory, traffic.get(memory)!)];
     return width < memory.width || words < memory.words ? [{ memory, low, width, words }] : [];
   });
   if (sizes.length === 0) return traffic.size > 0;
-  const narrowers = [...functions].map((func) => ({
-    func,
-    narrower: new MemoryNarrower(program, func, extents),
-  }));
+  // Shorter addresses leave more to narrow.
+  const keepsAddresses = sizes.every(({ memory, words }) => indexWidth(words) === indexWidth(memory.words));
   for (const { memory, low, width, words } of sizes) {
     const declared = { declaredWidth: memory.width, declaredWords: memory.words };
     const isWorthTelling = !memory.lane && memory.name === memory.object.name;
@@ -172,6 +179,9 @@ export function narrowMemories({ program, report }: PassContext): boolean {
     const initial = memory.initial.slice(0, words).map((word) => BigInt.asUintN(width, word >> BigInt(low)));
     Object.assign(memory, { width, words, initial });
   }
-  for (const { func, narrower } of narrowers) narrower.run(func);
+  for (const [func, wanted] of demands) {
+    new MemoryNarrower(program, wanted, extents).run(func);
+    if (keepsAddresses) markNarrowed(func);
+  }
   return true;
 }

@@ -65,7 +65,7 @@ function* usersFirst(func: Func, pending: Set<Op>): Generator<Op> {
   }
 }
 
-interface Demands {
+export interface Demands {
   bits: Map<Op, bigint>;
   registers: Map<Phi, Extent>;
 }
@@ -150,11 +150,11 @@ function arithmetic(build: Builder, opcode: 'add' | 'sub' | 'mul', a: Op, b: Op)
 }
 
 export class Narrower extends Rewriter {
-  private readonly demands: Demands;
-
-  constructor(program: Program, func: Func, stored?: StoredBits) {
+  constructor(
+    program: Program,
+    private readonly demands: Demands,
+  ) {
     super(program);
-    this.demands = demandedBits(func, stored);
   }
 
   protected cut(old: Op, { low, high }: Extent): Op {
@@ -244,11 +244,15 @@ export class Narrower extends Rewriter {
 /** The bodies that narrowing has made. Any other pass that changes a function gives it a new one. */
 const narrowedBodies = new WeakSet<Op[]>();
 
+export function markNarrowed({ scope }: Func): void {
+  narrowedBodies.add(scope.body);
+}
+
 export function narrow({ program }: PassContext): boolean {
   const functions = calleesFirst(program.top).filter(({ scope }) => !narrowedBodies.has(scope.body));
   for (const func of functions) {
-    new Narrower(program, func).run(func);
-    narrowedBodies.add(func.scope.body);
+    new Narrower(program, demandedBits(func)).run(func);
+    markNarrowed(func);
   }
   return functions.length > 0;
 }

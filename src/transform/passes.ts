@@ -56,6 +56,7 @@ import { specializeOperators } from './specialize-operators.js';
 import { splitAdders } from './split-adders.js';
 import { stageWrites } from './stage-writes.js';
 import { timePorts } from './time-ports.js';
+import { trimSums } from './trim-sums.js';
 import { abandonUnrolling, unroll, unrollRegions } from './unroll.js';
 
 /** A list is run again and again for as long as any of its passes changes something. */
@@ -78,7 +79,7 @@ const stages: Stage[] = [
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
-  { evaluateInitializers, meetTargets, unrollRegions, bindPointers },
+  { evaluateInitializers, trimSums, meetTargets, unrollRegions, bindPointers },
   // Loops are chosen for pipelining from those that the user's own directives have left.
   [{ unroll, ...expose, pipelineAutomatically }],
   { checkRefusals, attachRemainingDirectives, placeTasks, keepUnsynchronized },

@@ -1,7 +1,7 @@
 // Turns what range inference has learnt into simpler operations, reads constant data at compile time,
 // and computes operators whose operands are constants.
 
-import { exactTarget } from '../analysis/pointers.js';
+import { exactObject, exactTarget } from '../analysis/pointers.js';
 import { inferRanges } from '../analysis/ranges.js';
 import { readBytes } from '../ir/bits.js';
 import type { Call, Func, Op, Program } from '../ir/ir.js';
@@ -28,8 +28,8 @@ export class Simplifier extends Rewriter {
   }
 
   private loadConstant(pointer: Op, width: number): Op | undefined {
-    const target = exactTarget(pointer);
-    if (!target?.object.constant || target.terms.length > 0) return undefined;
+    const target = exactObject(pointer)?.constant ? exactTarget(pointer) : undefined;
+    if (!target || target.terms.length > 0) return undefined;
     const { build } = this;
     const { object } = target;
     const offset = Number(target.constant);

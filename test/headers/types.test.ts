@@ -33,6 +33,10 @@ test('the code that synthesis sees computes the same, when it is run', async () 
   expect(stdout).toBe('1500 results, 0 mismatches\n');
 });
 
+test('a table of constants holds what converting each at run time gives', async () => {
+  expect(await buildAndRun('clang', [beside('constant-tables.cpp')])).toEqual(passed);
+});
+
 test('every idiom compiles for synthesis, printing included', async () => {
   const outcome = await compile('clang', ['-D__SYNTHESIS__', '-fsyntax-only', beside('idioms.cpp')]);
   expect(outcome).toEqual({ status: 0, stdout: '', stderr: '' });
