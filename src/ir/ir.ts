@@ -288,6 +288,11 @@ export function isObjectAccess(op: Op): op is ObjectAccess {
   return (op as Partial<ObjectAccess>).volatile !== undefined;
 }
 
+export function pointersOf({ opcode, args }: ObjectAccess): Op[] {
+  const hasTwo = opcode === 'copy' || opcode === 'move' || opcode === 'receive' || opcode === 'send';
+  return args.slice(0, hasTwo ? 2 : 1);
+}
+
 /** Operations that only rearrange bits, and cost nothing in hardware. */
 export function isWiring(op: Op): op is Plain & { opcode: 'slice' | 'concat' | 'sext' } {
   return op.opcode === 'slice' || op.opcode === 'concat' || op.opcode === 'sext';

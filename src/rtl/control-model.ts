@@ -33,7 +33,7 @@ const MOST_NETS = 20_000;
 /** The cycles of one call into the compiled code. V8 moves to its optimised form only between calls. */
 const BATCH = 4096;
 /** The locals before those of the nets. */
-const [LIMIT, CYCLES, EVENTS, CHANGES, FIRST_NET] = [0, 1, 2, 3, 4];
+const [LIMIT, CYCLES, EVENTS, FIRST_NET] = [0, 1, 2, 3];
 /** The bits of `EVENTS`. A batch ends at the first cycle that has any, and returns them below its cycles. */
 const [READY, DONE, STILL, EVENT_BITS] = [1, 2, 4, 3];
 
@@ -185,12 +185,11 @@ class Compiler {
       loads.push(setLocal(this.locals++, value));
       updates.push([next, getLocal(local), opcodes.xor, opcodes.or, setLocal(local, next)]);
     }
-    const isStill = choose(getLocal(CHANGES), constant(0), constant(STILL));
+    const isStill = choose([constant(0), updates], constant(0), constant(STILL));
     const cycle = [
       logic,
       loads,
       setLocal(EVENTS, [ready, choose(done, constant(DONE), constant(0)), opcodes.or]),
-      setLocal(CHANGES, [constant(0), updates]),
       setLocal(EVENTS, [getLocal(EVENTS), isStill, opcodes.or]),
       setLocal(CYCLES, [getLocal(CYCLES), constant(1), opcodes.add]),
     ];

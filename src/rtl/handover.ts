@@ -4,10 +4,10 @@
 import type { Handover } from '../analysis/channels.js';
 import type { Func } from '../ir/ir.js';
 import { indexWidth } from '../ir/bits.js';
-import { coreOf, type Memory } from '../ir/storage.js';
+import { coreOf } from '../ir/storage.js';
 import { all, concat, equals, HIGH, slice } from './expression.js';
 import type { Library } from './library.js';
-import { isIncoming, isStrobe, Link, type Role, widthOfRole } from './links.js';
+import { isIncoming, isStrobe, type Link, linkToPart, type Role, widthOfRole } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
 import type { Expression } from './netlist.js';
 import { instantiateRam, styleOf } from './ram.js';
@@ -53,8 +53,6 @@ export function buildCopies(
   taps: Tap[],
   doneOf: (process: Func) => Expression,
 ): void {
-  const linkTo = (target: Memory): Link =>
-    new Link(target, (role) => builder.fresh(`${target.name}_${role}`, widthOfRole(target, role)));
   const places = stages.map((stage) =>
     cyclicCounter(builder, `${memory.name}_of_${stage.name}`, copies, doneOf(stage)),
   );
@@ -66,9 +64,7 @@ export function buildCopies(
     taps.every(({ roles }) => roles.every((role) => role.endsWith('0')));
   if (fitsOneRam) {
     // The copies are interleaved, and each process has a port. The RAM is of the kind that was scheduled for.
-    const link = linkTo({
-      ...memory,
-      partOf: memory,
+    const link = linkToPart(builder, memory, {
       words: memory.words * copies,
       core: { ...coreOf(memory), style: styleOf(memory, []) },
     });
@@ -82,7 +78,7 @@ export function buildCopies(
     return instantiateRam(builder, library, link);
   }
   const links = Array.from({ length: copies }, (_, copy) =>
-    linkTo({ ...memory, partOf: memory, name: `${memory.name}_copy${copy}` }),
+    linkToPart(builder, memory, { name: `${memory.name}_copy${copy}` }),
   );
   taps.forEach((tap, at) => {
     const has = links.map((_, copy) =>

@@ -3,6 +3,7 @@
 
 import { addressWidth, type Memory, writeWidth } from '../ir/storage.js';
 import { all, any, HIGH, oneOf } from './expression.js';
+import type { ModuleBuilder } from './module-builder.js';
 import type { Choice, Expression, Net } from './netlist.js';
 
 /** Named as the vendor's ports end. A RAM's signals are followed by the number of the port. */
@@ -110,4 +111,10 @@ export class Link {
     for (const { when, value } of choices) if (!byGate.get(when)?.push(value)) byGate.set(when, [value]);
     return any([...byGate].map(([gate, values]) => all(gate, any(values))));
   }
+}
+
+/** A link, on new nets, to one of the RAMs that `whole` is built from. */
+export function linkToPart(builder: ModuleBuilder, whole: Memory, differences: Partial<Memory>): Link {
+  const part = { ...whole, partOf: whole, ...differences };
+  return new Link(part, (role) => builder.fresh(`${part.name}_${role}`, widthOfRole(part, role)));
 }

@@ -1,26 +1,18 @@
 // A RAM cannot be cleared in a cycle. One that reset must restore keeps a bit for each word, or each lane
 // of a word, that says whether it has been written since; the others are read from a ROM of the first contents.
 
-import { coreOf, type Memory } from '../ir/storage.js';
+import { coreOf } from '../ir/storage.js';
 import { all, any, concat, constant, HIGH, resize, select, slice } from './expression.js';
-import { isIncoming, Link, widthOfRole } from './links.js';
+import { isIncoming, type Link, linkToPart } from './links.js';
 import type { ModuleBuilder } from './module-builder.js';
 import type { Expression } from './netlist.js';
 
 /** Gives the links to which the RAM, and the ROM if one is needed, are then joined. */
 export function restoreOnReset(builder: ModuleBuilder, link: Link): Link[] {
   const { memory, ports } = link;
-  const linkTo = (target: Memory): Link =>
-    new Link(target, (role) => builder.fresh(`${target.name}_${role}`, widthOfRole(target, role)));
-  const ram = linkTo({
-    ...memory,
-    partOf: memory,
-    name: `${memory.name}_written`,
-    initial: [],
-    reset: false,
-  });
+  const ram = linkToPart(builder, memory, { name: `${memory.name}_written`, initial: [], reset: false });
   const rom = memory.initial.some((word) => word !== 0n)
-    ? linkTo({ ...memory, partOf: memory, name: `${memory.name}_first`, reset: false })
+    ? linkToPart(builder, memory, { name: `${memory.name}_first`, reset: false })
     : undefined;
   const signals = new Map(
     link.roles

@@ -1,7 +1,7 @@
 // How the program uses each object, which decides what hardware the object becomes.
 
 import { exactTarget, type PointsTo } from '../analysis/pointers.js';
-import { isObjectAccess, type Op, type Program } from '../ir/ir.js';
+import { isObjectAccess, type Op, pointersOf, type Program } from '../ir/ir.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, forEachOp, forEachUse } from '../ir/walk.js';
 
@@ -40,9 +40,9 @@ export function surveyObjects(program: Program, pointsTo?: PointsTo): Survey {
   for (const func of calleesFirst(program.top)) {
     forEachOp(func.scope, (op) => {
       if (!isObjectAccess(op)) return;
-      note(op, op.args[0], op.opcode !== 'load');
-      if (['copy', 'move', 'receive', 'send'].includes(op.opcode))
-        note(op, op.args[1], op.opcode === 'receive');
+      pointersOf(op).forEach((pointer, at) =>
+        note(op, pointer, at === 0 ? op.opcode !== 'load' : op.opcode === 'receive'),
+      );
     });
     forEachUse(func, (used, user) => {
       if (used.opcode !== 'address' && used.opcode !== 'offset') return;

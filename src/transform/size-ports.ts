@@ -5,7 +5,7 @@ import { fixedTripCount, stepOf } from '../analysis/induction.js';
 import { combine, constantForm, LinearAnalysis } from '../analysis/linear.js';
 import { exactTarget, type PointerPath, PointsTo } from '../analysis/pointers.js';
 import { greatest } from '../ir/bits.js';
-import { isObjectAccess, isTrue, type Program, type Scope } from '../ir/ir.js';
+import { isObjectAccess, pointersOf, isTrue, type Program, type Scope } from '../ir/ir.js';
 import { arrayLayout, type Layout, leavesOf } from '../ir/layout.js';
 import type { DataObject } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
@@ -23,8 +23,7 @@ function reachOfObjects(program: Program): Map<DataObject, number> {
     const [, second, length] = op.args;
     const copied = (): number => (length.opcode === 'constant' ? Number(length.value) : Infinity);
     const size = op.args.length === 3 ? copied() : (op.opcode === 'store' ? second : op).width / 8;
-    const hasTwo = ['copy', 'move', 'receive', 'send'].includes(op.opcode);
-    for (const pointer of op.args.slice(0, hasTwo ? 2 : 1))
+    for (const pointer of pointersOf(op))
       for (const [object, { residue, modulus }] of pointsTo.targetsOf(pointer)) {
         const end = modulus === 0n && residue >= 0n ? Number(residue) + size : Infinity;
         reach.set(object, Math.max(reach.get(object) ?? 0, end));
