@@ -61,7 +61,8 @@ function unknowns(a: AddressPattern, b: AddressPattern, nest: LoopInfo[] | 'call
   const scales: bigint[] = [];
   for (const id of new Set([...a.symbols.keys(), ...b.symbols.keys()])) {
     const [left, right] = [a.symbols.get(id), b.symbols.get(id)];
-    const changes = nest === 'calls' || (left ?? right)?.changesIn.some((loop) => nest.includes(loop));
+    const changes =
+      nest === 'calls' || nest.some((loop) => loop.isCalls ?? (left ?? right)?.changesIn.includes(loop));
     scales.push(
       ...(changes ? [left?.scale ?? 0n, right?.scale ?? 0n] : [(left?.scale ?? 0n) - (right?.scale ?? 0n)]),
     );

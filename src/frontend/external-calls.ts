@@ -33,7 +33,7 @@ const meaningless =
 
 /** Output for people. The streams' inline members are matched too, and never translated. */
 const printing =
-  /^((__)?(v?f?printf|f?puts|f?putc|putchar|fflush|perror|fwrite)(_chk)?$|_ZNSo|_ZStls|_ZSt(4endl|5flush|16__ostream_insert)|_ZNK?St9basic_ios|_ZNK?St8ios_base(?!4Init))/;
+  /^((__)?(v?f?printf|f?puts|f?putc|putchar|fflush|perror|fwrite)(_chk)?$|_ZNSo|_ZStls(?!.*(St4byte|valarray))|_ZSt(4endl|5flush|16__ostream_insert)|_ZNK?St9basic_ios|_ZNK?St8ios_base(?!4Init))/;
 
 const allocation =
   /^(malloc|calloc|realloc|free|aligned_alloc|posix_memalign|alloca|_Zn[wa]m.*|_Zd[la]Pv.*)$/;

@@ -85,6 +85,12 @@ export class Linker {
     return alias === undefined ? found : this.resolve(alias, found.file);
   }
 
+  /** Whether the design defines the function itself, whatever the C library has of that name. */
+  isUsersOwn(name: string, file: CompiledFile): boolean {
+    const found = this.resolve(name, file);
+    return found?.symbol.isFunction === true && !isLibrary(found.file.module.debugInformation(found.symbol));
+  }
+
   functionOf(definition: Definition): Func {
     const { file, symbol } = definition;
     let func = this.functions.get(symbol);

@@ -347,7 +347,11 @@ export class FunctionTranslator implements BlockTranslator {
     const { build } = this;
     const [callee, ...operands] = instruction.operands;
     const width = widthOf(instruction.type);
-    if (callee.kind === 'global' && isPrinting(callee.name)) {
+    if (
+      callee.kind === 'global' &&
+      isPrinting(callee.name) &&
+      !this.linker.isUsersOwn(callee.name, this.file)
+    ) {
       if (build.position)
         this.report(
           frontendMessages.droppedCall({ name: readableName(callee.name), position: build.position }),

@@ -134,6 +134,8 @@ export interface LoopInfo {
   tripCount: Bounds;
   /** The factor by which it has been unrolled. */
   unrolled?: number;
+  /** It stands for the calls of a function that rewinds, so any value may change from one trip to the next. */
+  isCalls?: boolean;
   /** The loops that were flattened into this one, outermost first. */
   nest?: LoopInfo[];
 }

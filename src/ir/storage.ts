@@ -45,6 +45,8 @@ export interface DataObject {
   position?: SourcePosition;
   /** The function that declares a local, or that a `code` object is the address of. */
   owner?: Func;
+  /** A local that its owner's callees name too, so that no copy of the owner may have its own. */
+  isLent?: boolean;
   /** The function in whose terms a directive can name the variable, whatever is inlined. */
   declaredIn?: string;
   /** A static's first contents; absent for zeros. */

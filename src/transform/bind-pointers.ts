@@ -80,7 +80,10 @@ class Specializer extends Duplicator {
       };
       const rebuild = (values: Op[]): Op => {
         const [first] = values;
-        if (first.opcode === 'address') return build.address(first.object);
+        if (first.opcode === 'address') {
+          if (first.object.lifetime === 'local') first.object.isLent = true;
+          return build.address(first.object);
+        }
         if (first.opcode !== 'offset')
           return leavesOf(first).length === 0 ? this.value(first) : receive(values);
         const [base, index] = [0, 1].map((side) => rebuild(values.map((value) => value.args[side])));

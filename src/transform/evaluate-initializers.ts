@@ -1,26 +1,18 @@
 // Runs at compile time what a program computes once and from constants alone: global constructors, the
 // first-call initialisers of static locals, and loops that fill a table, behind a flag or not.
 
+import { confinement, reachedBy, Summaries } from '../analysis/object-use.js';
 import { PointsTo } from '../analysis/pointers.js';
 import { readBytes } from '../ir/bits.js';
 import { implies } from '../ir/conditions.js';
 import { EvaluationStopped, Interpreter, OutOfSteps } from '../ir/interpreter.js';
-import {
-  type Effect,
-  type Func,
-  isEffect,
-  isObjectAccess,
-  type Op,
-  type Program,
-  type Scope,
-} from '../ir/ir.js';
+import { type Effect, type Func, isEffect, type Op, type Program, type Scope } from '../ir/ir.js';
 import { type DataObject, OFFSET_BITS } from '../ir/storage.js';
 import {
   calleesFirst,
   callsOf,
   forEachOp,
   inputsOf,
-  isWithin,
   loopsOf,
   markNeeded,
   mustHappen,
@@ -35,56 +27,6 @@ import { describe, type PassContext } from './context.js';
 import { hostArithmetic } from './host-arithmetic.js';
 import { surveyObjects } from './object-survey.js';
 import { Simplifier } from './simplify.js';
-
-/** What an operation does, with all that it contains or calls. */
-interface Summary {
-  read: Set<DataObject>;
-  written: Set<DataObject>;
-  /** It touches the outside world, or something that cannot be run. */
-  open: boolean;
-}
-
-class Summaries {
-  private readonly pointsTo: PointsTo;
-  private readonly known = new Map<Op | Func, Summary>();
-
-  constructor(program: Program) {
-    this.pointsTo = new PointsTo(program);
-  }
-
-  /** A local is copied with its function, so first contents cannot point to one. */
-  pointsToLocal(object: DataObject): boolean {
-    return this.pointsTo.pointeesOf(object).some(({ lifetime }) => lifetime === 'local');
-  }
-
-  of(op: Op): Summary {
-    const key = op.opcode === 'call' ? op.callee : op;
-    let summary = this.known.get(key);
-    if (summary) return summary;
-    summary = { read: new Set(), written: new Set(), open: op.opcode !== 'annotate' && isEffect(op) };
-    this.known.set(key, summary);
-    if (op.opcode === 'loop' || op.opcode === 'call') {
-      const parts = (op.opcode === 'loop' ? op.inner : op.callee.scope).body
-        .filter(isEffect)
-        .map((each) => this.of(each));
-      const isOwn = (object: DataObject): boolean =>
-        op.opcode === 'call' && object.lifetime === 'local' && object.owner === op.callee;
-      for (const kind of ['read', 'written'] as const)
-        for (const part of parts)
-          for (const object of part[kind]) if (!isOwn(object)) summary[kind].add(object);
-      summary.open = parts.some(({ open }) => open) || (op.opcode === 'call' && op.callee.statics.length > 0);
-    } else if (isObjectAccess(op)) {
-      const [first, second] = op.args
-        .slice(0, op.opcode === 'load' || op.opcode === 'store' || op.opcode === 'fill' ? 1 : 2)
-        .map((pointer) => this.pointsTo.objectsOf(pointer));
-      for (const object of first) summary[op.opcode === 'load' ? 'read' : 'written'].add(object);
-      for (const object of (second as DataObject[] | undefined) ?? [])
-        summary[op.opcode === 'receive' ? 'written' : 'read'].add(object);
-      summary.open = op.volatile || first.length === 0 || /receive|send/i.test(op.opcode);
-    }
-    return summary;
-  }
-}
 
 /** Makes what the interpreter has computed the object's first contents. */
 function adopt(program: Program, interpreter: Interpreter, object: DataObject): void {
@@ -119,20 +61,11 @@ export function runConstructors({ program, settings }: PassContext): boolean {
       ? callsOf(func.scope).map(({ callee }) => callee)
       : [func],
   );
-  const used = new Set<DataObject>();
-  const mention = (roots: Func[], objects: Set<DataObject>): Set<DataObject> => {
-    for (const { scope } of calleesFirst(...roots))
-      forEachOp(scope, ({ args }) =>
-        args.forEach((arg) => arg.opcode === 'address' && objects.add(arg.object)),
-      );
-    return objects;
-  };
-  if (initializers.length > 0) mention([program.top], used);
+  const used = initializers.length > 0 ? reachedBy(program.top) : new Set<DataObject>();
   for (const initializer of initializers) {
     const interpreter = new Interpreter(program, limit, hostArithmetic);
     const why = attempt(() => interpreter.call(initializer, []));
-    const spoiled =
-      why && [...mention([initializer], new Set())].find((object) => used.has(object) && !object.constant);
+    const spoiled = why && [...reachedBy(initializer)].find((object) => used.has(object) && !object.constant);
     if (spoiled) {
       const values = { name: spoiled.name, position: spoiled.position, limit, why: why.message };
       throw new HlsError(
@@ -313,33 +246,6 @@ class TableEvaluator {
     }
     return false;
   }
-}
-
-/** For each object, the innermost scope that holds all its accesses, if one function does. */
-function confinement(functions: Func[], summaries: Summaries): Map<DataObject, Scope | undefined> {
-  const scopes = new Map<DataObject, Scope | undefined>();
-  const home = new Map<DataObject, Func>();
-  for (const func of functions.toReversed()) {
-    const mentioned = new Set<DataObject>();
-    forEachOp(func.scope, ({ args }) =>
-      args.forEach((arg) => arg.opcode === 'address' && mentioned.add(arg.object)),
-    );
-    for (const object of mentioned) {
-      if (home.has(object)) scopes.set(object, undefined);
-      else home.set(object, func);
-    }
-    forEachOp(func.scope, (op) => {
-      if (!isEffect(op) || op.opcode === 'loop') return;
-      const { read, written } = summaries.of(op);
-      for (const object of [...read, ...written]) {
-        if (home.get(object) !== func || (scopes.has(object) && !scopes.get(object))) continue;
-        let common = scopes.get(object) ?? op.scope;
-        while (common.parent && !isWithin(op.scope, common)) common = common.parent;
-        scopes.set(object, common);
-      }
-    });
-  }
-  return scopes;
 }
 
 /** The stores that mark each static local as initialised. */

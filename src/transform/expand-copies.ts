@@ -1,10 +1,10 @@
 // Turns memcpy, memmove and memset into loads and stores that follow the shape of the data written.
 
 import { LinearAnalysis } from '../analysis/linear.js';
-import { exactTarget, PointsTo } from '../analysis/pointers.js';
+import { exactTarget, type PointerPath, PointsTo } from '../analysis/pointers.js';
 import { commonDivisor, modulo } from '../ir/bits.js';
 import type { LoopInfo, ObjectAccess, Op, Program, Scope } from '../ir/ir.js';
-import { type Layout, leavesOf, wordCount } from '../ir/layout.js';
+import { type Layout, leavesOf, scalarLayout, wordCount } from '../ir/layout.js';
 import { type DataObject, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, someOp } from '../ir/walk.js';
 import type { PassContext } from './context.js';
@@ -21,6 +21,12 @@ function isCopy(op: Op): op is ObjectAccess {
 
 function scalarCount(layout: Layout): number {
   return Math.max(0, ...leavesOf(layout).map(({ dimensions }) => wordCount(dimensions)));
+}
+
+/** Whether the pointer's indices step over whole elements, so that the place looks the same wherever it is. */
+function movesByElements({ terms }: PointerPath, layout: Layout): boolean {
+  while (layout.kind === 'array') layout = layout.element;
+  return terms.every(({ scale }) => modulo(scale, BigInt(Math.max(1, layout.size))) === 0n);
 }
 
 interface Plan {
@@ -63,7 +69,7 @@ class CopyExpander extends Simplifier {
       !plan.overlaps &&
       start + Number(length.value) <= path.object.layout.size
     ) {
-      const walk = new LayoutWalk(this, element, plan.unrolled);
+      const walk = new LayoutWalk(this, element, plan.unrolled, !movesByElements(path, path.object.layout));
       walk.visit(path.object.layout, -start, 0, Number(length.value), (pointer) => pointer, this.guard(old));
     } else this.copyByUnits(old, plan, element);
     return this.nothing;
@@ -119,6 +125,8 @@ class LayoutWalk {
     private readonly expander: CopyExpander,
     private readonly element: Element,
     private readonly unrolled: boolean,
+    /** The copy may land elsewhere in the layout, where what looks like padding is data. */
+    private readonly copiesPadding: boolean,
   ) {}
 
   /** Copies the bytes `from` to `to` of the copy, where they fall in data of `layout` that starts at `base`. */
@@ -136,9 +144,17 @@ class LayoutWalk {
     if (layout.kind === 'scalar')
       return this.element((pointer) => build.advance(position(pointer), first), end - first, guard);
     if (layout.kind === 'record') {
-      for (const member of layout.members)
+      let next = first;
+      const pad = (until: number): void => {
+        for (; this.copiesPadding && next < Math.min(until, end); next++)
+          this.visit(scalarLayout(1), next, first, end, position, guard);
+      };
+      for (const member of layout.members) {
+        pad(base + member.offset);
         this.visit(member.layout, base + member.offset, first, end, position, guard);
-      return;
+        next = Math.max(next, base + member.offset + member.layout.size);
+      }
+      return pad(end);
     }
     let { element } = layout;
     while (element.kind === 'array' && !this.unrolled) ({ element } = element);

@@ -62,6 +62,7 @@ export class Duplicator extends Simplifier {
   protected override rewrite(old: Op): Op {
     if (old.opcode !== 'address' || old.object.lifetime !== 'local' || old.object.owner !== this.source)
       return super.rewrite(old);
+    if (old.object.isLent) return this.build.address(Object.assign(old.object, { owner: this.target }));
     let copy = this.locals.get(old.object);
     if (!copy) {
       copy = createObject(this.program, { ...old.object, owner: this.target });

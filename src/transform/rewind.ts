@@ -81,7 +81,7 @@ function obstacle(func: Func, loop: Loop, isSteady: (op: Op) => boolean): string
 }
 
 function rewind(program: Program, func: Func, loop: Loop, isSteady: (op: Op) => boolean): void {
-  const calls: LoopInfo = { name: '', directives: [], generated: true, tripCount: { min: 1 } };
+  const calls: LoopInfo = { name: '', directives: [], generated: true, isCalls: true, tripCount: { min: 1 } };
   new Wrapper(program).wrap(func, calls, isSteady);
   const [outer] = loopsOf(func.scope);
   new Flattener(program, new Map([[outer, loopsOf(outer.inner)[0]]]), true).run(func);

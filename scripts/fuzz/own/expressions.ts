@@ -30,7 +30,10 @@ export class Expressions {
     const affine = [...terms.map(({ name, scale }) => (scale === 1 ? name : `${scale} * ${name}`)), offset];
     const mask = 2 ** Math.floor(Math.log2(length)) - 1;
     const data = (): string => this.integer(scope, depth - 1);
+    const steady = scope.variables.filter(({ lengths, isWritable }) => lengths.length === 0 && !isWritable);
+    const base = (): string => `(uint8_t)${this.leaf({ ...scope, counters: [], variables: steady }, 0)}`;
     return random.weighted([
+      [terms.length > 0 && steady.length > 0 && 2, () => `(${base()} + ${affine.join(' + ')}) & ${mask}`],
       [slack >= 0 && (terms.length > 0 ? 14 : 4), () => affine.join(' + ')],
       [slack < 0 && 3, () => `(${affine.join(' + ')}) % ${length}`],
       [slack < 0 && 2, () => `(${affine.join(' + ')}) & ${mask}`],

@@ -77,7 +77,7 @@ class ProgramWriter {
   }
 
   /** A function that can be given what `caller` has. */
-  private callee(caller: Scope): Callee {
+  private callee(caller: Scope, mayLend = true): Callee {
     const { random, statements } = this;
     const shared = this.some(0, 2, () =>
       random.pick(caller.variables.filter(({ isWritable }) => isWritable)),
@@ -94,8 +94,17 @@ class ProgramWriter {
     const scope = this.scope([sum, ...parameters.map(insideOf), ...this.globals]);
     Object.assign(scope, { callees: [...caller.callees], room: random.between(0, 2), exits: ['return sum'] });
     statements.work = 1;
-    const locals = random.chance(3) ? statements.local(scope, true, true) : [];
-    const body = statements.block(scope, random.between(1, 3));
+    const lends = mayLend && random.chance(3);
+    const locals = lends || random.chance(3) ? statements.local(scope, true, true) : [];
+    const helper = lends
+      ? [this.callee({ ...scope, variables: [sum, ...scope.variables.slice(-1)] }, false)]
+      : [];
+    const body = [
+      ...(lends ? statements.call({ ...scope, callees: helper }) : []),
+      ...(random.chance(4)
+        ? statements.repeated(scope, byValue[0].variable)
+        : statements.block(scope, random.between(1, 3))),
+    ];
     const name = statements.freshName('f');
     const { work } = statements;
     const instantiate = random.chance(8)

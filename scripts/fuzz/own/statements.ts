@@ -4,7 +4,15 @@
 import type { Random } from '../../../test/random.js';
 import { arrayPragmas, loopPragmas, pragma } from '../directives.js';
 import type { Expressions } from './expressions.js';
-import { type Counter, declaration, forEachScalar, type Scope, type Type, type Variable } from './scope.js';
+import {
+  bitsOf,
+  type Counter,
+  declaration,
+  forEachScalar,
+  type Scope,
+  type Type,
+  type Variable,
+} from './scope.js';
 
 /** The most times that any statement runs in a call, and the most that a directive may make copies of. */
 const [MOST_REPEATS, MOST_COPIES] = [150, 24];
@@ -244,6 +252,13 @@ export class Statements {
     });
   }
 
+  /** A loop whose length is known, and perhaps no loop at all, where `argument` is a constant. */
+  repeated(scope: Scope, { name: argument, type }: Variable): string[] {
+    const name = this.freshName('i');
+    const head = `for (int ${name} = 0; ${name} <= (int)(${bitsOf(argument, type)} & 1); ${name}++) {`;
+    return this.loop(scope, { head, counter: { name, low: 0, high: 1 }, trips: 2, isBounded: false });
+  }
+
   private siblings(scope: Scope): string[] {
     const form = this.loopForm(scope);
     const second = this.random.chance(2) ? form : this.loopForm(scope);
@@ -254,12 +269,12 @@ export class Statements {
     ];
   }
 
-  private call(scope: Scope): string[] {
+  call(scope: Scope): string[] {
     const { random, expressions } = this;
     const { name, parameters, work } = random.pick(scope.callees);
     const args = parameters.map(({ type, lengths, isWritable }) => {
       if (lengths.length === 0 && !isWritable)
-        return random.chance(4) ? expressions.constant() : expressions.integer(scope, 1);
+        return random.chance(3) ? expressions.constant() : expressions.integer(scope, 1);
       const fitting = scope.variables.filter(
         (each) =>
           each.type === type &&

@@ -54,7 +54,9 @@ export function isIndependent(loop: Loop, memory: Memory, linear: LinearAnalysis
   const isOther = (op: MemoryAccess): boolean => op.memory !== memory && mayOverlap(op.memory, memory);
   const isWrite = (op: MemoryAccess): boolean => op.opcode === 'write' && mayOverlap(op.memory, memory);
   if (memory.alias && touches(loop.inner, isOther) && touches(loop.inner, isWrite)) return false;
-  return areIndependent(loop, memory, linear, (callee) => touches(callee, (op) => op.memory === memory));
+  return areIndependent(loop, memory, linear, (callee, way) =>
+    touches(callee, (op) => op.memory === memory && op.opcode === way),
+  );
 }
 
 const reasons: Record<Break, string> = {

@@ -60,19 +60,21 @@ function isWaived(loop: Loop, memory: Memory): boolean {
     });
 }
 
-/** Whether the loop's reads of a memory may run ahead of its writes. `touches` says what a callee uses. */
+/** Whether the loop's reads of a memory may run ahead of its writes. `isUsedBy` says whether a callee reads, or writes, it. */
 export function areIndependent(
   loop: Loop,
   memory: Memory,
   linear: LinearAnalysis,
-  touches: (call: Scope) => boolean,
+  isUsedBy: (callee: Scope, way: 'read' | 'write') => boolean,
 ): boolean {
   const accesses = accessesIn(loop.inner, (op) => op.memory === memory);
   const [reads, writes] = (['read', 'write'] as const).map((way) =>
     accesses.filter(({ opcode }) => opcode === way),
   );
-  if (someOp(loop.inner, (op) => op.opcode === 'call' && touches(op.callee.scope)))
-    return writes.length === 0;
+  const isCalledFor = (way: 'read' | 'write'): boolean =>
+    someOp(loop.inner, (op) => op.opcode === 'call' && isUsedBy(op.callee.scope, way));
+  if (isCalledFor('write')) return false;
+  if (isCalledFor('read')) return writes.length === 0;
   if (reads.length === 0 || writes.length === 0) return true;
   const [{ scope }] = accesses;
   if (!scope.loop || accesses.some((other) => other.scope !== scope)) return false;
