@@ -39,6 +39,8 @@ public:
   uint64_t cycle = 0, ticks = 0;
   /// The design has no handshake, and so goes on after the last call.
   bool runs_freely = false;
+  /// Each call makes all its accesses on a lane before the next makes any.
+  bool keeps_order = false;
   /// Loaded and not yet saved, oldest first.
   std::deque<std::unique_ptr<Call>> live;
   /// Started and not done, oldest first.
@@ -89,7 +91,7 @@ public:
       const int fit = next.address != address ? 0 : next.cycle == ticks - call->first_tick ? 2 : 1;
       found = fit > best ? call : found;
       best = std::max(best, fit);
-      if (fit == 2) {
+      if (fit == 2 || keeps_order) {
         break;
       }
     }

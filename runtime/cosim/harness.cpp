@@ -57,6 +57,7 @@ public:
         start_stalls_(is_timed_ ? 0 : rig_.seed, "ap_start"),
         enable_stalls_(is_timed_ ? 0 : rig_.seed, "ap_ce") {
     calls_.runs_freely = top_["control"] == "ap_ctrl_none";
+    calls_.keeps_order = top_.flag("keepsCallOrder");
     for (const Properties &bundle : top_.list("slaves")) {
       rig_.slaves.try_emplace(bundle["name"], bundle, design, rig_.seed);
       bus_resets_.push_back(design.port(bundle["clock.reset"], 1));

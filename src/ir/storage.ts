@@ -47,6 +47,8 @@ export interface DataObject {
   owner?: Func;
   /** A local that its owner's callees name too, so that no copy of the owner may have its own. */
   isLent?: boolean;
+  /** It is to be a stream, whose every word must be taken whether or not its value is used. */
+  keepsReads?: boolean;
   /** The function in whose terms a directive can name the variable, whatever is inlined. */
   declaredIn?: string;
   /** A static's first contents; absent for zeros. */

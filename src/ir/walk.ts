@@ -94,10 +94,17 @@ export function useCounts(func: Func): Map<Op, number> {
   return counts;
 }
 
+function isKept(pointer: Op): boolean {
+  while (pointer.opcode === 'offset') pointer = pointer.args[0];
+  return pointer.opcode === 'address' && pointer.object.keepsReads === true;
+}
+
 /** Whether the operation must happen even when nothing uses its value. A loop is judged by its body. */
 export function mustHappen(op: Op): boolean {
   if (!isEffect(op)) return false;
-  if (isObjectAccess(op)) return op.opcode === 'load' ? op.volatile : op.width === 0;
+  if (isObjectAccess(op)) return op.opcode === 'load' ? op.volatile || isKept(op.args[0]) : op.width === 0;
+  if (op.opcode === 'read')
+    return op.memory.volatile === true || (op.memory.kind === 'ram' && op.memory.object.keepsReads === true);
   if (isMemoryAccess(op)) return op.width === 0 || op.opcode === 'pop' || op.memory.volatile === true;
   if (op.opcode === 'call') return !op.callee.operator || op.callee.blackBox?.kind === 'inputs';
   return op.opcode === 'invoke' || op.opcode === 'annotate' || op.opcode === 'refuse';

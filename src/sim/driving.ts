@@ -93,6 +93,8 @@ export function topFacts({ interface: top, functions }: SynthesisRecord): object
     controlBundle: slaves.find(({ hasControl }) => hasControl)?.name,
     result: ports.find(({ name }) => name === 'ap_return')?.name,
     takesTurns: takesTurns(top),
+    // Only a pipeline of whole calls lets one use a port before the last has finished with it.
+    keepsCallOrder: functions.every(({ pipeline }) => pipeline === 'none' || pipeline === 'dataflow'),
     hasSlowRam: channels.some(({ protocol }) => protocol.kind === 'memory' && (protocol.latency ?? 1) > 1),
     isTimed: isTimed(top),
     latency: latency.min,

@@ -55,6 +55,7 @@ import { sizeStreams } from './size-streams.js';
 import { specializeOperators } from './specialize-operators.js';
 import { splitAdders } from './split-adders.js';
 import { stageWrites } from './stage-writes.js';
+import { keepStreamedReads, releaseStreamedReads } from './stream-arrays.js';
 import { timePorts } from './time-ports.js';
 import { trimSums } from './trim-sums.js';
 import { abandonUnrolling, unroll, unrollRegions } from './unroll.js';
@@ -79,7 +80,15 @@ const stages: Stage[] = [
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
-  { evaluateInitializers, trimSums, meetTargets, unrollRegions, bindPointers },
+  {
+    evaluateInitializers,
+    trimSums,
+    meetTargets,
+    unrollRegions,
+    bindPointers,
+    attachKnownDirectives,
+    keepStreamedReads,
+  },
   // Loops are chosen for pipelining from those that the user's own directives have left.
   [{ unroll, ...expose, pipelineAutomatically }],
   { checkRefusals, attachRemainingDirectives, placeTasks, keepUnsynchronized },
@@ -99,7 +108,7 @@ const stages: Stage[] = [
     checkInterfaces,
   },
   // A streamed array must lose its addresses before any access to it is dropped or moved.
-  { streamArraysAndChannels, handshakePorts },
+  { streamArraysAndChannels, releaseStreamedReads, handshakePorts },
   // Bounds that were in memory are now values.
   { mergeLoops, forwardMemory, unroll, abandonUnrolling, promoteFixedWords },
   // Hoisting waits for processes to be formed, so that it moves nothing out of one.

@@ -67,11 +67,25 @@ function check(context: PassContext, memory: Memory, use: MemoryUse): void {
   throw new HlsError(interfaceMessages.unevenStream(values));
 }
 
-function isAsked(memory: Memory): boolean | undefined {
-  const directive = directiveOf(memory, 'stream');
-  const { mode, lite } = requestOf(memory);
-  if (isPort(memory) && (mode !== undefined || lite)) return isStreaming(mode);
+function asksForStream(holder: Pick<Memory, 'directives'>, isOutside: boolean): boolean | undefined {
+  const directive = directiveOf(holder, 'stream');
+  const { mode, lite } = requestOf(holder);
+  if (isOutside && (mode !== undefined || lite)) return isStreaming(mode);
   return directive && !directive.options.off;
+}
+
+/** Runs before unrolling can show that the values of some reads are not used. */
+export function keepStreamedReads({ program }: PassContext): boolean {
+  for (const object of program.objects) {
+    const directives = object.directives.map(({ directive }) => directive);
+    if (asksForStream({ directives }, object.port !== undefined)) object.keepsReads = true;
+  }
+  return false;
+}
+
+export function releaseStreamedReads({ program }: PassContext): boolean {
+  for (const object of program.objects) if (object.keepsReads) object.keepsReads = false;
+  return false;
 }
 
 /** An array inside the design needs both ends, and an argument that is passed by value is no array there. */
@@ -91,7 +105,9 @@ export function streamArrays(
 ): boolean {
   const { program, settings, report } = context;
   const chosen = [...new Set([...program.ports, ...new MemoryUse(program).memories])].filter(
-    (memory) => memory.kind === 'ram' && (isAsked(memory) ?? (!isPort(memory) && byDefault(memory))),
+    (memory) =>
+      memory.kind === 'ram' &&
+      (asksForStream(memory, isPort(memory)) ?? (!isPort(memory) && byDefault(memory))),
   );
   if (chosen.length === 0) return false;
   const joints = joinMembers(chosen, program);
