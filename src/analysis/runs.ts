@@ -1,6 +1,6 @@
 // Finds accesses that go through consecutive addresses, as a stream or a burst needs them to.
 
-import { isTrue, type Loop, type Op, type Scope } from '../ir/ir.js';
+import { isEffect, isTrue, type Loop, type Op, type Scope } from '../ir/ir.js';
 import { isWithin } from '../ir/walk.js';
 import { fixedTripCount, progressionOfPhi } from './induction.js';
 import { combine, constantForm, type Linear, type LinearAnalysis, reduced, termForm } from './linear.js';
@@ -52,7 +52,7 @@ export class RunFinder {
       const run = op.opcode === 'loop' ? this.ofLoop(op) : this.runOf(op);
       if (run === undefined) continue;
       if (typeof run === 'string') return run;
-      const isCertain = 'guard' in op && isTrue(op.guard);
+      const isCertain = isEffect(op) && isTrue(op.guard);
       if (!isCertain && op.opcode !== 'loop') return 'conditional';
       const length = isCertain ? run.length : undefined;
       if (whole && whole.length === undefined) return 'ragged';

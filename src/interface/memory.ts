@@ -3,6 +3,7 @@
 
 import { bytesOfWord } from '../design/channel-shape.js';
 import type { MemorySignals } from '../design/top-interface.js';
+import { isMemoryAccess } from '../ir/ir.js';
 import { coreOf, type Memory } from '../ir/storage.js';
 import { concat, constant, net, not, resize, slice } from '../rtl/expression.js';
 import { CLOCK } from '../rtl/module-builder.js';
@@ -26,7 +27,7 @@ function timingOf(memory: Memory, { facts }: Shell): { latency?: number; interle
   const latency = memory.core?.latency;
   const outlastsInterval = ({ tasks, pipeline }: Block): boolean => {
     const cycles = tasks.flatMap(({ op, role, cycle }) =>
-      role === 'operation' && 'memory' in op && op.memory === memory ? cycle : [],
+      role === 'operation' && isMemoryAccess(op) && op.memory === memory ? cycle : [],
     );
     return Math.max(...cycles) - Math.min(...cycles) > (pipeline?.initiationInterval ?? Infinity);
   };

@@ -4,6 +4,7 @@
 import type { Directive } from '../directives/directive.js';
 import type { Message, SourcePosition } from '../messages/message.js';
 import { allOnes } from './bits.js';
+import { blankFor, blankValue } from './blank-op.js';
 import { evaluate } from './evaluate.js';
 import {
   foldAdd,
@@ -42,19 +43,8 @@ export class Builder {
 
   private create<T extends Op>(width: number, args: Op[], scope: Scope, fields: Fields<T>): T {
     guardHeap(this.counter.next, this.position);
-    const op = {
-      opcode: fields.opcode,
-      id: this.counter.next++,
-      width,
-      args,
-      scope,
-      low: 0n,
-      high: allOnes(width),
-      name: undefined,
-      position: this.position,
-      image: undefined,
-      mark: 0,
-    };
+    const op = blankFor(fields.opcode)(fields.opcode, this.counter.next++, width, args, scope, this.position);
+    op.high = allOnes(width);
     return Object.assign(op, fields) as unknown as T;
   }
 
@@ -212,23 +202,18 @@ export class Builder {
     const { low, high } = rangeOfPlain(opcode, args, width, from);
     if (low === high) return this.constant(width, low);
     const scope = this.innermost(args);
-    const { position } = this;
-    const id = this.counter.next++;
-    guardHeap(id, this.position);
-    const op = {
+    guardHeap(this.counter.next, this.position);
+    const op = blankValue(
       opcode,
-      id,
+      this.counter.next++,
       width,
       args,
       scope,
-      low,
-      high,
-      name: undefined,
-      position,
-      image: undefined,
-      mark: 0,
-      from,
-    };
+      this.position,
+    ) as unknown as Ir.Plain;
+    op.low = low;
+    op.high = high;
+    op.from = from;
     scope.body.push(op);
     this.plains.add(op);
     return op;

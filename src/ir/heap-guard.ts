@@ -13,11 +13,13 @@ const FIRST_LOOK = 0x8000;
 const YOUNG_BYTES = 48 << 20;
 const FULLEST = 0.85;
 
+let v8: typeof V8 | undefined;
+
 export function guardHeap(id: number, position: SourcePosition | undefined): void {
   if ((id & PERIOD_MASK) !== 0 || id < FIRST_LOOK) return;
   // Loading this takes longer than a small design's passes do.
-  const { getHeapStatistics } = createRequire(import.meta.url)('node:v8') as typeof V8;
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  v8 ??= createRequire(import.meta.url)('node:v8') as typeof V8;
+  const { used_heap_size: used, heap_size_limit: limit } = v8.getHeapStatistics();
   if (used < FULLEST * (limit - YOUNG_BYTES)) return;
   const megabytes = Math.round((limit - YOUNG_BYTES) / 2 ** 20);
   throw new HlsError(limitMessages.outOfMemory({ megabytes, more: 2 * megabytes, position }));

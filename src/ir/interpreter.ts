@@ -5,6 +5,7 @@ import { readBytes, writeBytes } from './bits.js';
 import { evaluate } from './evaluate.js';
 import {
   type Func,
+  isEffect,
   isMemoryAccess,
   isObjectAccess,
   isPlain,
@@ -113,7 +114,7 @@ export class Interpreter {
       else if (op.opcode === 'offset') values.set(op, BigInt.asUintN(op.width, args[0] + op.scale * args[1]));
       else if (op.opcode === 'result') values.set(op, outcomes.get(op.source)?.[op.index] ?? 0n);
       else if (op.opcode === 'loop') outcomes.set(op, this.runLoop(op, values));
-      else if (!('guard' in op) || this.get(op.guard, values) === 0n) values.set(op, 0n);
+      else if (!isEffect(op) || this.get(op.guard, values) === 0n) values.set(op, 0n);
       else if (isObjectAccess(op)) values.set(op, this.accessObject(op, args));
       else if (isMemoryAccess(op)) values.set(op, this.accessMemory(op, args));
       else if (op.opcode === 'call') outcomes.set(op, this.call(op.callee, args));

@@ -4,6 +4,7 @@
 import { implies } from '../ir/conditions.js';
 import {
   type Func,
+  isEffect,
   isMemoryAccess,
   isTrue,
   type MemoryAccess,
@@ -47,7 +48,7 @@ function itemIn(scope: Scope, op: Op): Op {
 
 function isCertainIn(scope: Scope, op: Op): boolean {
   const { loop } = op.scope;
-  return 'guard' in op && isTrue(op.guard) && (op.scope === scope || !loop || isCertainIn(scope, loop));
+  return isEffect(op) && isTrue(op.guard) && (op.scope === scope || !loop || isCertainIn(scope, loop));
 }
 
 /** Whether a read can only see what the function itself has written to the word. */
