@@ -39,8 +39,6 @@ public:
   uint64_t cycle = 0, ticks = 0;
   /// The design has no handshake, and so goes on after the last call.
   bool runs_freely = false;
-  /// Each call makes all its accesses on a lane before the next makes any.
-  bool keeps_order = false;
   /// Loaded and not yet saved, oldest first.
   std::deque<std::unique_ptr<Call>> live;
   /// Started and not done, oldest first.
@@ -68,11 +66,12 @@ public:
         found = accesses[made++].address == address || !found ? call : found;
       }
     }
-    return found ? found : owner(lane, address);
+    return found ? found : owner(lane, address, true);
   }
 
-  /// The call that makes this cycle's access on a lane. Null when no call is running.
-  Call *owner(size_t lane, uint64_t address = 0) {
+  /// The call that makes this cycle's access on a lane. Null when no call is running. Unless the lane
+  /// `is_mixed`, each call makes all its accesses before the next makes any.
+  Call *owner(size_t lane, uint64_t address = 0, bool is_mixed = false) {
     if (running.empty()) {
       return nullptr;
     }
@@ -91,7 +90,7 @@ public:
       const int fit = next.address != address ? 0 : next.cycle == ticks - call->first_tick ? 2 : 1;
       found = fit > best ? call : found;
       best = std::max(best, fit);
-      if (fit == 2 || keeps_order) {
+      if (fit == 2 || !is_mixed) {
         break;
       }
     }

@@ -57,7 +57,6 @@ public:
         start_stalls_(is_timed_ ? 0 : rig_.seed, "ap_start"),
         enable_stalls_(is_timed_ ? 0 : rig_.seed, "ap_ce") {
     calls_.runs_freely = top_["control"] == "ap_ctrl_none";
-    calls_.keeps_order = top_.flag("keepsCallOrder");
     for (const Properties &bundle : top_.list("slaves")) {
       rig_.slaves.try_emplace(bundle["name"], bundle, design, rig_.seed);
       bus_resets_.push_back(design.port(bundle["clock.reset"], 1));
@@ -327,8 +326,8 @@ private:
   Plan plan_;
   const Properties &top_ = plan_.top;
   const bool is_timed_ = top_.flag("isTimed");
-  /// Only its exact cycle says whose an access to a slow RAM is, and stalls upset that.
-  const bool takes_turns_ = top_.flag("takesTurns") || (top_.flag("hasSlowRam") && top_.number("seed") != 0);
+  const bool takes_turns_ =
+      top_.flag("takesTurns") || (top_.flag("takesTurnsWithStalls") && top_.number("seed") != 0);
   const bool has_buses_ = !top_.list("slaves").empty() || !top_.list("masters").empty();
   /// A call has hung after the first of these and the second for each basic block that it ran in C.
   const uint64_t base_cycles_ = top_.number("baseCycles"), block_cycles_ = top_.number("blockCycles");

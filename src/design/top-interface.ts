@@ -90,9 +90,17 @@ export type Protocol =
   /**
    * With a `latency`, a word read takes that many cycles in which its port's `ce` is high. With `bytes`,
    * this is the mode bram: words are that wide, addresses count bytes, and `we` has a bit for each byte.
-   * With `interleaved`, a call can use the port while a later one keeps it enabled.
+   * With `interleaved`, a call can use the port while a later one keeps it enabled. With `mixed`, a
+   * call can use it before the last one has finished with it.
    */
-  | { kind: 'memory'; ports: MemorySignals[]; latency?: number; bytes?: number; interleaved?: boolean }
+  | {
+      kind: 'memory';
+      ports: MemorySignals[];
+      latency?: number;
+      bytes?: number;
+      interleaved?: boolean;
+      mixed?: boolean;
+    }
   /** A word moves in each cycle in which `ready` (`_empty_n`, `_full_n`) and `strobe` are both high. */
   | ({ kind: 'fifo'; data: string; ready: string; strobe: string } & Flow)
   /** A word moves in each cycle in which `valid` and `ready` are both high. `valid` may not wait or fall back. */

@@ -23,7 +23,10 @@ function portsOf(memory: Memory, shell: Shell): number[] {
   return link.ports.length === 0 ? [0] : link.ports;
 }
 
-function timingOf(memory: Memory, { facts }: Shell): { latency?: number; interleaved?: boolean } {
+function timingOf(
+  memory: Memory,
+  { facts }: Shell,
+): { latency?: number; interleaved?: boolean; mixed?: boolean } {
   const latency = memory.core?.latency;
   const outlastsInterval = ({ tasks, pipeline }: Block): boolean => {
     const cycles = tasks.flatMap(({ op, role, cycle }) =>
@@ -31,8 +34,11 @@ function timingOf(memory: Memory, { facts }: Shell): { latency?: number; interle
     );
     return Math.max(...cycles) - Math.min(...cycles) > (pipeline?.initiationInterval ?? Infinity);
   };
-  const isInterleaved = (latency ?? 1) > 1 && facts.overlapsCalls && facts.pipelines.some(outlastsInterval);
-  return isInterleaved ? { latency, interleaved: true } : { latency };
+  const outlasting = facts.overlapsCalls ? facts.pipelines.filter(outlastsInterval) : [];
+  if ((latency ?? 1) > 1 && outlasting.length > 0) return { latency, interleaved: true };
+  return outlasting.some((block) => facts.callPipelines.includes(block))
+    ? { latency, mixed: true }
+    : { latency };
 }
 
 export const memoryProtocol: PortProtocol = {

@@ -49,6 +49,8 @@ export class Shell {
       polled: Set<Memory>;
       /** The pipelined blocks, of every function. */
       pipelines: Block[];
+      /** Those of them that are a whole function, and so can hold several calls. */
+      callPipelines: Block[];
       /** The most words that one call pushes to a FIFO; Infinity where a loop has no bound. */
       mostPushes: (memory: Memory) => number;
     },

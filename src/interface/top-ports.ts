@@ -185,6 +185,9 @@ export class TopPorts implements PortBuilder {
       awaitsSending: this.awaitsSending,
       longestBlock: blocks.reduce((most, { length }) => Math.max(most, length), 1),
       pipelines: blocks.filter(({ pipeline }) => pipeline),
+      callPipelines: schedules
+        .flatMap(({ body }) => onlyBlock(body) ?? [])
+        .filter(({ pipeline }) => pipeline),
       writeCycles: new Map(
         writes.flatMap(({ op, cycle }) => (op.memory.volatile ? [] : [[op.memory, cycle] as const])),
       ),

@@ -80,9 +80,12 @@ export function channelFacts(channel: Channel, top: TopInterface): Record<string
 }
 
 export function topFacts({ interface: top, functions }: SynthesisRecord): object {
-  const { latency, interval, pipeline: style } = functions[functions.length - 1];
+  const { latency, interval } = functions[functions.length - 1];
   const { reset, control, overlapsCalls, clockEnable, masters, slaves, ports, channels } = top;
   const takesEarly = channels.some((channel) => flowOf(channel)?.buffered) || control === 'ap_ctrl_none';
+  // Only their cycles tell whose these accesses are, and stalls move those.
+  const needsExactCycles = ({ protocol }: Channel): boolean =>
+    protocol.kind === 'memory' && ((protocol.latency ?? 1) > 1 || protocol.mixed === true);
   return {
     reset,
     control,
@@ -93,11 +96,7 @@ export function topFacts({ interface: top, functions }: SynthesisRecord): object
     controlBundle: slaves.find(({ hasControl }) => hasControl)?.name,
     result: ports.find(({ name }) => name === 'ap_return')?.name,
     takesTurns: takesTurns(top),
-    // In a region, only a process that pipelines whole calls lets one use a port before the last is done with it.
-    keepsCallOrder:
-      style === 'dataflow' &&
-      functions.every(({ pipeline }) => pipeline === 'none' || pipeline === 'dataflow'),
-    hasSlowRam: channels.some(({ protocol }) => protocol.kind === 'memory' && (protocol.latency ?? 1) > 1),
+    takesTurnsWithStalls: channels.some(needsExactCycles),
     isTimed: isTimed(top),
     latency: latency.min,
     interval: interval.min,

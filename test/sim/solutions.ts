@@ -33,7 +33,14 @@ function wire(name: string, argument: number, fields: Field[], signals: object =
   return { name, argument, offset: 0, dimensions: [], fields, protocol: { kind: 'wire', ...signals } };
 }
 
-function memory(name: string, argument: number, length: number, size: number, signals: string[]): Channel {
+function memory(
+  name: string,
+  argument: number,
+  length: number,
+  size: number,
+  signals: string[],
+  mixed = false,
+): Channel {
   const port = Object.fromEntries(signals.map((signal) => [signal, `${name}_${signal}0`]));
   const ports = [{ address: `${name}_address0`, ce: `${name}_ce0`, ...port }];
   const dimensions = [{ length, stride: size }];
@@ -43,7 +50,7 @@ function memory(name: string, argument: number, length: number, size: number, si
     offset: 0,
     dimensions,
     fields: [integer(size)],
-    protocol: { kind: 'memory', ports },
+    protocol: { kind: 'memory', ports, mixed },
   };
 }
 
@@ -79,7 +86,7 @@ const designs = {
     overlapsCalls: true,
     arguments: [pointer(0, 16), value(4, 1), pointer(2, 4), returned(4)],
     channels: [
-      memory('table', 0, 4, 4, ['q']),
+      memory('table', 0, 4, 4, ['q'], true),
       wire('index', 1, [integer(4)]),
       wire('negative', 2, [integer(4)], { output: 'negative', outputValid: 'negative_ap_vld' }),
       wire('ap_return', 3, [integer(4)], result),

@@ -70,7 +70,7 @@ private:
     const bool is_known = is_write ? side.address.read() != nullptr : side.address.is_known();
     const uint64_t address = is_known ? address_of(side) : UINT64_MAX;
     const uint64_t use = 2 * address + is_write;
-    Call *call = latency_ > 1 ? calls_.slow_owner(side.lane, use) : calls_.owner(side.lane, use);
+    Call *call = latency_ > 1 ? calls_.slow_owner(side.lane, use) : calls_.owner(side.lane, use, is_mixed_);
     const bool exists = call && address < channel_.word_count;
     if (is_write && !exists) {
       call ? violation("pastEnd", side.address.name()) : violation("noCall", side.we.name());
@@ -115,6 +115,7 @@ private:
 
   /// `bytes_` is zero unless the mode is bram.
   const size_t latency_ = channel_.protocol.number("latency"), bytes_ = channel_.protocol.number("bytes");
+  const bool is_mixed_ = channel_.protocol.flag("mixed");
   std::vector<Side> sides_;
 };
 
