@@ -104,13 +104,17 @@ function styleAttribute(storage: Storage): string {
   return `(* ${before}${hint.attribute} = "${hint.value}"${storage.style === 'shift' ? ', mem2reg' : ''} *) `;
 }
 
+/** Logic synthesis unrolls the loop that clears a memory, and fails on a longer one. Block RAM starts as zeros anyway. */
+const LONGEST_SYNTHESIZED_LOOP = 65_536;
+
 function printContents({ name, width, words, initial }: Storage, scope: VerilogScope): string[] {
   const lines = ['  initial begin'];
   if (initial.length < words) {
     const word = scope.newName(`${name}_word`);
     scope.declarations.push(`  integer ${word};`);
+    const clearing = `    for (${word} = 0; ${word} < ${words}; ${word} = ${word} + 1) ${name}[${word}] = ${literal(width, 0n)};`;
     lines.push(
-      `    for (${word} = 0; ${word} < ${words}; ${word} = ${word} + 1) ${name}[${word}] = ${literal(width, 0n)};`,
+      ...(words > LONGEST_SYNTHESIZED_LOOP ? ['`ifndef SYNTHESIS', clearing, '`endif'] : [clearing]),
     );
   }
   initial.slice(0, words).forEach((value, at) => {

@@ -27,7 +27,7 @@ function withDesign(design: string, ...commands: string[]): { workspace: Workspa
 
 const archive = 'p/s/impl/ip/xilinx_com_hls_top_1_0.zip';
 
-test.each(['memories/map-vertical.c', 'memories/core-fifos.cpp'])(
+test.each(['memories/map-vertical.c', 'memories/core-fifos.cpp', 'memories/frame-buffer.c'])(
   'the zip of %s elaborates alone, and is the same bytes when made again',
   (design) => {
     const [first, second] = [1, 2].map(() => withDesign(design, 'export_design').workspace.path(archive));
