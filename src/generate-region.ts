@@ -199,9 +199,13 @@ export function generateRegion(
   const built = buildRegionModule(builder, region, plan, options, modules, top);
   const estimate = model.estimate(plan);
   // The handshake of a region of tasks alone says nothing of how long they take.
-  const figures = plan.calls.every(({ callee }) => callee.isTask)
+  const isOfTasks = plan.calls.every(({ callee }) => callee.isTask);
+  const measured = isOfTasks
     ? estimate
-    : (measure(context, region, built.control, built, modules, estimate.cycles) ??
-      allowForQueue(estimate, plan, built.control, capacity));
-  return { built, plan, performance: model.record(region, builder.module.name, figures) };
+    : measure(context, region, built.control, built, modules, estimate.cycles);
+  const figures = measured ?? allowForQueue(estimate, plan, built.control, capacity);
+  const performance = model.record(region, builder.module.name, figures);
+  if (measured) return { built, plan, performance };
+  report(dataflowMessages.estimated({ region: region.region?.subject }));
+  return { built, plan, performance: { ...performance, isEstimate: true } };
 }

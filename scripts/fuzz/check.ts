@@ -136,9 +136,7 @@ class Check {
       this.conditions.stallSeed !== undefined ||
       top.slaves.length > 0 ||
       top.channels.some(({ protocol }) => protocol.kind === 'master' || protocol.kind === 'bus');
-    const isEstimate = functions.some(
-      ({ pipeline, latency }) => pipeline === 'dataflow' && latency.min !== latency.max,
-    );
+    const isEstimate = functions.some((each) => each.isEstimate === true);
     if (!isEstimate && latencies.some((latency) => latency < min || (latency > max && !mayWait)))
       throw wrong(
         'report',

@@ -60,6 +60,8 @@ export interface FunctionPerformance {
   /** Cycles from one start to the next. */
   interval: Bounds;
   pipeline: 'none' | 'function' | 'dataflow' | 'loop rewind';
+  /** The figures are a dataflow region's, and could not be measured on its control. */
+  isEstimate?: boolean;
   loops: LoopPerformance[];
 }
 

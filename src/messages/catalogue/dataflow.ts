@@ -12,6 +12,11 @@ export const dataflowMessages = {
     'XFORM 203-712',
     'Applying dataflow to {region}, with the processes {processes}.',
   ),
+  estimated: declareMessage(
+    'info',
+    'XFORM 203-716',
+    'The latency and interval of {region} are estimates from those of its processes. cosim_design measures them.',
+  ),
   sharedMemory: declareMessage(
     'warning',
     'XFORM 203-711',
