@@ -3,7 +3,7 @@
 
 import { commonDivisor, modulo, readBytes } from '../ir/bits.js';
 import type { Literal } from '../ir/conditions.js';
-import { type Func, isPlain, type Offset, type Op, type Program } from '../ir/ir.js';
+import { type Func, isPlain, type Offset, type Op, type Program, rootOf } from '../ir/ir.js';
 import { type DataObject, OFFSET_BITS, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
 
@@ -62,8 +62,7 @@ export function exactTarget(pointer: Op): (PointerPath & { object: DataObject })
 
 /** The object of `exactTarget`, which for most pointers is found without working out the place. */
 export function exactObject(pointer: Op): DataObject | undefined {
-  let root = pointer;
-  while (root.opcode === 'offset') root = root.args[0];
+  const root = rootOf(pointer);
   return root.opcode === 'address' ? root.object : exactTarget(pointer)?.object;
 }
 

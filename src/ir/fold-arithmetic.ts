@@ -3,7 +3,7 @@
 import { allOnes, bitLength, isPowerOfTwo, magnitude } from './bits.js';
 import type { Builder } from './builder.js';
 import { shiftByConstant } from './fold-wiring.js';
-import { constantOf, isZero, type Op } from './ir.js';
+import { constantOf, isZero, type Op, rootOf } from './ir.js';
 import { signedRange, unsignedBits, unsignedRange } from './range.js';
 
 export function foldAdd(build: Builder, a: Op, b: Op): Op | undefined {
@@ -94,11 +94,6 @@ export function foldShift(
   if (amount.width === 1) return build.select(amount, shiftByConstant(build, opcode, value, 1n), value);
   const width = unsignedBits(amount);
   return width < amount.width ? build.plain(opcode, [value, build.slice(amount, 0, width)]) : undefined;
-}
-
-function rootOf(pointer: Op): Op {
-  while (pointer.opcode === 'offset') pointer = pointer.args[0];
-  return pointer;
 }
 
 function distanceFromRoot(build: Builder, pointer: Op): Op {

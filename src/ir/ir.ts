@@ -290,6 +290,12 @@ export function isObjectAccess(op: Op): op is ObjectAccess {
   return (op as Partial<ObjectAccess>).volatile !== undefined;
 }
 
+/** The pointer without its offsets. */
+export function rootOf(pointer: Op): Op {
+  while (pointer.opcode === 'offset') pointer = pointer.args[0];
+  return pointer;
+}
+
 export function pointersOf({ opcode, args }: ObjectAccess): Op[] {
   const hasTwo = opcode === 'copy' || opcode === 'move' || opcode === 'receive' || opcode === 'send';
   return args.slice(0, hasTwo ? 2 : 1);

@@ -45,6 +45,13 @@ export function arrayLayout(length: number, element: Layout): ArrayLayout {
   return { kind: 'array', size: length * element.size, length, element };
 }
 
+/** What a nest of arrays is made of, and how many they are. */
+export function innermost(layout: Layout): { element: Layout; rank: number } {
+  let [element, rank] = [layout, 0];
+  for (; element.kind === 'array'; rank++) element = element.element;
+  return { element, rank };
+}
+
 export interface Dimension {
   length: number;
   stride: number;

@@ -10,6 +10,7 @@ import {
   type Loop,
   type Op,
   type Program,
+  rootOf,
   type Scope,
 } from './ir.js';
 
@@ -95,8 +96,8 @@ export function useCounts(func: Func): Map<Op, number> {
 }
 
 function isKept(pointer: Op): boolean {
-  while (pointer.opcode === 'offset') pointer = pointer.args[0];
-  return pointer.opcode === 'address' && pointer.object.keepsReads === true;
+  const root = rootOf(pointer);
+  return root.opcode === 'address' && root.object.keepsReads === true;
 }
 
 /** Whether the operation must happen even when nothing uses its value. A loop is judged by its body. */

@@ -5,7 +5,7 @@ import { conventionsOf } from '../directives/conventions.js';
 import type { Directive } from '../directives/directive.js';
 import { isPowerOfTwo } from '../ir/bits.js';
 import type { Program } from '../ir/ir.js';
-import { type Layout, leavesOf } from '../ir/layout.js';
+import { innermost, type Layout, leavesOf } from '../ir/layout.js';
 import type { DataObject, Row } from '../ir/storage.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
 import type { PassContext } from './context.js';
@@ -66,8 +66,7 @@ function isLeftToDefault(object: DataObject, word: Layout): boolean {
 
 /** Not where a directive names a dimension past the array's own, which is that of the vectors' elements. */
 function isArrayOfVectors({ layout, directives }: DataObject): boolean {
-  let [element, rank] = [layout, 0];
-  for (; element.kind === 'array'; rank++) element = element.element;
+  const { element, rank } = innermost(layout);
   const splitsVectors = directives.some(({ directive: { options } }) => Number(options.dim) > rank);
   return rank > 0 && element.kind === 'record' && element.isVector === true && !splitsVectors;
 }

@@ -3,7 +3,7 @@
 import type { Directive } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
 import type { Program } from '../ir/ir.js';
-import type { Layout } from '../ir/layout.js';
+import { innermost, type Layout } from '../ir/layout.js';
 import type { DataObject, ObjectDirective } from '../ir/storage.js';
 import { calleesFirst } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
@@ -37,7 +37,7 @@ function expose(object: DataObject): void {
 function memberAt(object: DataObject, path: string[], directive: Directive): ObjectDirective {
   let [layout, offset]: [Layout, number] = [object.layout, 0];
   for (const step of path) {
-    while (layout.kind === 'array') layout = layout.element;
+    layout = innermost(layout).element;
     const members = layout.kind === 'record' ? layout.members : [];
     const member = members.find(({ name }) => name === step);
     // The vendor's tool sees an ap_int or a stream as a struct with the one member V.

@@ -4,7 +4,7 @@ import { LinearAnalysis } from '../analysis/linear.js';
 import { exactTarget, type PointerPath, PointsTo } from '../analysis/pointers.js';
 import { commonDivisor, modulo } from '../ir/bits.js';
 import type { LoopInfo, ObjectAccess, Op, Program, Scope } from '../ir/ir.js';
-import { type Layout, leavesOf, scalarLayout, wordCount } from '../ir/layout.js';
+import { innermost, type Layout, leavesOf, scalarLayout, wordCount } from '../ir/layout.js';
 import { type DataObject, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, someOp } from '../ir/walk.js';
 import type { PassContext } from './context.js';
@@ -25,8 +25,8 @@ function scalarCount(layout: Layout): number {
 
 /** Whether the pointer's indices step over whole elements, so that the place looks the same wherever it is. */
 function movesByElements({ terms }: PointerPath, layout: Layout): boolean {
-  while (layout.kind === 'array') layout = layout.element;
-  return terms.every(({ scale }) => modulo(scale, BigInt(Math.max(1, layout.size))) === 0n);
+  const { size } = innermost(layout).element;
+  return terms.every(({ scale }) => modulo(scale, BigInt(Math.max(1, size))) === 0n);
 }
 
 interface Plan {

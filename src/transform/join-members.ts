@@ -1,7 +1,7 @@
 // The members of a struct share one AXI4-Stream, where under any other protocol each has its own port.
 
 import type { Program } from '../ir/ir.js';
-import { leavesOf } from '../ir/layout.js';
+import { innermost, leavesOf } from '../ir/layout.js';
 import type { Memory } from '../ir/storage.js';
 import { interfaceMessages } from '../messages/catalogue/interface.js';
 import { HlsError } from '../messages/message.js';
@@ -11,8 +11,7 @@ import { requestOf } from './port-request.js';
 /** The path to the struct member that a memory holds, if it holds one alone and its port takes them all. */
 function memberOf(memory: Memory, top: string): string | undefined {
   const { mode, directive } = requestOf(memory);
-  let { layout } = memory.object;
-  while (layout.kind === 'array') layout = layout.element;
+  const layout = innermost(memory.object.layout).element;
   if (mode !== 'axis' || layout.kind !== 'record' || /[.>]/.test(directive?.subject ?? '')) return undefined;
   if (memory.fields.length > 1 || memory.name === memory.object.name) return undefined;
   const leaves = leavesOf(layout);

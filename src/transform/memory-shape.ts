@@ -3,7 +3,7 @@
 
 import type { Directive } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
-import { arrayLayout, type Layout, leavesOf, wordCount } from '../ir/layout.js';
+import { arrayLayout, innermost, type Layout, leavesOf, wordCount } from '../ir/layout.js';
 import { type DataObject, type ObjectDirective, paddedFields } from '../ir/storage.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
@@ -62,13 +62,6 @@ function viewOf(layout: Layout, { directive, offset, elementSize }: ObjectDirect
     } else break;
   }
   return { layout, start, outer, path };
-}
-
-/** What a nest of arrays is made of, and how many they are. */
-function innermost(layout: Layout): { element: Layout; rank: number } {
-  let [element, rank] = [layout, 0];
-  for (; element.kind === 'array'; rank++) element = element.element;
-  return { element, rank };
 }
 
 function splits({ kind }: Directive): boolean {

@@ -1,7 +1,7 @@
 // How the program uses each object, which decides what hardware the object becomes.
 
 import { exactTarget, type PointsTo } from '../analysis/pointers.js';
-import { isObjectAccess, type Op, pointersOf, type Program } from '../ir/ir.js';
+import { isObjectAccess, type Op, pointersOf, type Program, rootOf } from '../ir/ir.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, forEachOp, forEachUse } from '../ir/walk.js';
 
@@ -48,8 +48,7 @@ export function surveyObjects(program: Program, pointsTo?: PointsTo): Survey {
       if (used.opcode !== 'address' && used.opcode !== 'offset') return;
       const isBase = user?.opcode === 'offset' || user?.opcode === 'load' || user?.opcode === 'store';
       if (isBase && user.args[0] === used && user.args[1] !== used) return;
-      let root: Op = used;
-      while (root.opcode === 'offset') root = root.args[0];
+      const root = rootOf(used);
       if (root.opcode === 'address') survey.escaping.add(root.object);
     });
   }
