@@ -201,9 +201,9 @@ export function generateRegion(
   // The handshake of a region of tasks alone says nothing of how long they take.
   const isOfTasks = plan.calls.every(({ callee }) => callee.isTask);
   const measured = isOfTasks
-    ? estimate
+    ? undefined
     : measure(context, region, built.control, built, modules, estimate.cycles);
-  const figures = measured ?? allowForQueue(estimate, plan, built.control, capacity);
+  const figures = measured ?? (isOfTasks ? estimate : allowForQueue(estimate, plan, built.control, capacity));
   const performance = model.record(region, builder.module.name, figures);
   if (measured) return { built, plan, performance };
   report(dataflowMessages.estimated({ region: region.region?.subject }));

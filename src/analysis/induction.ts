@@ -36,13 +36,8 @@ export function stepOf(phi: Phi, linear: LinearAnalysis): bigint | undefined {
 export function progressionOfPhi(phi: Phi, bits: number, linear: LinearAnalysis): Progression | undefined {
   const step = stepOf(phi, linear);
   if (step === undefined) return undefined;
-  if (bits <= phi.width) return { start: linear.formOf(phi.initial, bits), step };
-  if (span(phi) + magnitude(step) >= powerOfTwo(phi.width)) return undefined;
-  const signed = phi.low < 0n;
-  const start =
-    withoutWrap(termForm(phi), phi.width, signed)?.constant === 0n
-      ? linear.exactly(phi.initial, signed)
-      : undefined;
+  if (bits > phi.width && span(phi) + magnitude(step) >= powerOfTwo(phi.width)) return undefined;
+  const start = linear.inPlaceOf(phi, phi.initial, bits);
   return start && { start, step };
 }
 

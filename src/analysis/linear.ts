@@ -117,6 +117,14 @@ export class LinearAnalysis {
     return withoutWrap(this.formOf(op), op.width, signed) ?? withoutWrap(termForm(op), op.width, signed);
   }
 
+  /** What to put for a term, in a form that is true modulo 2^bits, when the term takes this value. */
+  inPlaceOf(term: Op, value: Op, bits: number): Linear | undefined {
+    if (bits <= term.width) return this.formOf(value, bits);
+    const signed = term.low < 0n;
+    const isExact = withoutWrap(termForm(term), term.width, signed)?.constant === 0n;
+    return isExact ? this.exactly(value, signed) : undefined;
+  }
+
   private expand(op: Op, bits: number): Linear | undefined {
     const [a, b] = op.args;
     switch (op.opcode) {

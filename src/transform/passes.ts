@@ -80,15 +80,9 @@ const stages: Stage[] = [
   [expose],
   // Tables are computed before their loops would be unrolled.
   [{ ...expose, resolveRemainingCalls }],
-  {
-    evaluateInitializers,
-    trimSums,
-    meetTargets,
-    unrollRegions,
-    bindPointers,
-    attachKnownDirectives,
-    keepStreamedReads,
-  },
+  { evaluateInitializers, trimSums, meetTargets, keepStreamedReads, unrollRegions },
+  // Binding pointers can show more arrays to be streams.
+  { bindPointers, attachKnownDirectives, keepStreamedReads },
   // Loops are chosen for pipelining from those that the user's own directives have left.
   [{ unroll, ...expose, pipelineAutomatically }],
   { checkRefusals, attachRemainingDirectives, placeTasks, keepUnsynchronized },

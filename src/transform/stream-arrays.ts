@@ -5,11 +5,18 @@ import { type Order, orderOfAccesses } from '../analysis/access-order.js';
 import { MemoryUse } from '../analysis/memory-use.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
 import { isMemoryAccess, type MemoryAccess, type Op, type Program } from '../ir/ir.js';
-import { isPort, type Memory } from '../ir/storage.js';
+import { type DataObject, isPort, type Memory } from '../ir/storage.js';
 import { calleesFirst, forEachOpOfProgram, someOp } from '../ir/walk.js';
 import { interfaceMessages } from '../messages/catalogue/interface.js';
 import { HlsError } from '../messages/message.js';
-import { directiveOf, numberOption, numberSetting, type PassContext } from './context.js';
+import {
+  directiveOf,
+  holdsDataflow,
+  numberOption,
+  numberSetting,
+  type PassContext,
+  settingOf,
+} from './context.js';
 import { gatherWords } from './gather-words.js';
 import { joinMembers } from './join-members.js';
 import { isStreaming, requestOf } from './port-request.js';
@@ -74,11 +81,21 @@ function asksForStream(holder: Pick<Memory, 'directives'>, isOutside: boolean): 
   return directive && !directive.options.off;
 }
 
+export function streamsByDefault({ settings }: PassContext): boolean {
+  return settingOf(settings, 'config_dataflow', 'default_channel') === 'fifo';
+}
+
 /** Runs before unrolling can show that the values of some reads are not used. */
-export function keepStreamedReads({ program }: PassContext): boolean {
+export function keepStreamedReads(context: PassContext): boolean {
+  const { program } = context;
+  const mayBeChannel = ({ lifetime, owner, constant }: DataObject): boolean =>
+    streamsByDefault(context) &&
+    (lifetime === 'static' ? !constant : owner !== undefined && holdsDataflow(owner));
   for (const object of program.objects) {
     const directives = object.directives.map(({ directive }) => directive);
-    if (asksForStream({ directives }, object.port !== undefined)) object.keepsReads = true;
+    const isOutside = object.port !== undefined;
+    if (asksForStream({ directives }, isOutside) ?? (!isOutside && mayBeChannel(object)))
+      object.keepsReads = true;
   }
   return false;
 }

@@ -153,12 +153,12 @@ export function instrument(
   const edits: Edit[] = [];
   const pragmas: PlacedPragma[] = [];
 
-  const openings = new Map<FunctionOutline, Edit>();
-  /** Adds statements at the start of a function's body. */
-  const open = (func: FunctionOutline, statements: string): void => {
-    const edit = openings.get(func) ?? { at: tokens[func.body[0]], remove: 1, insert: '{' };
-    edit.insert += ` ${statements}`;
-    openings.set(func, edit);
+  const additions = new Map<Token, Edit>();
+  /** Adds code after a token, and after what has been added there already. */
+  const follow = (at: Token, code: string): void => {
+    const edit = additions.get(at) ?? { at, remove: at.text.length, insert: at.text };
+    edit.insert += ` ${code}`;
+    additions.set(at, edit);
   };
 
   let macros: MacroLines | undefined;
@@ -196,13 +196,14 @@ export function instrument(
         : undefined;
     pragmas.push({ ...pragma, position, loop: loop && loops.get(loop), extents: lines });
     if (pragma.kind === 'top' && pragma.options.name === tops[0]) aliased.push(owner.name);
-    const before = tokens[next - 1].text;
+    let start = next;
+    while (tokens[start - 1].text === ':' && isIdentifier(tokens[start - 2].text)) start -= 2;
+    const [before, isLabelled] = [tokens[start - 1].text, tokens[next - 1].text === ':'];
     const startsLoop = ['for', 'while', 'do'].includes(tokens[next].text);
-    if (next <= owner.body[0]) open(owner, `${call};`);
-    else if (tokens[next].text === 'else')
-      edits.push({ at: tokens[next], remove: 4, insert: `else if (${call}, 0) {} else` });
+    if (next <= owner.body[0]) follow(tokens[owner.body[0]], `${call};`);
+    else if (tokens[next].text === 'else') follow(tokens[next], `if (${call}, 0) {} else`);
     // Where one statement is expected, the marker must not take its place.
-    else if ([')', 'else', 'do'].includes(before) || (before === ':' && startsLoop))
+    else if ([')', 'else', 'do'].includes(before) || (isLabelled && startsLoop))
       edit.insert = `if (${call}, 0) {} else`;
     else edit.insert = `${call};`;
   };
@@ -220,7 +221,7 @@ export function instrument(
         language,
       ),
     );
-    open(func, witnesses.join(' '));
+    follow(tokens[func.body[0]], witnesses.join(' '));
   };
   outline.functions
     .filter(({ name }) => [...tops, ...aliased].some((top) => name === top.split('::').at(-1)))
@@ -255,7 +256,7 @@ export function instrument(
         : [];
     });
   return {
-    text: applyEdits(source, [...edits, ...openings.values()]),
+    text: applyEdits(source, [...edits, ...additions.values()]),
     pragmas,
     extents,
     aliased: aliased.at(0),

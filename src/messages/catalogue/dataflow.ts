@@ -29,6 +29,12 @@ export const dataflowMessages = {
     "In the dataflow of {region}, '{name}' ({position}) carries a value back to an earlier process, so {effect}.",
     'Keep the variable inside one process, or send it through an hls::stream.',
   ),
+  portFedBack: declareMessage(
+    'warning',
+    'XFORM 203-717',
+    "In the dataflow of {region}, an iteration may read a word of '{name}' that an earlier one wrote, so iterations do not overlap.",
+    'If none does, say so in the loop: #pragma HLS dependence variable={name} inter false',
+  ),
   callsDoNotOverlap: declareMessage(
     'info',
     'XFORM 203-714',

@@ -39,7 +39,8 @@ export function distanceBetween(
   return finderFor(a.memory, '', linear).distance(indexOf(a, linear), indexOf(b, linear));
 }
 
-function isWaived(loop: Loop, memory: Memory): boolean {
+/** The user says that no iteration reads what an earlier one wrote. */
+export function isWaived(loop: Loop, memory: Memory): boolean {
   return nestOf(loop.info)
     .flatMap(({ directives }) => directives)
     .some((directive) => {

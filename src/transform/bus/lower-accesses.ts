@@ -14,19 +14,19 @@ import {
   type Scope,
 } from '../../ir/ir.js';
 import { wordCount } from '../../ir/layout.js';
-import { type Bus, mayOverlap, type Memory } from '../../ir/storage.js';
-import { calleesFirst, callsOf, isWithin, loopsOf, someOp } from '../../ir/walk.js';
-import { interfaceMessages } from '../../messages/catalogue/interface.js';
+import type { Bus, Memory } from '../../ir/storage.js';
+import { calleesFirst, isWithin, loopsOf, someOp } from '../../ir/walk.js';
 import type { PassContext } from '../context.js';
 import { localRegister, pauseMemory } from '../../ir/local-memories.js';
 import { mark, pause, wait } from '../pause.js';
 import { promoteRegisters } from '../promote-registers.js';
 import { Simplifier } from '../simplify.js';
-import { strideOf, touches, type Transfer, type Way } from './bursts.js';
+import { strideOf, type Transfer, type Way } from './bursts.js';
 import { assignBuses, busPlaceOf, isAxi } from './buses.js';
 import { addLane, laneOf, LONGEST_BITS, roundTripOf } from './lanes.js';
 import { lowerManualBursts } from './manual-bursts.js';
 import { BusPlan } from './plan.js';
+import { orderProcesses } from './process-order.js';
 import { widenBus } from './widen.js';
 
 /** The word that is being taken apart or put together. */
@@ -319,35 +319,6 @@ class BusLowering extends Simplifier {
     for (const memory of this.turns) mark(this.build, memory);
     this.copyScope(this.func.scope, () => super.copyBody(body));
   }
-}
-
-/** A process that uses what an earlier one writes must wait for it, as it would on any other memory. */
-function orderProcesses({ program, report }: PassContext, mastered: Memory[]): Map<Func, Memory[]> {
-  const turns = new Map<Func, Memory[]>();
-  for (const region of calleesFirst(program.top).filter((func) => func.region)) {
-    const processes = callsOf(region.scope).map(({ callee }) => callee);
-    for (const memory of mastered) {
-      const using = (way?: Way): Func[] =>
-        processes.filter(({ scope }) =>
-          touches(scope, (op) => mayOverlap(op.memory, memory) && op.opcode === (way ?? op.opcode)),
-        );
-      const [users, [writer]] = [using(), using('write')];
-      if (users.length < 2 || !writer) continue;
-      if (writer === users.at(-1)) {
-        report(
-          interfaceMessages.unorderedProcesses({
-            name: memory.object.name,
-            writer: writer.name,
-            reader: users[0].name,
-          }),
-        );
-        continue;
-      }
-      const turn = pauseMemory(region, memory.name, 0);
-      for (const user of users) turns.set(user, [...(turns.get(user) ?? []), turn]);
-    }
-  }
-  return turns;
 }
 
 export function lowerBusAccesses(context: PassContext): boolean {

@@ -4,8 +4,8 @@ import { MemoryUse } from '../../analysis/memory-use.js';
 import type { Scope } from '../../ir/ir.js';
 import type { Memory } from '../../ir/storage.js';
 import { forEachOp } from '../../ir/walk.js';
-import { directiveOf, type PassContext, settingOf } from '../context.js';
-import { streamArrays } from '../stream-arrays.js';
+import { directiveOf, type PassContext } from '../context.js';
+import { streamArrays, streamsByDefault } from '../stream-arrays.js';
 
 /** The arrays that one loop or call of a region only writes, and one other only reads. */
 function channelsOf({ program }: PassContext): Set<Memory> {
@@ -30,7 +30,6 @@ function channelsOf({ program }: PassContext): Set<Memory> {
 }
 
 export function streamArraysAndChannels(context: PassContext): boolean {
-  const streams = settingOf(context.settings, 'config_dataflow', 'default_channel') === 'fifo';
-  const channels = streams ? channelsOf(context) : new Set();
+  const channels = streamsByDefault(context) ? channelsOf(context) : new Set();
   return streamArrays(context, (memory) => channels.has(memory));
 }

@@ -9,6 +9,7 @@ import { tighten } from '../../ir/range.js';
 import { isPort, isStable, type Memory } from '../../ir/storage.js';
 import { calleesFirst, forEachOp } from '../../ir/walk.js';
 import { dataflowMessages } from '../../messages/catalogue/dataflow.js';
+import { portFedBack } from '../bus/process-order.js';
 import { describe, directiveOf, type PassContext, reportBrokenRule } from '../context.js';
 import { extractProcess, phasesOf, type Wiring } from './extract.js';
 import { isDeclaredInside, overwrites } from './fresh-arrays.js';
@@ -207,6 +208,9 @@ class RegionFormer {
     const { program } = this.context;
     const { info } = loop;
     const name = this.unique(`dataflow_in_loop_${info.name || `ln${info.position?.line}`}`);
+    const port = portFedBack(program, loop);
+    if (port)
+      this.context.report(dataflowMessages.portFedBack({ region: describe(info), name: port.object.name }));
     const { region, carried } = outlineLoop(program, func, loop, name);
     for (const { name: variable = 'a value', position } of carried) {
       const values = { region: describe(info), name: variable, position };
@@ -223,7 +227,7 @@ class RegionFormer {
     });
     const own = this.memoriesOf(func, use).filter((memory) => !outside.has(memory));
     for (const memory of own) memory.object = { ...memory.object, owner: region };
-    this.form(region, carried.length === 0, own, info);
+    this.form(region, carried.length === 0 && !port, own, info);
   }
 }
 
