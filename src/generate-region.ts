@@ -6,11 +6,14 @@ import { type Handover, planRegion, type RegionPlan } from './analysis/channels.
 import type { FunctionPerformance } from './design/design.js';
 import type { Func } from './ir/ir.js';
 import { isPort } from './ir/storage.js';
+import { callsOf } from './ir/walk.js';
 import { dataflowMessages } from './messages/catalogue/dataflow.js';
 import { modelControl, type Trace } from './rtl/control-model.js';
 import type { BuiltFunction } from './rtl/datapath.js';
+import { LOW, net } from './rtl/expression.js';
 import type { ModuleContext, PortBuilder } from './rtl/function-module.js';
 import type { ModuleBuilder } from './rtl/module-builder.js';
+import type { Module } from './rtl/netlist.js';
 import { buildRegionModule, type RegionControl } from './rtl/region-module.js';
 import { portsOf } from './schedule/memory-costs.js';
 import type { PerformanceModel, Span } from './schedule/performance.js';
@@ -103,16 +106,27 @@ function figuresOf({ ready, done }: Trace): Figures {
   };
 }
 
+/** The region as a caller drives it who makes one call and no more. */
+function calledOnce(module: Module, { start, ready }: RegionControl): Module {
+  const writes = [{ when: net(ready, 1), value: LOW }];
+  const asking = { name: start, width: 1, initial: 1n, reset: true, writes };
+  const wires = module.wires.filter(({ name }) => name !== start);
+  return { ...module, wires, registers: [...module.registers, asking] };
+}
+
 function measure(
   context: PassContext,
   region: Func,
   control: RegionControl,
   built: BuiltFunction,
-  { library }: ModuleContext,
+  { library, built: processes }: ModuleContext,
   expected: Span,
 ): Figures | undefined {
   const run = (calls: number): Trace | undefined => {
-    const model = modelControl(built.module, library.modules, control, [control.start, ...control.willing]);
+    const model =
+      calls === 1
+        ? modelControl(calledOnce(built.module, control), library.modules, control, control.willing)
+        : modelControl(built.module, library.modules, control, [control.start, ...control.willing]);
     const cycles = model ? MOST_WORK / model.size : 0;
     return model && expected.min < cycles ? model.run(calls, cycles) : undefined;
   };
@@ -130,9 +144,14 @@ function measure(
     (trace.done[trace.done.length - 1] - trace.done[trace.done.length - 1 - gaps]) / gaps,
   );
   const interval = Math.max(sustained, Math.min(asked, free.cycles.min));
-  if (free.cycles.min === free.cycles.max && free.interval.min >= interval) return free;
-  control.pace(Math.min(interval, free.cycles.min));
-  return figuresOf(run(MOST_CALLS) ?? trace);
+  const isSteady = free.cycles.min === free.cycles.max && free.interval.min >= interval;
+  if (!isSteady) control.pace(Math.min(interval, free.cycles.min));
+  const figures = isSteady ? free : figuresOf(run(MOST_CALLS) ?? trace);
+  // A pipeline that holds two calls stalls the first while the second waits, so a call alone can be quicker.
+  const isShared = callsOf(region.scope).some(({ callee }) => processes.get(callee)?.overlapsCalls);
+  const alone = (isShared ? run(1)?.done : undefined) ?? [];
+  const { min, max } = figures.cycles;
+  return { ...figures, cycles: spanOf([min, max, ...alone.map((cycle) => cycle + 1)]) };
 }
 
 /**

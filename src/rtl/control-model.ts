@@ -7,7 +7,7 @@ import { operandsOf } from './traversal.js';
 import { choose, type Code, compileFunction, constant, doWhile, opcodes } from './wasm.js';
 import { getGlobal, getLocal, setGlobal, setLocal } from './wasm.js';
 
-/** The cycles in which `ready` and `done` were high, with `start` high throughout. */
+/** The cycles in which `ready` and `done` were high. */
 export interface Trace {
   ready: number[];
   done: number[];
