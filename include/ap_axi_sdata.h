@@ -94,6 +94,12 @@ template <class Data, int UserWidth = 0, int IdWidth = 0, int DestWidth = 0,
           unsigned Signals = hlsh::usual_axis_signals, bool IsStrict = false, bool HasUser = (UserWidth > 0),
           bool HasId = (IdWidth > 0), bool HasDest = (DestWidth > 0)>
 struct axis {
+  static_assert(
+      !IsStrict || (Signals & (AXIS_ENABLE_DATA | AXIS_ENABLE_USER | AXIS_ENABLE_ID | AXIS_ENABLE_DEST)) ==
+                       (AXIS_ENABLE_DATA | HasUser * AXIS_ENABLE_USER | HasId * AXIS_ENABLE_ID |
+                        HasDest * AXIS_ENABLE_DEST),
+      "A strict hls::axis must enable its data, and just those of user, id and dest that have a width.");
+
   static constexpr int bytes = (hlsh::axis_data_width<Data>::value + 7) / 8;
   typedef ap_uint<bytes> byte_mask;
 

@@ -7,6 +7,7 @@
 
 typedef hls::axis_data<short, AXIS_ENABLE_LAST> sample;
 typedef ap_axiu<24, 3, 0, 0, AXIS_ENABLE_KEEP> pixel;
+static_assert(sizeof(ap_axiu<8, 0, 2, 0, AXIS_ENABLE_DATA | AXIS_ENABLE_ID, true>) == 2, "");
 
 void top(hls::stream<sample> &in, hls::stream<pixel> &out) {
 #pragma HLS interface axis port=in
