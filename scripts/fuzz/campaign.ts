@@ -30,10 +30,18 @@ export interface Campaign {
 
 export const nameOf = ({ generator, seed }: Origin): string => `${generator}-${seed}`;
 
+/** Makes what is rare common, so that rare things meet. */
+class EagerRandom extends Random {
+  override chance(inverse: number): boolean {
+    return super.chance(Math.min(inverse, 3));
+  }
+}
+
 /** Csmith leaves a file in `directory`. */
 export async function generate({ generator, seed }: Origin, directory: string): Promise<Case> {
-  const random = new Random(Math.imul(seed, 0x9e3779b1) >>> 0);
-  return generator === 'own' ? ownCase(random) : csmithCase(random, directory);
+  const state = Math.imul(seed, 0x9e3779b1) >>> 0;
+  if (generator === 'csmith') return csmithCase(new Random(state), directory);
+  return ownCase(seed % 4 === 0 ? new EagerRandom(state) : new Random(state));
 }
 
 /** With one of Csmith's seeds for every two of our own, where both are wanted. */

@@ -145,6 +145,9 @@ class FunctionScheduler {
     const launch = inner.body.find(isLaunch);
     if (!launch) return { kind: 'loop', loop, body: this.sequence(inner) };
     const ops = inner.body.filter((op) => op !== launch && needsTask(op));
+    // Nothing would order them against the runs of the region that are under way.
+    if (ops.some((op) => isEffect(op) && !(op.opcode === 'call' && op.callee.operator)))
+      throw new Error(`the loop around ${launch.callee.name} does other work too`);
     const block = scheduleBlock({ ops, phis, sinks: [], repeat, directives: [] }, this.costs, this.context);
     return { kind: 'loop', loop, launch, body: { phis, steps: [{ ...block, launches: true }] } };
   }

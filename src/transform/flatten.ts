@@ -6,6 +6,7 @@ import { fixedTripCount } from '../analysis/induction.js';
 import {
   type Func,
   isEffect,
+  isLaunch,
   isMemoryAccess,
   isTrue,
   isZero,
@@ -65,6 +66,8 @@ function memoryObstacle(outer: Loop, inner: Loop): string | undefined {
 }
 
 function obstacle(outer: Loop, inner: Loop, counter: Program['counter']): string | undefined {
+  if (inner.inner.body.some(isLaunch))
+    return 'the inner loop is a dataflow region, which must drain after each row';
   const around = outer.inner.body.filter((op) => op !== inner);
   if (around.some(({ opcode }) => opcode === 'call' || /^[su](div|rem)$/.test(opcode)))
     return 'there is a call, division or floating-point operation around the inner loop';

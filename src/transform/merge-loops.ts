@@ -78,6 +78,7 @@ function conflicts(a: Op, b: Op, use: MemoryUse): boolean {
 
 function obstacle(pair: Pair, force: boolean, use: MemoryUse): string | undefined {
   const { first, second, deferred } = pair;
+  if ([first, second].some(({ info }) => directiveOf(info, 'dataflow'))) return 'one is a dataflow region';
   const { body } = first.scope;
   for (const op of body.slice(body.indexOf(first) + 1, body.indexOf(second))) {
     const follows = (earlier: Op): boolean =>

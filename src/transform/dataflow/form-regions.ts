@@ -133,13 +133,13 @@ class RegionFormer {
   }
 
   /** A memory that one process keeps to itself lives there. One whose old contents never matter may be doubled. */
-  private rehouse(region: Func, processes: Func[], own: Memory[], loop: LoopInfo | undefined): void {
+  private rehouse(region: Func, processes: Func[], own: Memory[], isLoop: boolean): void {
     const use = new MemoryUse(this.context.program);
     for (const memory of own) {
       const { object } = memory;
       const users = processes.filter(({ scope }) => touched(use.ofScope(scope)).includes(memory));
       const isFresh =
-        (loop ? isDeclaredInside(memory, loop) : object.lifetime === 'local') ||
+        (isLoop ? isDeclaredInside(memory, region) : object.lifetime === 'local') ||
         (memory.kind === 'ram' && users.length > 1 && overwrites(users[0], memory, use));
       if (users.length === 1) memory.object = { ...object, owner: users[0] };
       else memory.object = { ...object, owner: region, lifetime: isFresh ? 'local' : 'static' };
@@ -188,8 +188,8 @@ class RegionFormer {
       results: region.results.map((result) => result.image ?? result),
       scope: build.root,
     });
-    this.rehouse(region, processes, own, loop);
-    this.rehouse(region, processes, inner, undefined);
+    this.rehouse(region, processes, own, loop !== undefined);
+    this.rehouse(region, processes, inner, false);
     report(
       dataflowMessages.formed({ region: subject, processes: processes.map(({ name }) => name).join(', ') }),
     );

@@ -4,8 +4,10 @@
 import { recordAddressPatterns } from '../../analysis/dependence.js';
 import { fixedTripCount } from '../../analysis/induction.js';
 import type { MemoryUse } from '../../analysis/memory-use.js';
+import { baseName } from '../../frontend/place-commands.js';
 import { type Func, isTrue, type LoopInfo, type Scope } from '../../ir/ir.js';
 import { addressWidth, type Memory } from '../../ir/storage.js';
+import { directiveOf } from '../context.js';
 
 const MOST_WRITES = 1 << 22;
 
@@ -34,10 +36,15 @@ export function overwrites(process: Func, memory: Memory, use: MemoryUse): boole
   return written.size === memory.words;
 }
 
-/** A local that a loop can see, and that is declared after the loop's own line, is declared inside it. */
-export function isDeclaredInside({ object: { lifetime, position } }: Memory, loop: LoopInfo): boolean {
-  const start = loop.position;
+/** `region` is the body of a loop. A local that it can see is its own if the same function declares it further down. */
+export function isDeclaredInside({ object }: Memory, region: Func): boolean {
+  const { lifetime, position, declaredIn = '' } = object;
+  const start = region.position;
   return (
-    lifetime === 'local' && start !== undefined && position?.file === start.file && position.line > start.line
+    lifetime === 'local' &&
+    baseName(declaredIn) === baseName(directiveOf(region, 'dataflow')?.function ?? '') &&
+    start !== undefined &&
+    position?.file === start.file &&
+    position.line > start.line
   );
 }

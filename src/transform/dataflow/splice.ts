@@ -26,12 +26,7 @@ class Splicer extends Rewriter {
   }
 
   private opens({ callee, guard, scope }: Call): boolean {
-    const isWhole =
-      !callee.operator &&
-      !callee.region &&
-      !callee.blackBox &&
-      !callee.blackBox &&
-      this.sites.get(callee) === 1;
+    const isWhole = !callee.operator && !callee.region && !callee.blackBox && this.sites.get(callee) === 1;
     return isWhole && !this.inProcess && !scope.loop && isTrue(this.value(guard));
   }
 
