@@ -13,11 +13,12 @@ import {
   type Op,
   type Scope,
 } from '../../ir/ir.js';
-import type { Bus, Memory } from '../../ir/storage.js';
-import { loopsOf } from '../../ir/walk.js';
+import { type Bus, mayOverlap, type Memory } from '../../ir/storage.js';
+import { forEachOp, loopsOf } from '../../ir/walk.js';
+import { engineMessages } from '../../messages/catalogue/engine.js';
 import { interfaceMessages } from '../../messages/catalogue/interface.js';
 import type { Reporter } from '../../messages/message.js';
-import { describe, targetInterval } from '../context.js';
+import { describe, directiveOf, targetInterval } from '../context.js';
 import { burstOver, isIndependent, placeOf, touches, type Transfer, type Way } from './bursts.js';
 import { busPlaceOf, isAxi } from './buses.js';
 import { accessesIn, distanceBetween, PLACE_BITS } from './hazards.js';
@@ -60,14 +61,27 @@ export class BusPlan {
     );
     const planner = new ScopePlanner(this, func.scope);
     planner.settle(() => true);
-    const ways = (memory: Memory): number =>
-      new Set(accessesIn(func.scope, (op) => op.memory === memory).map(({ opcode }) => opcode)).size;
-    if (
-      targetInterval(func) !== undefined &&
-      accessesIn(func.scope, isOnBus).some(({ memory }) => ways(memory) > 1)
-    )
-      this.serialized.add(func.scope);
+    this.orderCalls(func);
     for (const transfer of new Set(this.transfers.values())) this.announce(transfer);
+  }
+
+  /** A call that starts before the last has ended could read a word ahead of that one's write to it. */
+  private orderCalls(func: Func): void {
+    const accesses = accessesIn(func.scope, isOnBus);
+    const [read, written] = (['read', 'write'] as const).map((way) => [
+      ...new Set(accesses.flatMap(({ opcode, memory }) => (opcode === way ? memory : []))),
+    ]);
+    const both = read.find((memory) => written.some((other) => mayOverlap(memory, other)));
+    if (!both) return;
+    if (targetInterval(func) !== undefined) this.serialized.add(func.scope);
+    const reason = `the next call could read '${both.object.name}' before this one's writes have landed`;
+    forEachOp(func.scope, (op) => {
+      const pipeline = op.opcode === 'loop' ? directiveOf(op.info, 'pipeline') : undefined;
+      if (op.opcode !== 'loop' || !pipeline?.options.rewind) return;
+      const plain = { ...pipeline, options: { ...pipeline.options, rewind: false } };
+      op.info.directives = op.info.directives.map((each) => (each === pipeline ? plain : each));
+      this.report(engineMessages.noEffect({ reason, where: `rewind on ${describe(op.info)}` }));
+    });
   }
 
   private announce({ bus, way, accesses, over }: Transfer): void {
