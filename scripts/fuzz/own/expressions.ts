@@ -107,6 +107,11 @@ export class Expressions {
     const shift = (): string => random.pick(['<<', '>>', '>>']);
     const division = (): string => random.pick(['/', '%']);
     const small = (): string => `(${random.pick(['int8_t', 'uint8_t', 'int16_t'])})${next()}`;
+    // Only some bits are looked at, which is where narrowing has work to do.
+    const field = (): string => {
+      const word = `(${nativeType(random).name})(${next()} ${random.pick(['+', '-', '^', '|'])} ${second()})`;
+      return `((${word} >> ${random.between(1, 31)}) & ${2 ** random.between(1, 8) - 1})`;
+    };
     const arrays = scope.variables.filter(({ lengths }) => lengths.length > 0);
     const padded = (): string => {
       const { test, place } = this.guarded(scope, random.pick(arrays));
@@ -125,6 +130,7 @@ export class Expressions {
       [1, () => `(${next()} ${division()} ${random.pick([2, 3, 7, 8, 10, 255, -4, -5])})`],
       [1, () => `(${small()} ${division()} (${small()} | 1))`],
       [1, checkedDivision],
+      [2, field],
       [arrays.length > 0 && 3, padded],
       [3, () => `(${nativeType(random).name})${next()}`],
       [2, () => `(${this.condition(scope, depth - 1)} ? ${next()} : ${second()})`],
