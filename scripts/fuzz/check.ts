@@ -3,7 +3,7 @@
 
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Design } from '../../src/design/design.js';
+import type { Design, LoopPerformance } from '../../src/design/design.js';
 import type { CosimRequest, Language } from '../../src/design/steps.js';
 import { findDevice } from '../../src/device/parts.js';
 import type { Program } from '../../src/ir/ir.js';
@@ -18,6 +18,20 @@ import { type Case, type Conditions, conditionsOf } from './case.js';
 import { differenceOf, isInterpretable } from './interpret.js';
 import { designFlags, hostFlags, linkerFlags, runNatively, type TraceEvent } from './native.js';
 import { Ended, passed, type Verdict } from './verdict.js';
+
+function hasBeat({ pipeline, loops }: LoopPerformance): boolean {
+  return (pipeline?.initiationInterval ?? 1) > 1 || loops.some(hasBeat);
+}
+
+/** A process that starts iterations only on a beat can miss it in the measured run, and meet it in a delayed one. */
+function mayGainByDelay(functions: Design['functions']): boolean {
+  return (
+    functions.some(({ pipeline }) => pipeline === 'dataflow') &&
+    functions.some(
+      ({ pipeline, interval, loops }) => (pipeline === 'function' && interval.min > 1) || loops.some(hasBeat),
+    )
+  );
+}
 
 export interface Job {
   subject: Case;
@@ -137,7 +151,8 @@ class Check {
       top.slaves.length > 0 ||
       top.channels.some(({ protocol }) => protocol.kind === 'master' || protocol.kind === 'bus');
     const isEstimate = functions.some((each) => each.isEstimate === true);
-    if (!isEstimate && latencies.some((latency) => latency < min || (latency > max && !mayWait)))
+    const least = this.conditions.stallSeed !== undefined && mayGainByDelay(functions) ? 0 : min;
+    if (!isEstimate && latencies.some((latency) => latency < least || (latency > max && !mayWait)))
       throw wrong(
         'report',
         'latency',
