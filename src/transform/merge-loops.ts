@@ -76,8 +76,7 @@ function conflicts(a: Op, b: Op, use: MemoryUse): boolean {
   );
 }
 
-function obstacle(pair: Pair, force: boolean, use: MemoryUse): string | undefined {
-  const { first, second, deferred } = pair;
+function obstacle({ first, second, deferred }: Pair, use: MemoryUse): string | undefined {
   if ([first, second].some(({ info }) => directiveOf(info, 'dataflow'))) return 'one is a dataflow region';
   const { body } = first.scope;
   for (const op of body.slice(body.indexOf(first) + 1, body.indexOf(second))) {
@@ -88,7 +87,12 @@ function obstacle(pair: Pair, force: boolean, use: MemoryUse): string | undefine
   if (inputsOf(second).some((input) => deferred.has(input))) return 'the second needs a result of the first';
   if ([...deferred].some((op) => conflicts(op, second, use)))
     return 'the code between them has to stay there';
-  if (force) return undefined;
+  return undefined;
+}
+
+/** Why merging might change a result. `-force` overrules it. */
+function doubtAbout(pair: Pair, use: MemoryUse): string | undefined {
+  const { first, second } = pair;
   if ([first, second].every((loop) => [...use.of(loop).written].some(({ kind }) => kind === 'fifo')))
     return 'both use streams, whose order would change';
   const [earlier, later] = [first, second].map(({ inner }) => inner.body.filter(isEffect));
@@ -199,10 +203,16 @@ export function mergeLoops({ program, report }: PassContext): boolean {
         const directive = directiveOver(program, func, pair.first, second);
         if (!directive) continue;
         unused.delete(directive);
-        const why = obstacle(pair, directive.options.force === true, use);
+        const doubt = doubtAbout(pair, use);
+        const why = obstacle(pair, use) ?? (directive.options.force === true ? undefined : doubt);
         const values = { first: describe(pair.first.info), second: describe(second.info) };
-        report(why ? engineMessages.notMerged({ ...values, why }) : engineMessages.merged(values));
-        if (why) continue;
+        if (why) {
+          report(engineMessages.notMerged({ ...values, why }));
+          continue;
+        }
+        report(
+          doubt ? engineMessages.mergedByForce({ ...values, why: doubt }) : engineMessages.merged(values),
+        );
         new Merger(program, pair).run(func);
         return true;
       }

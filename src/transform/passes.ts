@@ -12,6 +12,7 @@ import { bypassWrites } from './bypass-writes.js';
 import { carryWords } from './carry-words.js';
 import { checkDirectives } from './check-directives.js';
 import { checkInterfaces } from './check-interfaces.js';
+import { checkReadBack } from './check-read-back.js';
 import { checkRefusals } from './check-refusals.js';
 import { checkAskedSizes, checkDeclaredSizes } from './check-sizes.js';
 import { chooseResets } from './choose-resets.js';
@@ -100,6 +101,7 @@ const stages: Stage[] = [
     promoteRegistersAndPorts,
     joinPorts,
     checkInterfaces,
+    checkReadBack,
   },
   // A streamed array must lose its addresses before any access to it is dropped or moved.
   { streamArraysAndChannels, releaseStreamedReads, handshakePorts },

@@ -119,6 +119,12 @@ export const engineMessages = {
     'The core {core} is built as the adder of LUTs, which is the only one, and uses no DSP: {where}',
   ),
   merged: declareMessage('info', 'XFORM 203-521', 'Merging {second} into {first}.'),
+  mergedByForce: declareMessage(
+    'warning',
+    'XFORM 203-523',
+    'Merging {second} into {first} only because of -force: {why}.',
+    'Co-simulate to be sure that the order does not matter.',
+  ),
   notMerged: declareMessage(
     'warning',
     'XFORM 203-522',

@@ -110,6 +110,12 @@ export const interfaceMessages = {
     "The depth of the port '{name}' is too small: element {word} is used ({position}), and there are {words}.",
     'Give its interface directive a depth of at least {least}.',
   ),
+  readBack: declareMessage(
+    'warning',
+    'RTGEN 206-410',
+    "The volatile pointer '{name}' can be read ({position}) after it is written. The hardware then reads its input port, and not what it wrote.",
+    'Unless the outside answers each write, keep the value in a local variable, or drop volatile.',
+  ),
   modeSet: declareMessage('info', 'RTGEN 206-500', 'Setting interface mode on {what} to {modes}.'),
   outOfOrder: declareMessage(
     'error',

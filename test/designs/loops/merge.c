@@ -4,7 +4,7 @@
 // figures: copy.trips = 16, fill.trips = 8
 // log: Merging loop 'sum' (@sum) into loop 'copy'
 // log: Merging loop 'part' (@part) into loop 'copy'
-// log: Merging loop 'forced' (@forced) into loop 'fill'
+// warning: Merging loop 'forced' (@forced) into loop 'fill' (@fill) only because of -force: the second might use 'more'
 // warning: Cannot merge loop 'reverse' (@reverse) into loop 'copy' (@copy): the second might use 'kept'
 
 int top(const int in[16], int out[16], int more[16], unsigned char count) {
@@ -22,7 +22,7 @@ reverse:
   {
 #pragma HLS loop_merge force
   fill:
-    for (int i = 0; i < 8; i++) more[2 * i] = total;
+    for (int i = 0; i < 8; i++) more[2 * i] = total; // @fill
   forced:
     for (int i = 0; i < 8; i++) more[15 - 2 * i] = i; // @forced
   }
