@@ -219,9 +219,12 @@ export function generateRegion(
   const estimate = model.estimate(plan);
   // The handshake of a region of tasks alone says nothing of how long they take.
   const isOfTasks = plan.calls.every(({ callee }) => callee.isTask);
-  const measured = isOfTasks
-    ? undefined
-    : measure(context, region, built.control, built, modules, estimate.cycles);
+  // How long it waits for a stream that leads back into it depends on what its caller has left there.
+  const feedsItself = plan.streams.some(({ memory }) => modules.use.homeOf(memory) !== region);
+  const measured =
+    isOfTasks || feedsItself
+      ? undefined
+      : measure(context, region, built.control, built, modules, estimate.cycles);
   const figures = measured ?? (isOfTasks ? estimate : allowForQueue(estimate, plan, built.control, capacity));
   const performance = model.record(region, builder.module.name, figures);
   if (measured) return { built, plan, performance };
