@@ -44,6 +44,33 @@ function copiesOf(memory: Memory, region: Func, use: MemoryUse): number {
   return typeof asked === 'number' && asked > 0 ? asked : 2;
 }
 
+/**
+ * `last`, and the processes that have finished when it starts, because arrays lead from them to it. `counts` is
+ * told of each array whether the earlier process writes it, or only the later.
+ */
+export function awaitedBy(
+  last: Func,
+  processes: Func[],
+  use: MemoryUse,
+  counts: (array: Memory, isWrittenFirst: boolean) => boolean,
+): Func[] {
+  const awaited = [last];
+  const later = use.outside(last);
+  for (const process of processes.slice(0, processes.indexOf(last)).reverse()) {
+    const { read, written } = use.outside(process);
+    const isHandedOn = (memory: Memory): boolean =>
+      memory.kind === 'ram' &&
+      !isUnsynchronized(memory) &&
+      (later.written.has(memory) || (later.read.has(memory) && written.has(memory))) &&
+      counts(memory, written.has(memory));
+    if (![...read, ...written].some(isHandedOn)) continue;
+    awaited.push(process);
+    for (const memory of read) later.read.add(memory);
+    for (const memory of written) later.written.add(memory);
+  }
+  return awaited;
+}
+
 /** `usesOnePort` says whether a process reaches a RAM through port 0 alone. */
 export function planRegion(
   region: Func,

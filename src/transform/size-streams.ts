@@ -1,13 +1,18 @@
 // Outside dataflow, a stream's writer runs before its reader, so the FIFO has to hold all that is written.
-// One that the user has not sized gets that depth, where it can be known.
+// So it is in dataflow where the reader waits for an array from the writer. A stream that the user has not
+// sized gets that depth, where it can be known.
 
+import { awaitedBy } from '../analysis/channels.js';
 import { MemoryUse } from '../analysis/memory-use.js';
 import { mostPushes } from '../analysis/most-pushes.js';
+import type { Func } from '../ir/ir.js';
 import { leavesOf } from '../ir/layout.js';
 import { isPort, type Memory } from '../ir/storage.js';
+import { callsOf } from '../ir/walk.js';
 import { dataflowMessages } from '../messages/catalogue/dataflow.js';
 import { checkFifoSize } from './check-sizes.js';
 import { directiveOf, numberOption, numberSetting, type PassContext } from './context.js';
+import { isMaster, requestOf } from './port-request.js';
 
 const DEEPEST = 1 << 20;
 
@@ -16,6 +21,30 @@ function isSized(fifo: Memory): boolean {
     ({ layout }) => layout.kind === 'stream' && layout.depth,
   );
   return declared || numberOption(directiveOf(fifo, 'stream'), 'depth') !== undefined;
+}
+
+/** The most words that are written before the first reader of a region's stream can start. */
+function backlogIn(region: Func, fifo: Memory, use: MemoryUse): number {
+  const calls = callsOf(region.scope);
+  const processes = calls.map(({ callee }) => callee);
+  const reader = processes.find((process) => use.outside(process).drains.has(fifo));
+  // A process that writes a mastered port runs beside one that streams the port's words to it.
+  const counts = (array: Memory, isWrittenFirst: boolean): boolean =>
+    isWrittenFirst || !isMaster(requestOf(array).mode);
+  const awaited = reader ? awaitedBy(reader, processes, use, counts).slice(1) : [];
+  return mostPushes(
+    calls.filter(({ callee }) => awaited.includes(callee)),
+    fifo,
+    use,
+  );
+}
+
+function backlogOf(fifo: Memory, use: MemoryUse): number {
+  const home = use.homeOf(fifo);
+  if (home.region) return backlogIn(home, fifo, use);
+  const { body } = home.scope;
+  const isMixed = body.some((op) => use.of(op).fills.has(fifo) && use.of(op).drains.has(fifo));
+  return isMixed ? Infinity : mostPushes(body, fifo, use);
 }
 
 export function sizeStreams(context: PassContext): boolean {
@@ -30,12 +59,9 @@ export function sizeStreams(context: PassContext): boolean {
   for (const fifo of use.memories.filter(
     (memory) => memory.elementSize !== undefined && !isPort(memory) && !isSized(memory),
   )) {
-    const home = use.homeOf(fifo);
-    if (home.region) continue;
-    const { body } = home.scope;
-    const isMixed = body.some((op) => use.of(op).fills.has(fifo) && use.of(op).drains.has(fifo));
-    const depth = isMixed ? Infinity : mostPushes(body, fifo, use);
-    const values = { name: fifo.name, position: fifo.object.position };
+    const depth = backlogOf(fifo, use);
+    const why = use.homeOf(fifo).region ? 'is read only once its writer has finished' : 'is outside dataflow';
+    const values = { name: fifo.name, position: fifo.object.position, why };
     if (depth > DEEPEST) report(dataflowMessages.unsizedStream({ ...values, depth: fifo.words }));
     else if (depth > fifo.words)
       report(dataflowMessages.sizedStream({ ...values, depth: (fifo.words = depth) }));

@@ -43,12 +43,12 @@ export const dataflowMessages = {
   sizedStream: declareMessage(
     'info',
     'XFORM 203-732',
-    "The stream '{name}' ({position}) is outside dataflow, so it gets a depth of {depth}, to hold all that is written to it.",
+    "The stream '{name}' ({position}) {why}, so it gets a depth of {depth}, to hold all that is written to it.",
   ),
   unsizedStream: declareMessage(
     'warning',
     'XFORM 203-733',
-    "The stream '{name}' ({position}) is outside dataflow and has the default depth of {depth}. The design hangs if it must ever hold more.",
+    "The stream '{name}' ({position}) {why} and has the default depth of {depth}. The design hangs if it must ever hold more.",
     'Give it a depth with the stream directive.',
   ),
   deadlock: declareMessage(

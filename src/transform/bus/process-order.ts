@@ -1,11 +1,12 @@
 // Keeps the order of the C where the processes of a dataflow region read and write one mastered port.
 // Taking turns always does, but costs their overlap, and deadlocks processes that a stream joins.
 
+import { awaitedBy } from '../../analysis/channels.js';
 import { MemoryUse } from '../../analysis/memory-use.js';
 import { type Reach, ReachFinder } from '../../analysis/reach.js';
 import type { Func, Loop, Op, Program } from '../../ir/ir.js';
 import { pauseMemory } from '../../ir/local-memories.js';
-import { isPort, isStable, isUnsynchronized, mayOverlap, type Memory } from '../../ir/storage.js';
+import { isPort, isStable, mayOverlap, type Memory } from '../../ir/storage.js';
 import { calleesFirst, callsOf } from '../../ir/walk.js';
 import { interfaceMessages } from '../../messages/catalogue/interface.js';
 import { directiveOf, type PassContext } from '../context.js';
@@ -37,19 +38,6 @@ export function portFedBack({ ports }: Program, loop: Loop): Memory | undefined 
   });
 }
 
-/** The processes that have finished when `last` starts, because arrays lead from them to it. */
-function awaitedBy(last: Func, processes: Func[], use: MemoryUse): Func[] {
-  const awaited = [last];
-  const isHandedOn = (memory: Memory): boolean =>
-    memory.kind === 'ram' &&
-    !isPort(memory) &&
-    !isUnsynchronized(memory) &&
-    awaited.some((process) => use.outside(process).read.has(memory));
-  for (const process of processes.slice(0, processes.indexOf(last)).reverse())
-    if ([...use.outside(process).written].some(isHandedOn)) awaited.push(process);
-  return awaited;
-}
-
 function hasStream({ region }: Func, processes: Func[], use: MemoryUse): boolean {
   const footprints = processes.map((process) => use.outside(process));
   return footprints
@@ -73,7 +61,7 @@ export function orderProcesses({ program, report }: PassContext, mastered: Memor
       const [users, [writer]] = [using(), using('write')];
       if (users.length < 2 || !writer) continue;
       if (writer === users.at(-1)) {
-        const awaited = awaitedBy(writer, processes, use);
+        const awaited = awaitedBy(writer, processes, use, (array) => !isPort(array));
         const reader = users.find((user) => !awaited.includes(user));
         if (!reader) continue;
         if (hasStream(region, processes, use)) {
