@@ -45,7 +45,12 @@ export class Interpreter {
   private readonly objects = new Map<DataObject, Uint8Array>();
   private readonly memories = new Map<Memory, bigint[]>();
   private readonly queues = new Map<string, Uint8Array[]>();
-  private depth = 0;
+  /** The calls under way, outermost first. */
+  private readonly stack: Func[] = [];
+  /** The locals of recursive calls. Their numbers follow those of the program's objects. */
+  private readonly copies: DataObject[] = [];
+  /** Present in a recursive call: its own copy of each local that it has used. */
+  private frame?: Map<DataObject, DataObject>;
   /** The present values of static phis. */
   readonly statics = new Map<Op, bigint>();
 
@@ -69,6 +74,10 @@ export class Interpreter {
     return [...this.objects.keys()];
   }
 
+  hasQueuedWords(): boolean {
+    return [...this.queues.values()].some((queue) => queue.length > 0);
+  }
+
   wordsOf(memory: Memory): bigint[] {
     let words = this.memories.get(memory);
     if (!words) this.memories.set(memory, (words = [...memory.initial]));
@@ -87,18 +96,35 @@ export class Interpreter {
     if (func.blackBox) throw new EvaluationStopped('it calls a black box');
     const known = this.shortcut?.(func, args);
     if (known) return known;
-    if (++this.depth > MOST_DEPTH) throw new EvaluationStopped('its calls nest too deeply');
+    if (this.stack.length >= MOST_DEPTH) throw new EvaluationStopped('its calls nest too deeply');
+    const [outer, copyCount] = [this.frame, this.copies.length];
+    this.frame = this.stack.includes(func) ? new Map() : undefined;
+    this.stack.push(func);
     const values: Values = new Map(func.parameters.map((parameter, at) => [parameter, args[at] ?? 0n]));
     for (const phi of func.statics) values.set(phi, this.statics.get(phi) ?? this.get(phi.initial, values));
     this.runBody(func.scope.body, values);
     for (const phi of func.statics) this.statics.set(phi, this.get(phi.next, values));
-    this.depth--;
-    return func.results.map((result) => this.get(result, values));
+    const results = func.results.map((result) => this.get(result, values));
+    this.stack.pop();
+    this.frame = outer;
+    for (const copy of this.copies.splice(copyCount)) this.objects.delete(copy);
+    return results;
+  }
+
+  private instanceOf(object: DataObject): DataObject {
+    if (!this.frame || object.lifetime !== 'local') return object;
+    let copy = this.frame.get(object);
+    if (!copy) {
+      copy = { ...object, id: this.program.objects.length + this.copies.length + 1 };
+      this.copies.push(copy);
+      this.frame.set(object, copy);
+    }
+    return copy;
   }
 
   private get(op: Op, values: Values): bigint {
     if (op.opcode === 'constant') return op.value;
-    if (op.opcode === 'address') return pointerValue(op.object);
+    if (op.opcode === 'address') return pointerValue(this.instanceOf(op.object));
     const value = values.get(op) ?? (op.opcode === 'undefined' ? 0n : undefined);
     if (value === undefined) throw new EvaluationStopped('it uses a value that has not been computed');
     return value;
@@ -140,7 +166,8 @@ export class Interpreter {
   }
 
   private locate(pointer: bigint): { object: DataObject; offset: number } {
-    const object = this.program.objects[Number(pointer >> BigInt(OFFSET_BITS)) - 1] as DataObject | undefined;
+    const [{ objects }, at] = [this.program, Number(pointer >> BigInt(OFFSET_BITS)) - 1];
+    const object = (objects[at] ?? this.copies[at - objects.length]) as DataObject | undefined;
     if (!object) throw new EvaluationStopped('it uses a pointer to nothing');
     return { object, offset: Number(BigInt.asUintN(OFFSET_BITS, pointer)) };
   }

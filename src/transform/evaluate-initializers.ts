@@ -3,10 +3,11 @@
 
 import { confinement, reachedBy, Summaries } from '../analysis/object-use.js';
 import { PointsTo } from '../analysis/pointers.js';
-import { readBytes } from '../ir/bits.js';
+import { commonDivisor, readBytes } from '../ir/bits.js';
 import { implies } from '../ir/conditions.js';
 import { EvaluationStopped, Interpreter, OutOfSteps } from '../ir/interpreter.js';
 import { type Effect, type Func, isEffect, type Op, type Program, type Scope } from '../ir/ir.js';
+import { type Layout, leavesOf } from '../ir/layout.js';
 import { type DataObject, OFFSET_BITS } from '../ir/storage.js';
 import {
   calleesFirst,
@@ -28,12 +29,21 @@ import { hostArithmetic } from './host-arithmetic.js';
 import { surveyObjects } from './object-survey.js';
 import { Simplifier } from './simplify.js';
 
+/** Less than a pointer's size only in a packed struct. */
+function pointerAlignment(layout: Layout): number {
+  const places = leavesOf(layout)
+    .filter((leaf) => leaf.layout.size >= 8)
+    .flatMap(({ offset, dimensions }) => [offset, ...dimensions.map(({ stride }) => stride)]);
+  return Number(places.map(BigInt).reduce(commonDivisor, 8n));
+}
+
 /** Makes what the interpreter has computed the object's first contents. */
 function adopt(program: Program, interpreter: Interpreter, object: DataObject): void {
   const bytes = interpreter.bytesOf(object).slice();
   object.initial = bytes;
   object.pointees = undefined;
-  for (let at = 0; at + 8 <= bytes.length; at += 8) {
+  const step = pointerAlignment(object.layout);
+  for (let at = 0; at + 8 <= bytes.length; at += step) {
     const id =
       bytes[at + 5] | bytes[at + 6] | bytes[at + 7]
         ? Number(readBytes(bytes, at, 8) >> BigInt(OFFSET_BITS))
@@ -53,6 +63,14 @@ function attempt(action: () => void): EvaluationStopped | undefined {
   }
 }
 
+/** All that hardware can start with is the contents of its own variables. */
+function construct(interpreter: Interpreter, initializer: Func): void {
+  interpreter.call(initializer, []);
+  const port = interpreter.touchedObjects().find(({ lifetime }) => lifetime === 'port');
+  if (port) throw new EvaluationStopped(`it uses '${port.name}', which no design file defines.`);
+  if (interpreter.hasQueuedWords()) throw new EvaluationStopped('it leaves words in a stream.');
+}
+
 export function runConstructors({ program, settings }: PassContext): boolean {
   const limit = limitOf(settings, 'evaluation_steps');
   // A file's list of initialisers is taken apart, so that one which fails spoils only its own variable.
@@ -64,9 +82,10 @@ export function runConstructors({ program, settings }: PassContext): boolean {
   const used = initializers.length > 0 ? reachedBy(program.top) : new Set<DataObject>();
   for (const initializer of initializers) {
     const interpreter = new Interpreter(program, limit, hostArithmetic);
-    const why = attempt(() => interpreter.call(initializer, []));
-    const spoiled = why && [...reachedBy(initializer)].find((object) => used.has(object) && !object.constant);
-    if (spoiled) {
+    const why = attempt(() => construct(interpreter, initializer));
+    const shared = why ? [...reachedBy(initializer)].filter((object) => used.has(object)) : [];
+    const spoiled = shared.find(({ constant, port }) => !constant && !port);
+    if (why && spoiled) {
       const values = { name: spoiled.name, position: spoiled.position, limit, why: why.message };
       throw new HlsError(
         why instanceof OutOfSteps

@@ -45,7 +45,7 @@ export const engineMessages = {
     'error',
     'SYNCHK 200-48',
     "The initial value of '{name}' ({position}) cannot be computed: {why}",
-    'Initialise it from constants.',
+    'Initialise it from constants, or make it a static local, which the first call can initialise.',
   ),
   streamBothWays: declareMessage(
     'error',
