@@ -86,6 +86,22 @@ function joined(a: Reach, b: Reach): Reach {
   };
 }
 
+/** Where the pointer that an object starts with, at this offset, points. */
+function heldAt({ initial, pointees }: DataObject, at: number): Targets | undefined {
+  const pointee = pointees?.get(at);
+  const residue = BigInt.asUintN(OFFSET_BITS, readBytes(initial ?? new Uint8Array(), at, 8));
+  return pointee && new Map([[pointee, { residue, modulus: 0n }]]);
+}
+
+/** The offsets of those pointers that a load can overlap. This tells apart the entries of a class's virtual table. */
+function pointersRead({ pointees }: DataObject, { residue, modulus }: Reach, size: number): number[] {
+  return [...(pointees?.keys() ?? [])].filter((at) => {
+    const toLastByte = BigInt(at + 7) - residue;
+    const nearest = modulus === 0n ? toLastByte : modulo(toLastByte, modulus);
+    return nearest >= 0n && nearest < size + 7;
+  });
+}
+
 /** Flow-insensitive, and run only when an opaque pointer is first asked about. */
 export class PointsTo {
   private readonly targets = new Map<Op | DataObject, Targets>();
@@ -132,10 +148,7 @@ export class PointsTo {
     const roots = [this.program.top];
     for (const object of this.program.objects) {
       if (object.lifetime === 'code' && object.owner) roots.push(object.owner);
-      for (const [at, pointee] of object.pointees ?? []) {
-        const residue = BigInt.asUintN(OFFSET_BITS, readBytes(object.initial ?? new Uint8Array(), at, 8));
-        this.flow(object, new Map([[pointee, { residue, modulus: 0n }]]));
-      }
+      for (const at of object.pointees?.keys() ?? []) this.flow(object, heldAt(object, at));
     }
     const functions = calleesFirst(...roots);
     do {
@@ -183,7 +196,10 @@ export class PointsTo {
         return;
       }
       case 'load':
-        for (const object of this.of(a)?.keys() ?? []) this.flow(op, this.targets.get(object));
+        for (const [object, reach] of this.of(a) ?? []) {
+          if (!object.constant) this.flow(op, this.targets.get(object));
+          else for (const at of pointersRead(object, reach, op.width / 8)) this.flow(op, heldAt(object, at));
+        }
         return;
       case 'store':
         for (const object of this.of(a)?.keys() ?? []) this.flow(object, this.of(b));

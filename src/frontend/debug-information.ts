@@ -67,6 +67,14 @@ function rawLayout(size: number, parts: Layout[]): Layout {
   return arrayLayout(size / word, scalarLayout(word));
 }
 
+function hasVirtualBase(type: MetadataNode | undefined): boolean {
+  return (bareType(type)?.list('elements') ?? []).some(
+    (element) =>
+      element.text('tag') === 'DW_TAG_inheritance' &&
+      (element.text('flags')?.includes('Virtual') === true || hasVirtualBase(element.node('baseType'))),
+  );
+}
+
 function recordLayout(type: MetadataNode): RecordLayout {
   const size = bytesOf(type);
   const members: RecordLayout['members'] = [];
@@ -74,6 +82,11 @@ function recordLayout(type: MetadataNode): RecordLayout {
     .list('elements')
     .filter((element) => /DW_TAG_(member|inheritance)/.test(element.text('tag') ?? ''))
     .filter((element) => !element.text('flags')?.includes('StaticMember'));
+  // Debug information does not say where a virtual base lies.
+  if (hasVirtualBase(type)) {
+    const parts = elements.map((element) => layoutOf(element.node('baseType')));
+    return { kind: 'record', size, members: [{ name: '', offset: 0, layout: rawLayout(size, parts) }] };
+  }
   for (const element of elements.sort((a, b) => (a.number('offset') ?? 0) - (b.number('offset') ?? 0))) {
     const bit = element.number('offset') ?? 0;
     const offset = Math.floor(bit / 8);

@@ -35,8 +35,10 @@ const meaningless =
 const printing =
   /^((__)?(v?f?printf|f?puts|f?putc|putchar|fflush|perror|fwrite)(_chk)?$|_ZNSo|_ZStls(?!.*(St4byte|valarray))|_ZSt(4endl|5flush|16__ostream_insert)|_ZNK?St9basic_ios|_ZNK?St8ios_base(?!4Init))/;
 
-const allocation =
-  /^(malloc|calloc|realloc|free|aligned_alloc|posix_memalign|alloca|_Zn[wa]m.*|_Zd[la]Pv.*)$/;
+const allocation = /^(malloc|calloc|realloc|free|aligned_alloc|posix_memalign|alloca|_Zn[wa]m.*)$/;
+
+/** `new` is refused, so `delete` has nothing to do. Every class with a virtual destructor mentions it. */
+const deletion = /^_Zd[la]Pv/;
 
 const inCLibrary = /^(str|mem|is|to|l*div$)/;
 
@@ -73,7 +75,7 @@ export function isPrinting(name: string): boolean {
 
 /** The readable part of a mangled C++ name. */
 export function readableName(symbol: string): string {
-  if (/^_Z(n[wa]|d[la])/.test(symbol)) return symbol[2] === 'n' ? 'new' : 'delete';
+  if (/^_Zn[wa]/.test(symbol)) return 'new';
   if (standardString.test(symbol)) return 'std::string';
   if (symbol.startsWith('_Z') && isPrinting(symbol)) return 'operator<<';
   const parts: string[] = [];
@@ -129,7 +131,7 @@ function isScalarData(pointer: Op): boolean {
 
 export function externalCall(symbol: string, site: CallSite): Op {
   const { build, args, width, guard } = site;
-  if (meaningless.test(symbol)) return build.undefined(width);
+  if (meaningless.test(symbol) || deletion.test(symbol)) return build.undefined(width);
   if (symbol === '__hlsh_wait')
     return build.access('push', pauseMemory(undefined, 'ap_wait', 1), [build.bit(false)], guard);
   if (symbol.startsWith('__hlsh_print')) return printCall(site);

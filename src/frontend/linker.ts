@@ -1,17 +1,16 @@
 // Joins the compiled files by symbol name, and makes a function or object of each symbol that is reached.
 
-import { writeBytes } from '../ir/bits.js';
 import { createFunction, createObject, type Func, type Program } from '../ir/ir.js';
 import { scalarLayout } from '../ir/layout.js';
-import { type DataObject, pointerValue } from '../ir/storage.js';
+import type { DataObject } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { limitMessages } from '../messages/catalogue/limits.js';
 import { HlsError } from '../messages/message.js';
 import type { CompiledFile } from './compile.js';
 import { isLibrary, layoutOfVariable, positionOf } from './debug-information.js';
+import { setInitialContents } from './initial-contents.js';
 import type { LlvmSymbol } from './llvm/module.js';
-import type { Value } from './llvm/syntax.js';
-import { partOf, sizeOf } from './llvm/types.js';
+import { sizeOf } from './llvm/types.js';
 import type { OperatorLibrary } from './operator-library.js';
 
 export interface Definition {
@@ -20,6 +19,16 @@ export interface Definition {
 }
 
 const strength = { declared: 0, weak: 1, strong: 2, local: 3 };
+
+/** Of two variables that C files declare with no value, a linker keeps the larger. */
+function prevails(later: Definition, earlier: Definition): boolean {
+  const [own, other] = [later.symbol.linkage, earlier.symbol.linkage];
+  if (own !== 'weak' || other !== 'weak' || later.symbol.isFunction || earlier.symbol.isFunction)
+    return strength[own] > strength[other];
+  const size = ({ file, symbol }: Definition): number =>
+    file.module.aliasOf(symbol) === undefined ? sizeOf(file.module.global(symbol).type) : 0;
+  return size(later) > size(earlier);
+}
 
 /** `ns::f<4>` gives `f`, and an operator or destructor a word. */
 function identifierOf(name: string): string {
@@ -69,7 +78,7 @@ export class Linker {
         frontendMessages.definedTwice({ name: shown, first: positionOf(first), second: positionOf(second) }),
       );
     }
-    if (!other || strength[linkage] > strength[other.symbol.linkage]) this.exported.set(name, definition);
+    if (!other || prevails(definition, other)) this.exported.set(name, definition);
   }
 
   /** What `name` means in `file`. */
@@ -143,55 +152,12 @@ export class Linker {
     if (initializer.kind !== 'undefined' && !(initializer.kind === 'bits' && initializer.bits === 0n)) {
       const [{ name, position }, size, limit] = [object, sizeOf(type), this.mostBytes];
       if (size > limit) throw new HlsError(limitMessages.tooLarge({ name, position, size, limit }));
-      object.initial = new Uint8Array(size);
-      this.initialize(object, object.initial, 0, initializer, file);
+      setInitialContents(object, initializer, (target) => {
+        const found = this.resolve(target, file);
+        return found && this.objectOf(found);
+      });
     }
     return object;
-  }
-
-  private initialize(
-    object: DataObject,
-    bytes: Uint8Array,
-    offset: number,
-    value: Value,
-    file: CompiledFile,
-  ): void {
-    if (value.kind === 'bytes') bytes.set(value.bytes, offset);
-    else if (value.kind === 'bits') {
-      if (value.bits !== 0n) writeBytes(bytes, offset, sizeOf(value.type), value.bits);
-    } else if (value.kind === 'aggregate') {
-      value.parts.forEach((part, at) =>
-        this.initialize(object, bytes, offset + partOf(value.type, at).offset, part, file),
-      );
-    } else {
-      const target = this.constantPointer(value, file);
-      if (!target) return;
-      writeBytes(bytes, offset, sizeOf(value.type), pointerValue(target.object, target.offset));
-      (object.pointees ??= new Map()).set(offset, target.object);
-    }
-  }
-
-  private constantPointer(
-    value: Value,
-    file: CompiledFile,
-  ): { object: DataObject; offset: bigint } | undefined {
-    if (value.kind === 'global') {
-      const definition = this.resolve(value.name, file);
-      return definition && { object: this.objectOf(definition), offset: 0n };
-    }
-    if (value.kind !== 'expression') return undefined;
-    const { operands, subject } = value.instruction;
-    const base = operands.length > 0 ? this.constantPointer(operands[0], file) : undefined;
-    if (!base || !subject) return base;
-    const [first, ...rest] = operands
-      .slice(1)
-      .map((index) => (index.kind === 'bits' ? Number(index.bits) : 0));
-    let [type, offset] = [subject, first * sizeOf(subject)];
-    for (const index of rest) {
-      const part = partOf(type, index);
-      [type, offset] = [part.type, offset + part.offset];
-    }
-    return { object: base.object, offset: base.offset + BigInt(offset) };
   }
 
   /** Reaches the functions that construct each file's globals. */

@@ -35,6 +35,13 @@ export function foldSlice(build: Builder, value: Op, from: number, width: number
         return undefined;
       return build.constant(width, (low.value + addend.value) >> BigInt(from));
     }
+    case 'select': {
+      // A pointer to one of two member functions has a bit that says that neither is virtual.
+      const [, a, b] = value.args;
+      if (a.opcode !== 'constant' || b.opcode !== 'constant') return undefined;
+      const differ = BigInt.asUintN(width, (a.value ^ b.value) >> BigInt(from)) !== 0n;
+      return differ ? undefined : build.slice(a, from, width);
+    }
     default:
       return undefined;
   }

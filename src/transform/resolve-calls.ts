@@ -53,23 +53,34 @@ class CallResolver extends Rewriter {
   }
 }
 
+/** A pointer kept in a struct seems to hold whatever its neighbours do, but C lets it call only its own type. */
+function fits({ parameters, results }: Func, { args }: Invoke, resultWidth: number | undefined): boolean {
+  return (
+    parameters.every(({ width }, at) => args.at(at + 1)?.width === width) &&
+    (resultWidth === undefined || results.at(0)?.width === resultWidth)
+  );
+}
+
 /** Unless `final`, only pointers that are plain to see are resolved, since more become so as code is inlined. */
 function resolve({ program }: PassContext, final: boolean): boolean {
   const pointsTo = new PointsTo(program);
   const work = calleesFirst(program.top).map((func) => {
-    const resolver = { func, choices: new Map<Op, Choice[]>() };
+    const resultWidths = new Map<Invoke, number | undefined>();
     forEachOp(func.scope, (op) => {
-      if (op.opcode !== 'invoke' || (!final && op.args[0].opcode !== 'address')) return;
-      const fits = (callee: Func): boolean => op.args.length > callee.parameters.length;
-      const objects = pointsTo
-        .objectsOf(op.args[0])
-        .filter(({ lifetime, owner }) => lifetime === 'code' && owner && fits(owner));
-      resolver.choices.set(
-        op,
-        objects.flatMap((object) => (object.owner ? [{ object, callee: object.owner }] : [])),
-      );
+      if (op.opcode === 'invoke' && (final || op.args[0].opcode === 'address'))
+        resultWidths.set(op, undefined);
+      if (op.opcode === 'result' && op.source.opcode === 'invoke' && resultWidths.has(op.source))
+        resultWidths.set(op.source, op.width);
     });
-    return resolver;
+    const choices = new Map<Op, Choice[]>();
+    for (const [call, width] of resultWidths) {
+      const found = pointsTo.objectsOf(call.args[0]).flatMap((object) => {
+        const callee = object.lifetime === 'code' ? object.owner : undefined;
+        return callee && fits(callee, call, width) ? [{ object, callee }] : [];
+      });
+      choices.set(call, found);
+    }
+    return { func, choices };
   });
   const needed = work.filter(({ choices }) => choices.size > 0);
   for (const { func, choices } of needed) new CallResolver(program, choices).run(func);
