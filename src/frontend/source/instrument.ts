@@ -80,7 +80,9 @@ function markerCall(id: number, pragma: Pragma, language: Language): string {
       ? `__builtin_choose_expr(__builtin_classify_type(${name}) == 5, ${name}, &${name})`
       : `__hlsh_data(${name})`;
   const values = Object.values(pragma.expressions).map((expression) => `(long long)(${expression})`);
-  return `__hlsh_pragma(${[id, ...(name ? [data, `sizeof(*${data})`] : [0, 0]), ...values].join(', ')})`;
+  const call = `__hlsh_pragma(${[id, ...(name ? [data, `sizeof(*${data})`] : [0, 0]), ...values].join(', ')})`;
+  // A constexpr function must stay one.
+  return language === 'c' ? call : `(__builtin_is_constant_evaluated() ? (void)0 : ${call})`;
 }
 
 const typeWords = /^(void|bool|_Bool|char|short|int|long|float|double|signed|unsigned|__int128)$/;
