@@ -52,6 +52,8 @@ async function inThisThread(job: SynthesisJob, session: Session, tell: Reporter)
   // While clang runs there is time to see a signal, and clang must be stopped.
   const follow = (ids: number[]): void => (ids.length > 0 ? restore() : release());
   activity.on('change', follow);
+  // With every source in the cache, no program is ever started.
+  release();
   try {
     await runSynthesisJob(job, report, session.signal, session.terminal.progress);
   } finally {

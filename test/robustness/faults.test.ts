@@ -163,6 +163,25 @@ describe('a signal', () => {
     await until(() => processesIn(workspace).length === 0);
   });
 
+  test('ends a synthesis whose sources come from the cache', async () => {
+    const workspace = new Workspace({
+      ...files,
+      'go.tcl': [...withSource('large.c'), 'csynth_design'].join('\n'),
+    });
+    workspace.environment.HLSH_CACHE = '';
+    workspace.run(
+      ...withSource('large.c'),
+      'config_limits -operations 10',
+      'catch csynth_design',
+      'open_solution -reset s',
+    );
+    const talk = workspace.start(['-f', 'go.tcl']);
+    await talk.until('Unrolling');
+    talk.child.kill('SIGTERM');
+    await talk.ended;
+    expect(talk.child.signalCode).toBe('SIGTERM');
+  });
+
   test('at the prompt ends clang, and the prompt goes on', async () => {
     const workspace = new Workspace(files);
     const talk = workspace.startTerminal();
