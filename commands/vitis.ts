@@ -151,8 +151,12 @@ const others: Command[] = [
       reset: flag('Forgets the files, settings and directives, and removes all results.'),
     },
     async run(call, session) {
-      await openProject.run(call, session);
+      // The files are forgotten last, since the solution may be another process's.
+      await openProject.run({ ...call, options: {} }, session);
       await openSolution.run({ ...call, operands: [COMPONENT_SOLUTION] }, session);
+      if (!call.options.reset) return;
+      session.requireProject(call.name).reset();
+      session.requireSolution(call.name).noteChange();
     },
   },
   respell(commandNamed('close_project', projectCommands), {

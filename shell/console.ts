@@ -1,7 +1,7 @@
 // Everything that the user sees passes through here, to the console and the logs alike. Writes are
 // synchronous, so that their order holds and nothing is lost at exit.
 
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Terminal } from '../commands/session.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
@@ -36,7 +36,9 @@ export class Console implements Terminal {
   private lastProgress = 0;
 
   startLog(path: string): void {
-    this.openLog('run', path, 'w');
+    // Runs in one folder share the log, and each would write over the other's lines if it kept its own place.
+    const { O_WRONLY, O_CREAT, O_TRUNC, O_APPEND } = constants;
+    this.openLog('run', path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND);
   }
 
   logAlsoTo(path?: string): void {
@@ -101,7 +103,7 @@ export class Console implements Terminal {
     }
   }
 
-  private openLog(key: 'run' | 'solution', path: string, mode: 'w' | 'a'): void {
+  private openLog(key: 'run' | 'solution', path: string, mode: number | 'a'): void {
     try {
       this.logs.set(key, { path, descriptor: openSync(path, mode) });
     } catch (error) {

@@ -1,10 +1,11 @@
 // What can happen to a run from outside, and what must be left when it has.
 
+import { spawn } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { findCommand } from '../../src/host/programs.js';
-import { adder, adderSetUp, Workspace } from '../shell/workspace.js';
+import { adder, adderSetUp, Conversation, launcherOf, Workspace } from '../shell/workspace.js';
 import { killRuns } from './kill-runs.js';
 
 const state = ['p/vivado_hls.app', 'p/s/s.aps', 'p/s/s.directive', 'p/s/directives.tcl'];
@@ -103,6 +104,25 @@ test('processes that make solutions of one project at the same time all succeed'
   const project = workspace.read('p/vivado_hls.app');
   for (const name of [...names, 'add.c', '../../add_test.c']) expect(project).toContain(`name="${name}"`);
   expect(new Set(names.map((name) => workspace.read(`p/${name}/syn/verilog/add.v`))).size).toBe(1);
+});
+
+test('a second process on the same solution is told, and spoils neither the component nor the log', async () => {
+  const workspace = new Workspace({
+    ...adder,
+    'hold.tcl': 'open_component c; set_top add; add_files add.c; puts held; gets stdin; puts resumed',
+  });
+  const holder = new Conversation(
+    spawn(launcherOf('vitis_hls'), ['-f', 'hold.tcl'], { cwd: workspace.folder, env: workspace.environment }),
+  );
+  await holder.until('held');
+  const before = workspace.read('c/hls.app');
+  const told = `Solution 'hls' is in use by process ${holder.child.pid}`;
+  expect(workspace.execute('v++', '-c', '--mode', 'hls', '--work_dir', 'c', 'add.c').stdout).toContain(told);
+  expect(workspace.read('c/hls.app')).toBe(before);
+  expect(workspace.runIn('vitis_hls', 'puts brief').status).toBe(0);
+  holder.type('\n');
+  expect(await holder.ended).toBe(0);
+  expect(workspace.read('vitis_hls.log')).toBe('brief\nresumed\n');
 });
 
 describe('a signal', () => {
