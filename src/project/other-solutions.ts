@@ -34,15 +34,16 @@ export function refreshScripts(project: Project, openName?: string): void {
   for (const name of existingSolutions(project)) {
     const layout = solutionLayout(project.folder, name);
     if (name === openName || !existsSync(layout.script) || isEdited(layout.script)) continue;
+    const silent: Reporter = () => undefined;
+    const refresh = (): void =>
+      writeScript(
+        layout.script,
+        scriptCommands(project, name, readSolution(project, name, layout, silent)),
+        silent,
+      );
     try {
-      withLock(layout.lock, `Solution '${name}'`, 0, () => {
-        const silent: Reporter = () => undefined;
-        writeScript(
-          layout.script,
-          scriptCommands(project, name, readSolution(project, name, layout, silent)),
-          silent,
-        );
-      });
+      // A process that comes to open the solution waits for the project's lock, and so never meets this one.
+      project.whileLocked(() => withLock(layout.lock, `Solution '${name}'`, 0, refresh));
     } catch (error) {
       // A solution that is in use, or damaged, gets its script when it is next opened.
       if (!(error instanceof HlsError)) throw error;

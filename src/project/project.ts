@@ -108,6 +108,11 @@ export class Project {
     });
   }
 
+  /** Only for brief work, since other processes wait for it. */
+  whileLocked<Result>(action: () => Result): Result {
+    return withLock(`${this.file}.lock`, `Project '${this.name}'`, lockPatience, action);
+  }
+
   private setContents(contents: ProjectContents): void {
     if (JSON.stringify(contents) === JSON.stringify(this.current)) return;
     this.edit((root) => writeContents(root, this.folder, contents));
@@ -123,7 +128,7 @@ export class Project {
   }
 
   private edit(change: (root: XmlElement) => void): void {
-    withLock(`${this.file}.lock`, `Project '${this.name}'`, lockPatience, () => {
+    this.whileLocked(() => {
       removeUnfinished(this.folder);
       const root = structuredClone(this.reload());
       change(root);

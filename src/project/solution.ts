@@ -66,7 +66,7 @@ export class Solution {
       );
 
     mkdirSync(layout.folder, { recursive: true });
-    const release = acquireLock(layout.lock, `Solution '${name}'`);
+    const release = project.whileLocked(() => acquireLock(layout.lock, `Solution '${name}'`));
     try {
       removeUnfinished(layout.folder);
       if (reset && existed) clearSolution(layout, project.inputs);

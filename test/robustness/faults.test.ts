@@ -5,6 +5,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSyn
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { findCommand } from '../../src/host/programs.js';
+import { acquireLock } from '../../src/project/lock.js';
 import { adder, adderSetUp, Conversation, launcherOf, Workspace } from '../shell/workspace.js';
 import { killRuns } from './kill-runs.js';
 
@@ -104,6 +105,19 @@ test('processes that make solutions of one project at the same time all succeed'
   const project = workspace.read('p/vivado_hls.app');
   for (const name of [...names, 'add.c', '../../add_test.c']) expect(project).toContain(`name="${name}"`);
   expect(new Set(names.map((name) => workspace.read(`p/${name}/syn/verilog/add.v`))).size).toBe(1);
+});
+
+test("a solution opens although another solution's process is just refreshing its script", async () => {
+  const workspace = savedProject();
+  const releases = ['p/s/.hlsh.lock', 'p/vivado_hls.app.lock'].map((name) =>
+    acquireLock(workspace.path(name), name),
+  );
+  workspace.write('go.tcl', 'open_project p; puts opening; open_solution s');
+  const talk = workspace.start(['-f', 'go.tcl']);
+  await talk.until('opening');
+  await setTimeout(200);
+  for (const release of releases) release();
+  expect(await talk.ended, talk.transcript).toBe(0);
 });
 
 test('a second process on the same solution is told, and spoils neither the component nor the log', async () => {
