@@ -4,7 +4,7 @@ import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } f
 import { join } from 'node:path';
 import { projectMessages } from '../messages/catalogue/project.js';
 import { HlsError } from '../messages/message.js';
-import { isWithin } from './disk.js';
+import { isWithin, readIfPresent } from './disk.js';
 
 /** What `explore_design` writes. It outlasts a reset, so that a script that is run again resumes its search. */
 export interface ExplorationLayout {
@@ -60,8 +60,11 @@ export function isOwnPage(path: string): boolean {
   return isFile && readFileSync(path).subarray(0, 256).includes('<meta name="generator" content="hlsh"');
 }
 
+/** What the tool itself keeps in a project's folder, and may remove from there. */
+const projectEntry = /^(\.\.?|(vivado_)?hls\.app(\.lock)?|\.apc|\.hlsh-unfinished.*|\..+\.explore)$/;
+
 export function isSolutionName(name: string): boolean {
-  return /^[^/\\\p{Cc}-][^/\\\p{Cc}]*$/u.test(name) && name !== '.' && name !== '..';
+  return /^[^/\\\p{Cc}-][^/\\\p{Cc}]*$/u.test(name) && !projectEntry.test(name);
 }
 
 export function solutionLayout(projectFolder: string, name: string): SolutionLayout {
@@ -97,6 +100,15 @@ export function solutionLayout(projectFolder: string, name: string): SolutionLay
 export function isSolutionFolder(layout: SolutionLayout): boolean {
   const hasResults = existsSync(join(layout.folder, 'syn/report/csynth.xml'));
   return hasResults || [layout.constraints, layout.directives, layout.database].some(existsSync);
+}
+
+/** In a folder that is no solution yet: something of the user's that a solution there would remove. */
+export function findClash({ results, vendorExtras, log, exploration }: SolutionLayout): string | undefined {
+  const { journal, results: table, points, best, jobs } = exploration;
+  // A search outlasts a reset, so a reset that was cut short leaves one. Its journal starts with a digest.
+  const isOwnSearch = existsSync(journal) && /^[\da-f]{32}\n/.test(readIfPresent(journal) ?? '');
+  const searched = isOwnSearch ? [] : [journal, table, points, best, jobs];
+  return [...results, ...vendorExtras, log, ...searched].find(existsSync);
 }
 
 /** Removes `path` and all below it, but for the project's own `inputs`. A link is never followed. */

@@ -1,6 +1,6 @@
 // What is done to solutions that are not open: refreshing their scripts, and deleting them.
 
-import { existsSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { projectMessages } from '../messages/catalogue/project.js';
@@ -56,7 +56,8 @@ function removeIfEmpty(folder: string, report: Reporter): void {
   const names =
     entries.slice(0, mostNamesListed).join(', ') + (entries.length > mostNamesListed ? ', ...' : '');
   if (entries.length > 0) report(projectMessages.keptUserFiles({ folder, names }));
-  else rmdirSync(folder);
+  // A link is the user's, and would dangle without its folder.
+  else if (!lstatSync(folder).isSymbolicLink()) rmdirSync(folder);
 }
 
 /** False when there is no such solution. */

@@ -16,7 +16,7 @@ import type { ClockEntry } from './clock.js';
 import { directiveFile } from './directive-file.js';
 import { removeUnfinished, replaceFile } from './disk.js';
 import { holdsCommands, isEdited, writeScript } from './generated-script.js';
-import { clearSolution, isSolutionFolder, solutionLayout, type SolutionLayout } from './layout.js';
+import { clearSolution, findClash, isSolutionFolder, solutionLayout, type SolutionLayout } from './layout.js';
 import { acquireLock, type Release } from './lock.js';
 import type { Project } from './project.js';
 import type { Step } from './replay.js';
@@ -57,9 +57,7 @@ export class Solution {
   static open(project: Project, name: string, reset: boolean, context: SolutionContext): Solution {
     const layout = solutionLayout(project.folder, name);
     const existed = isSolutionFolder(layout);
-    const clash = existed
-      ? undefined
-      : [...layout.results, ...layout.vendorExtras, layout.log].find(existsSync);
+    const clash = existed ? undefined : findClash(layout);
     if (clash)
       throw new HlsError(
         projectMessages.notASolution({ folder: layout.folder, entry: relative(layout.folder, clash) }),

@@ -1,7 +1,7 @@
 // Names, paths, flags and descriptions stay text, wherever they are written or passed.
 
 import { spawnSync } from 'node:child_process';
-import { readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { quoteWord } from '../../src/directives/tcl-words.js';
@@ -100,6 +100,8 @@ test("no name of a project or solution leads -reset or delete to the user's file
     'debugged/.debug/trace': 'c',
     'plain/plain.txt': 'd',
     'p/kept.txt': 'e',
+    'study/explore/results.csv': 'f',
+    'trip/explore/journal.txt': 'g',
   };
   const workspace = new Workspace(own);
   symlinkSync('../board', workspace.path('p/link'));
@@ -114,6 +116,8 @@ test("no name of a project or solution leads -reset or delete to the user's file
     'debugged',
     'plain',
     'link',
+    'study',
+    'trip',
     '*',
   ];
   const onSolutions = solutions.flatMap((name) =>
@@ -132,4 +136,21 @@ test("no name of a project or solution leads -reset or delete to the user's file
   expect(stdout).toContain('Opening and resetting solution');
   expect(stdout).not.toContain('Internal error');
   for (const [name, text] of Object.entries(own)) expect(workspace.read(name), name).toBe(text);
+});
+
+test("a solution cannot take the name of one of the project's own files", () => {
+  const names = ['vivado_hls.app.lock', 'hls.app', '.hlsh-unfinished', '.s.explore', '.apc'];
+  const attempts = names.map((name) => `catch {open_solution ${name}}`);
+  const { status, stdout } = new Workspace().run('open_project p', ...attempts, 'open_solution s');
+  for (const name of names) expect(stdout).toContain(`'${name}' cannot be the name of a solution.`);
+  expect(status, stdout).toBe(0);
+});
+
+test('a project behind a link is deleted, and the link stays', () => {
+  const workspace = new Workspace();
+  mkdirSync(workspace.path('far'));
+  symlinkSync('far', workspace.path('p'));
+  const { status, stdout } = workspace.run('open_project p', 'open_solution s', 'delete_project p');
+  expect(status, stdout).toBe(0);
+  expect(readdirSync(workspace.path('p'))).toEqual([]);
 });

@@ -30,7 +30,7 @@ export const projectMessages = {
     'error',
     'HLS 200-124',
     "'{name}' cannot be the name of a solution.",
-    'A solution is a folder directly inside its project: use a name with no slash.',
+    "A solution is a folder directly inside its project: use a name with no slash, which is not that of one of the project's own files.",
   ),
   notASolution: declareMessage(
     'error',
