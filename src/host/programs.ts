@@ -15,6 +15,8 @@ export interface ProgramDeclaration {
   purpose: string;
   /** How to ask its version, what comes before the number in the answer, and the major versions that will do. */
   version?: { flag: string; name: string; least: number; most?: number };
+  /** It puts the paths of its temporary files into commands for a shell. */
+  usesShell?: boolean;
 }
 
 const llvm = { flag: '--version', least: 19, most: 19 };
@@ -40,6 +42,7 @@ export const programs = {
     debianPackage: 'iverilog',
     purpose: 'compiles short co-simulations',
     version: { flag: '-V', name: 'Icarus Verilog version', least: 11 },
+    usesShell: true,
   },
   vvp: {
     names: ['vvp'],
@@ -64,6 +67,7 @@ export const programs = {
     debianPackage: 'yosys',
     purpose: 'checks and synthesizes the RTL',
     version: { flag: '-V', name: 'Yosys', least: 0 },
+    usesShell: true,
   },
 } satisfies Record<string, ProgramDeclaration>;
 
@@ -117,6 +121,18 @@ export interface RunResult {
 export const activity = new EventEmitter<{ change: [ids: number[]] }>();
 const running = new Set<number>();
 
+function declarationOf(path: string): ProgramDeclaration | undefined {
+  return Object.values(programs).find(({ names }) => names.includes(basename(path)));
+}
+
+/** Where a shell would misread the temporary folder's name, the program gets its working folder in its place. */
+function environmentOf(path: string, added: RunOptions['environment']): NodeJS.ProcessEnv {
+  const environment = { ...process.env, ...added };
+  for (const name of declarationOf(path)?.usesShell ? ['TMPDIR', 'TMP', 'TEMP'] : [])
+    if (/[^\w./-]/.test(environment[name] ?? '')) environment[name] = '.';
+  return environment;
+}
+
 function start(path: string, args: string[], options: RunOptions): Promise<RunResult> {
   const { signal: interruption } = options;
   // One signal stops all the programs of a step, and Node would warn of more than ten.
@@ -128,7 +144,7 @@ function start(path: string, args: string[], options: RunOptions): Promise<RunRe
     interruption?.throwIfAborted();
     const child = spawn(path, args, {
       cwd: options.directory,
-      env: options.environment && { ...process.env, ...options.environment },
+      env: environmentOf(path, options.environment),
     });
     child.on('error', reject);
     const { pid } = child;
@@ -172,7 +188,7 @@ export async function misfitOf(path: string, { version }: ProgramDeclaration): P
 
 /** Throws if one of our programs is not what its name says. Only a failure is worth the time of asking. */
 export async function checkProgram(path: string): Promise<void> {
-  const declared = Object.values(programs).find(({ names }) => names.includes(basename(path)));
+  const declared = declarationOf(path);
   const misfit = declared && (await misfitOf(path, declared));
   if (misfit)
     throw new HlsError(

@@ -6,7 +6,7 @@ import { XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { quoteWord } from '../../src/directives/tcl-words.js';
 import { unzip } from '../export/unzip.js';
-import { adder, Workspace } from '../shell/workspace.js';
+import { adder, adderSetUp, Workspace } from '../shell/workspace.js';
 
 /** If any of Tcl, a shell or make were to evaluate this, a file `ran` would appear. */
 const odd = `é日😀 [exec touch ran] $(touch ran) \`touch ran\` $HOME;'"{<&#`;
@@ -31,6 +31,10 @@ int main(int count, char **words) {
 
 function filesBelow(workspace: Workspace): string[] {
   return readdirSync(workspace.folder, { recursive: true, encoding: 'utf8' });
+}
+
+function expectNothingRan(workspace: Workspace): void {
+  expect(filesBelow(workspace).filter((name) => /(^|\/)ran$/.test(name))).toEqual([]);
 }
 
 test('odd paths, names and descriptions go through every step, and through script.tcl', () => {
@@ -89,7 +93,7 @@ test('odd paths, names and descriptions go through every step, and through scrip
   const again = workspace.run(command('cd', folder), command('source', `${project}/${solution}/script.tcl`));
   expect(again.status, again.stdout).toBe(0);
   expect(unzip(workspace.path(`${folder}/${odd}.zip`))).toEqual(entries);
-  expect(filesBelow(workspace).filter((name) => /(^|\/)ran$/.test(name))).toEqual([]);
+  expectNothingRan(workspace);
 });
 
 test("no name of a project or solution leads -reset or delete to the user's files", () => {
@@ -153,4 +157,15 @@ test('a project behind a link is deleted, and the link stays', () => {
   const { status, stdout } = workspace.run('open_project p', 'open_solution s', 'delete_project p');
   expect(status, stdout).toBe(0);
   expect(readdirSync(workspace.path('p'))).toEqual([]);
+});
+
+test("the temporary folder's name reaches no shell through Icarus or Yosys", () => {
+  const workspace = new Workspace(adder);
+  const folder = workspace.path('my $(touch ran) files');
+  mkdirSync(folder);
+  workspace.environment.TMPDIR = folder;
+  const steps = ['csynth_design', 'cosim_design -tool icarus', 'export_design -flow syn'];
+  const { status, stdout } = workspace.run(...adderSetUp, ...steps);
+  expect(status, stdout).toBe(0);
+  expectNothingRan(workspace);
 });
