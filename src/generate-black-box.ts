@@ -54,7 +54,8 @@ export function blackBoxFiles(functions: Func[], modules: Module[]): HdlFile[] {
   }
   const names = new Set(modules.flatMap(({ name, external }) => (external ? [] : `${name}.v`)));
   return [...new Set(roles.flatMap(({ box }) => box.rtlFiles))].map((path) => {
-    const name = basename(path);
+    // Simulators expand `$` and stumble on quotes, a zip takes `\` for a folder, and a leading dot hides a file.
+    const name = basename(path).replace(/^\.|[$"`\\\p{Cc}]/gu, '_');
     if (names.has(name)) throw new HlsError(blackBoxMessages.fileClash({ name }));
     names.add(name);
     return { name, text: readText(path) };

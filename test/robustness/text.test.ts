@@ -1,7 +1,9 @@
 // Names, paths, flags and descriptions stay text, wherever they are written or passed.
 
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { quoteWord } from '../../src/directives/tcl-words.js';
@@ -167,5 +169,28 @@ test("the temporary folder's name reaches no shell through Icarus or Yosys", () 
   const steps = ['csynth_design', 'cosim_design -tool icarus', 'export_design -flow syn'];
   const { status, stdout } = workspace.run(...adderSetUp, ...steps);
   expect(status, stdout).toBe(0);
+  expectNothingRan(workspace);
+});
+
+test("a black box's odd file name breaks neither simulator nor the zip", () => {
+  const workspace = new Workspace();
+  cpSync(fileURLToPath(new URL('../black-box/designs', import.meta.url)), workspace.folder, {
+    recursive: true,
+  });
+  const name = `.${odd}\\mix.v`;
+  renameSync(workspace.path('mix.v'), workspace.path(name));
+  workspace.write(
+    'mix.json',
+    workspace.read('mix.json').replace('"mix.v"', () => JSON.stringify(name)),
+  );
+  const { status, stdout } = workspace.run(
+    'open_project p; set_top top; add_files -blackbox {mix.json drain.json}',
+    'add_files top.cpp -cflags -DTOP=top; add_files -tb top.cpp -cflags -DTOP=top',
+    'open_solution s; set_part zynq; csynth_design',
+    'cosim_design -tool icarus; cosim_design -tool verilator; export_design -output ip.zip',
+  );
+  expect(status, stdout).toBe(0);
+  const packed = [...unzip(workspace.path('ip.zip')).keys()].filter((each) => each.endsWith('mix.v'));
+  expect(packed.map(dirname)).toEqual(['hdl/verilog', 'hdl/vhdl']);
   expectNothingRan(workspace);
 });
