@@ -20,6 +20,7 @@ import { settingCommands } from './settings.js';
 import { solutionCommands } from './solution.js';
 import { stepCommands } from './steps.js';
 import { vitisCommands } from './vitis.js';
+import { warnOfWindowsPaths } from './windows-paths.js';
 
 const helpCommand: Command = {
   name: 'help',
@@ -96,6 +97,7 @@ export async function runCommand(name: string, words: string[], session: Session
   if (words.length === 1 && words[0] === '-help') return runCommand(helpCommand.name, [name], session);
   const call = parseArguments(command, words);
   checkLimits(command.name, command.options ?? {}, call.options, session.reportOnce);
+  warnOfWindowsPaths(command, call, session);
   if (command.noEffect)
     session.reportOnce(dialectMessages.idleDirective({ owner: command.name, reason: command.noEffect }));
   const { renamed } = session.dialect;

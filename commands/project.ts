@@ -1,9 +1,9 @@
 // The commands that act on a project as a whole.
 
 import { existsSync, realpathSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { flag, ofDialect, text } from '../src/directives/option.js';
-import { explainMissingFile } from '../src/host/missing-files.js';
+import { explainMissingFile, explainWindowsPath, isDrivePath } from '../src/host/missing-files.js';
 import { directiveMessages } from '../src/messages/catalogue/directives.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
@@ -18,9 +18,18 @@ import type { Session } from './session.js';
 const projectOperand: Operand = { name: 'project', help: "The project's folder.", completion: 'file' };
 const roleNames = { design: 'design', bench: 'test bench', blackbox: 'black box' };
 
-/** An operand is a Tcl list of paths, unless the whole of it names a file. */
+/** Whether the whole names a file, or would on Windows, or lies in a folder that has blanks in its path. */
+function isOnePath(operand: string, directory: string): boolean {
+  const exists = (path: string): boolean => existsSync(resolve(directory, path));
+  if (exists(operand) || (/\s/.test(dirname(operand)) && exists(dirname(operand)))) return true;
+  // In a list of drive paths, the first word has an extension.
+  if (isDrivePath(operand)) return /^[^\s{"]*[\\/][^\s.\\/]+\s/.test(operand);
+  return explainWindowsPath([directory], operand) !== undefined;
+}
+
+/** An operand is a Tcl list of paths, unless it is one path. */
 function pathsIn(operand: string, directory: string): string[] {
-  if (existsSync(resolve(directory, operand))) return [operand];
+  if (isOnePath(operand, directory)) return [operand];
   return [...operand.matchAll(/\{([^{}]*)\}(?!\S)|"([^"]*)"(?!\S)|(?:\\.|\S)+/g)].map(
     ([bare, braced, quoted]) => braced ?? quoted ?? bare.replace(/\\([\s"{}[\]$])/g, '$1'),
   );
@@ -65,9 +74,11 @@ export const projectCommands: Command[] = [
       reset: flag('Forgets the files and the top function. Solutions stay.'),
       ...ofDialect('vitis', { upgrade: flag('Takes a project of Vivado HLS, as every open_project does.') }),
     },
-    run({ operands: [name], options }, session) {
+    run({ name: command, operands: [name], options }, session) {
       const folder = resolve(session.directory, name);
       const existed = findProjectFile(folder) !== undefined;
+      const cause = existed || isDrivePath(name) ? undefined : explainWindowsPath([session.directory], name);
+      if (cause) session.report(shellMessages.windowsPath({ command, path: name, cause }));
       const project = session.openProject(folder);
       if (options.reset) project.reset();
       const action = !existed ? 'Creating and opening' : options.reset ? 'Opening and resetting' : 'Opening';
@@ -91,7 +102,8 @@ export const projectCommands: Command[] = [
       const file = session.dialect.projectFile;
       if (!existsSync(folder))
         return session.report(shellMessages.nothingToDelete({ what: 'project', name }));
-      if (!findProjectFile(folder)) throw new HlsError(projectMessages.notAProject({ folder, file }));
+      if (!findProjectFile(folder))
+        throw new HlsError(projectMessages.notAProject({ folder, file, remedy: 'Check the name.' }));
       const open = session.project?.folder;
       if (open && existsSync(open) && realpathSync(open) === realpathSync(folder)) session.closeProject();
       deleteProject(Project.open(folder, file), session.report);

@@ -9,7 +9,7 @@ import { Session } from '../commands/session.js';
 import manifest from '../package.json' with { type: 'json' };
 import { quoteWord } from '../src/directives/tcl-words.js';
 import { installationRoot } from '../src/host/installation.js';
-import { explainMissingFile } from '../src/host/missing-files.js';
+import { explainMissingFile, explainWindowsPath } from '../src/host/missing-files.js';
 import { programs } from '../src/host/programs.js';
 import { hostMessages } from '../src/messages/catalogue/host.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
@@ -71,7 +71,10 @@ async function openProject(shell: Shell, path: string): Promise<boolean> {
     path.endsWith('.app') && existsSync(path) && statSync(path).isFile() ? dirname(path) : path,
   );
   if (!findProjectFile(folder)) {
-    throw new HlsError(projectMessages.notAProject({ folder, file: shell.session.dialect.projectFile }));
+    const remedy = explainWindowsPath(['.'], path) ?? 'Check the name.';
+    throw new HlsError(
+      projectMessages.notAProject({ folder, file: shell.session.dialect.projectFile, remedy }),
+    );
   }
   if ((await shell.evaluate(`open_project ${quoteWord(folder)}`)).kind !== 'ok') return false;
   const solutions = shell.session.project?.solutions;

@@ -8,6 +8,7 @@ import { findDevice } from '../device/parts.js';
 import type { Options } from '../directives/directive.js';
 import { settingsTable } from '../directives/settings-table.js';
 import { installationRoot } from '../host/installation.js';
+import { explainMissingFile } from '../host/missing-files.js';
 import { type Entries, zip } from '../host/zip.js';
 import { exportMessages } from '../messages/catalogue/export.js';
 import { HlsError, type Reporter } from '../messages/message.js';
@@ -85,7 +86,15 @@ function usersConstraints(options: Options, directory: string): Entries {
   const read = (option: string): [string, Buffer] => {
     const path = resolve(directory, String(options[option]));
     if (!existsSync(path) || statSync(path).isDirectory())
-      throw new HlsError(exportMessages.missingConstraints({ path, option }));
+      throw new HlsError(
+        exportMessages.missingConstraints({
+          path,
+          option,
+          suggestion: existsSync(path)
+            ? 'That is a folder.'
+            : explainMissingFile(directory, String(options[option])),
+        }),
+      );
     return [`constraints/user${option.includes('ooc') ? '_ooc' : ''}.xdc`, readFileSync(path)];
   };
   return new Map(constraintOptions.filter((option) => options[option]).map(read));

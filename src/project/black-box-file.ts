@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { readText } from '../host/encodings.js';
+import { explainWindowsPath } from '../host/missing-files.js';
 import { type BlackBox, type BlackBoxArgument, controlKeys, type PortNames } from '../design/black-box.js';
 import { blackBoxMessages } from '../messages/catalogue/black-box.js';
 import { HlsError } from '../messages/message.js';
@@ -37,8 +38,9 @@ class Reader {
     private readonly directory: string,
   ) {}
 
-  private refuse(why: string): never {
-    throw new HlsError(blackBoxMessages.badDescription({ path: this.path, why }));
+  private refuse(why: string, remedy?: string): never {
+    const message = blackBoxMessages.badDescription({ path: this.path, why });
+    throw new HlsError({ ...message, remedy: remedy ?? message.remedy });
   }
 
   private object(value: unknown, what: string): Json {
@@ -73,8 +75,12 @@ class Reader {
   /** Beside the JSON file, or else where the project's own paths start. */
   private file(value: unknown, what: string): string {
     const name = this.text(value, what);
-    const places = [resolve(this.directory, dirname(this.path), name), resolve(this.directory, name)];
-    return places.find(existsSync) ?? this.refuse(`there is no file '${name}'`);
+    return this.find([resolve(this.directory, dirname(this.path)), this.directory], name);
+  }
+
+  private find(folders: string[], name: string): string {
+    const found = folders.map((folder) => resolve(folder, name)).find(existsSync);
+    return found ?? this.refuse(`there is no file '${name}'`, explainWindowsPath(folders, name));
   }
 
   private ports(value: unknown, what: string, required: string[], optional: string[] = []): PortNames {
@@ -117,9 +123,10 @@ class Reader {
   }
 
   private parse(): Json {
+    const path = this.find([this.directory], this.path);
     let parsed: unknown;
     try {
-      parsed = JSON.parse(readText(resolve(this.directory, this.path)));
+      parsed = JSON.parse(readText(path));
     } catch (error) {
       this.refuse((error as Error).message);
     }

@@ -3,6 +3,7 @@
 
 import { resolve } from 'node:path';
 import { readText } from '../host/encodings.js';
+import { explainWindowsPath } from '../host/missing-files.js';
 import type { Design } from '../design/design.js';
 import type { Options, Settings } from '../directives/directive.js';
 import { indexWidth } from '../ir/bits.js';
@@ -88,7 +89,9 @@ function readHeader(path: string, directory: string): string {
       .trimEnd()
       .replace(/^\s*(\/\/|--) ?|\r/gm, '');
   } catch {
-    throw new HlsError(engineMessages.missingHeader({ path }));
+    const remedy =
+      explainWindowsPath([directory], path) ?? 'Give a path from the folder that holds the project.';
+    throw new HlsError(engineMessages.missingHeader({ path, remedy }));
   }
 }
 

@@ -153,3 +153,40 @@ test('a path that only Windows would find is named as such', () => {
   );
   expect(workspace.launch(['-f', 'RUN.tcl']).stdout).toContain('letter case matters');
 });
+
+test('a Windows path is named as such with blanks in it, and wherever else a path is taken', () => {
+  const box = { rtl_performance: {}, rtl_files: ['BOX.v'] };
+  const workspace = new Workspace({
+    'My Src/Top.c': 'int top(int x) { return x; }\n',
+    'notes.txt': '',
+    'box.v': '',
+    'box.json': JSON.stringify(box),
+    'inc/types.h': '',
+    'hls.cfg': '[hls]\nsyn.file=my src/top.c\n',
+  });
+  const [drive, letters] = ['That is a Windows drive path.', 'letter case matters'];
+  const synthesize = 'add_files {My Src/Top.c}; csynth_design';
+  const attempts: [commands: string, cause: string][] = [
+    ['add_files {my src/top.c}', `Did you mean 'My Src/Top.c'? On this system ${letters}`],
+    ['add_files {C:/My Work/top.c}', "Cannot find design file 'C:/My Work/top.c'"],
+    ['add_files {C:/a.c C:/b.c}', "Cannot find design file 'C:/b.c'"],
+    ['add_files {My Src/later.c}', "Cannot find design file 'My Src/later.c'"],
+    ['apply_ini hls.cfg', letters],
+    ['add_files notes.txt -cflags {-I.\\inc}', 'a backslash does not separate folders'],
+    ['catch {csim_design -ldflags -LC:/lib}', drive],
+    ['add_files -blackbox box.json; csynth_design', letters],
+    [`config_rtl -header NOTES.txt; ${synthesize}`, letters],
+    [`${synthesize}; config_export -ip_xdc_file NOTES.txt; export_design`, letters],
+    ['config_export -output D:/out/ip.zip', drive],
+    ['write_ini E:/hls.cfg', drive],
+    ['open_project C:/work/p', drive],
+    ['open_project P', letters],
+  ];
+  const lines = attempts.map(
+    ([commands]) =>
+      `open_project -reset p; set_top top; open_solution -reset s; set_part zynq; puts ====; catch {${commands}}`,
+  );
+  const answers = workspace.runIn('vitis_hls', ...lines).stdout.split('====');
+  attempts.forEach(([commands, cause], at) => expect(answers[at + 1], commands).toContain(cause));
+  expect(workspace.launch(['-p', 'INC']).stdout).toContain(letters);
+});

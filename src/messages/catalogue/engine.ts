@@ -111,7 +111,7 @@ export const engineMessages = {
     'error',
     'HLS 200-86',
     "Cannot read '{path}', which config_rtl -header names.",
-    'Give a path from the folder that holds the project.',
+    '{remedy}',
   ),
   coreReplaced: declareMessage(
     'info',

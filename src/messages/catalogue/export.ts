@@ -57,6 +57,7 @@ export const exportMessages = {
     'error',
     'IMPL 213-602',
     "Cannot read the constraints '{path}' that -{option} names.",
+    '{suggestion}',
   ),
   badName: declareMessage('error', 'IMPL 213-205', "'{value}' cannot be the IP's -{option}.", 'Use {rule}.'),
   cannotWrite: declareMessage(

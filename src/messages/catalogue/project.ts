@@ -42,7 +42,7 @@ export const projectMessages = {
     'error',
     'HLS 200-126',
     "'{folder}' is not a project: it has no {file}.",
-    'Nothing was changed. Check the name.',
+    'Nothing was changed. {remedy}',
   ),
   keptUserFiles: declareMessage(
     'info',

@@ -94,6 +94,12 @@ export const shellMessages = {
   ),
   outOfOrder: declareMessage('error', 'HLS 200-44', '{command} needs {need}.', "Run '{missing}' first."),
   missingFile: declareMessage('warning', 'HLS 200-45', "Cannot find {role} file '{path}'.", '{suggestion}'),
+  windowsPath: declareMessage(
+    'warning',
+    'HLS 200-804',
+    "{command}: '{path}' does not lead where it would on Windows.",
+    '{cause}',
+  ),
   missingSource: declareMessage(
     'error',
     'HLS 200-46',
