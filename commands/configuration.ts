@@ -1,6 +1,7 @@
 // Turns the entries of a configuration file into the commands that mean the same. All are checked before
 // any is run, so a bad file changes nothing.
 
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { findDevice } from '../src/device/parts.js';
 import { checkDirective } from '../src/directives/check.js';
@@ -181,9 +182,12 @@ class ConfigReader {
       this.files.push({ key: key as keyof typeof fileKeys, path: resolve(folder, value) });
     else if (flagKeys.includes(key) && !key.includes('file_')) this.addFlags(key, value, folder);
     else if (flagKeys.includes(key)) {
-      const [, file, flags] = /^([^,]+),(.*)$/.exec(value) ?? [];
-      if (file === undefined) throw fault(`'${key}' takes FILE,FLAGS.`);
-      const path = resolve(folder, file.trim());
+      // A name may hold commas too.
+      const commas = [...value.matchAll(/(?<!^),/g)].map(({ index }) => index);
+      const comma =
+        commas.find((at) => existsSync(resolve(folder, value.slice(0, at).trim()))) ?? commas.at(0);
+      if (comma === undefined) throw fault(`'${key}' takes FILE,FLAGS.`);
+      const [path, flags] = [resolve(folder, value.slice(0, comma).trim()), value.slice(comma + 1)];
       this.flagged.push({ entry, key: key.replace(/_\w+$/, ''), path });
       this.addFlags(`${key.replace('file_', '')} ${path}`, flags, folder);
     } else if (key.startsWith('syn.directive.')) this.directive(key.slice('syn.directive.'.length), value);

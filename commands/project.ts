@@ -8,6 +8,7 @@ import { directiveMessages } from '../src/messages/catalogue/directives.js';
 import { projectMessages } from '../src/messages/catalogue/project.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError } from '../src/messages/message.js';
+import { isWithin } from '../src/project/disk.js';
 import { splitWords } from '../src/project/flags.js';
 import { deleteProject } from '../src/project/other-solutions.js';
 import type { FileEntry } from '../src/project/project-file.js';
@@ -63,6 +64,12 @@ function addFiles(call: Call, session: Session): void {
   }
 }
 
+/** Tcl reads a name that is not UTF-8 as Latin-1, and a project would be made in a new folder of that spelling. */
+function checkWorkingFolder({ directory }: Session, folder: string): void {
+  if (/\P{ASCII}/u.test(directory) && !existsSync(directory) && isWithin(directory, folder))
+    throw new HlsError(projectMessages.unreadableFolderName({ directory }));
+}
+
 export const projectCommands: Command[] = [
   {
     name: 'open_project',
@@ -76,6 +83,7 @@ export const projectCommands: Command[] = [
     },
     run({ name: command, operands: [name], options }, session) {
       const folder = resolve(session.directory, name);
+      checkWorkingFolder(session, folder);
       const existed = findProjectFile(folder) !== undefined;
       const cause = existed || isDrivePath(name) ? undefined : explainWindowsPath([session.directory], name);
       if (cause) session.report(shellMessages.windowsPath({ command, path: name, cause }));

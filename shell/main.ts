@@ -110,7 +110,8 @@ async function runShell(
   if (passed && project !== undefined)
     (await import('./project-page.js')).showProject(shell.session, script === undefined);
   if (passed && script !== undefined)
-    passed = (await shell.evaluate(`source ${quoteWord(script)}`)).kind === 'ok';
+    // To Tcl, a leading tilde names a user's home.
+    passed = (await shell.evaluate(`source ${quoteWord(script.replace(/^~/, './~'))}`)).kind === 'ok';
   if (invocations)
     passed =
       (await shell.evaluate(invocations.map((words) => words.map(quoteWord).join(' ')).join('\n'))).kind ===

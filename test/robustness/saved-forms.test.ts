@@ -1,5 +1,6 @@
 // Every kind of text file gives the same RTL, however an editor has saved it.
 
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../src/host/encodings.js';
 import { readConfigFile } from '../../src/project/config-file.js';
@@ -189,4 +190,18 @@ test('a Windows path is named as such with blanks in it, and wherever else a pat
   const answers = workspace.runIn('vitis_hls', ...lines).stdout.split('====');
   attempts.forEach(([commands, cause], at) => expect(answers[at + 1], commands).toContain(cause));
   expect(workspace.launch(['-p', 'INC']).stdout).toContain(letters);
+});
+
+test('a working folder whose name is not UTF-8 is refused, and gets no twin', () => {
+  const workspace = new Workspace({ 'go.tcl': 'open_project p\n' });
+  const folder = Buffer.concat([Buffer.from(workspace.path('caf')), Buffer.from([0xe9])]);
+  mkdirSync(folder);
+  symlinkSync(folder, workspace.path('link'));
+  workspace.wrapper = ['env', '--chdir=link'];
+  expect(workspace.launch(['-f', workspace.path('go.tcl')]).stdout).toContain('its path is not in UTF-8');
+  expect(workspace.has('café')).toBe(false);
+});
+
+test("a script's name may start with a tilde", () => {
+  expect(new Workspace({ '~go.tcl': 'exit 7\n' }).launch(['-f', '~go.tcl']).status).toBe(7);
 });

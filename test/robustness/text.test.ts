@@ -8,7 +8,7 @@ import { XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { quoteWord } from '../../src/directives/tcl-words.js';
 import { unzip } from '../export/unzip.js';
-import { adder, adderSetUp, Workspace } from '../shell/workspace.js';
+import { adder, adderSetUp, type Finished, Workspace } from '../shell/workspace.js';
 
 /** If any of Tcl, a shell or make were to evaluate this, a file `ran` would appear. */
 const odd = `é日😀 [exec touch ran] $(touch ran) \`touch ran\` $HOME;'"{<&#`;
@@ -192,5 +192,40 @@ test("a black box's odd file name breaks neither simulator nor the zip", () => {
   expect(status, stdout).toBe(0);
   const packed = [...unzip(workspace.path('ip.zip')).keys()].filter((each) => each.endsWith('mix.v'));
   expect(packed.map(dirname)).toEqual(['hdl/verilog', 'hdl/vhdl']);
+  expectNothingRan(workspace);
+});
+
+test('odd paths go through write_ini, v++, vitis-run, Verilator, explore_design and the viewer', () => {
+  const [folder, source, component] = ['in', 'a,b', 'c'].map((name) => `${name} ${odd}`);
+  const text = `</script><!-- ${odd}`;
+  const workspace = new Workspace({
+    [`${folder}/${source}.c`]: `// ${text}\n${adder['add.c'].replace('i < 4', 'i < TERMS')}`,
+    [`${folder}/add_test.c`]: adder['add_test.c'],
+  });
+  const passes = ({ status, stdout }: Finished): void => expect(status, stdout).toBe(0);
+  passes(
+    workspace.runIn(
+      'vitis_hls',
+      command('cd', folder),
+      command('open_component', `first ${odd}`),
+      command('add_files', `${source}.c`, '-cflags', '-DTERMS=4'),
+      'add_files -tb add_test.c; set_top add; set_part zynq; create_clock',
+      command('config_export', '-description', text),
+      'explore_design -max_runs 2 -jobs 1',
+      'write_ini hls.cfg',
+    ),
+  );
+  const words = ['--mode', 'hls', '--config', `${folder}/hls.cfg`, '--work_dir', component];
+  passes(workspace.execute('v++', '-c', ...words));
+  passes(workspace.execute('vitis-run', '--csim', ...words));
+  passes(workspace.execute('vitis-run', '--cosim', ...words, '--hls.cosim.tool', 'verilator'));
+  passes(workspace.launch(['-p', component, '-f', '/dev/null']));
+
+  expect(XMLValidator.validate(workspace.read(`${component}/hls/impl/ip/component.xml`))).toBe(true);
+  const rows = workspace.read(`${folder}/first ${odd}/hls/explore/results.csv`).trimEnd().split('\n');
+  expect(rows.map((row) => row.split(',')[0])).toEqual(['point', '0', '1']);
+  const page = workspace.read(`${component}/hls/syn/report/index.html`);
+  expect(page).toContain('\\u003c/script>\\u003c!--');
+  for (const each of [page, workspace.read(`${component}/index.html`)]) expect(each).not.toContain('{<&');
   expectNothingRan(workspace);
 });

@@ -38,6 +38,12 @@ export const projectMessages = {
     "'{folder}' is not a solution, and a solution there would overwrite its '{entry}'.",
     'Choose another name for the solution.',
   ),
+  unreadableFolderName: declareMessage(
+    'error',
+    'HLS 200-805',
+    "Cannot use the working folder '{directory}': its path is not in UTF-8, or it is gone.",
+    'Rename it, or work in another folder.',
+  ),
   notAProject: declareMessage(
     'error',
     'HLS 200-126',
