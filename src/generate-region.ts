@@ -17,6 +17,7 @@ import type { Module } from './rtl/netlist.js';
 import { buildRegionModule, type RegionControl } from './rtl/region-module.js';
 import { portsOf } from './schedule/memory-costs.js';
 import type { PerformanceModel, Span } from './schedule/performance.js';
+import { checkBufferSize } from './transform/check-sizes.js';
 import {
   directiveOf,
   numberOption,
@@ -200,6 +201,7 @@ export function generateRegion(
         (link) => link.memory !== memory || link.ports.every(([role]) => role.endsWith('0')),
       ),
   );
+  for (const { memory, copies } of plan.handovers) checkBufferSize(context, memory, copies);
   for (const handover of plan.handovers) explain(context, region, handover);
   const overlaps = region.region?.overlapsCalls === true;
   if (plan.inOut)

@@ -86,6 +86,11 @@ export function checkFifoSize(context: PassContext, { object, words, width }: Me
   checkBytes(context, object, Math.ceil((words * width) / 8));
 }
 
+/** Two copies are the usual ping-pong buffer, for which the array's own size answers. */
+export function checkBufferSize(context: PassContext, { object }: Memory, copies: number): void {
+  if (copies > 2) checkBytes(context, object, object.layout.size * copies);
+}
+
 /** `size` is what the function would have after the expansion that `action` names. */
 export function checkOperations(
   { settings }: PassContext,

@@ -78,6 +78,11 @@ export const oversized: Oversized[] = [
     named: ["'queue'", bytes],
   },
   {
+    name: 'a ping-pong buffer',
+    source: `void fill(int *a, int x) { ${loop('i', 1000)} a[i] = x + i; } void pick(int *a, int *y) { ${loop('i', 1000)} *y = a[i]; } void top(int x, int *y) { ${pragma('dataflow')} int rows[1000]; ${pragma('stream variable=rows off depth=1000000000')} fill(rows, x); pick(rows, y); }`,
+    named: ["'rows'", bytes],
+  },
+  {
     name: 'a chain of calls',
     source: calls(600, (callee) => `${callee}(x) ^ 5`),
     named: ["function 'f100'", 'config_limits -nesting'],
