@@ -8,7 +8,7 @@ import { hostMessages } from '../src/messages/catalogue/host.js';
 import { shellMessages } from '../src/messages/catalogue/shell.js';
 import { HlsError, type Message } from '../src/messages/message.js';
 import { stageOf } from '../src/messages/stage.js';
-import { isWithin } from '../src/project/disk.js';
+import { errorCode, isWithin } from '../src/project/disk.js';
 import type { Failure } from './tcl/interpreter.js';
 
 function describeSystemError({ code = '', path, message }: NodeJS.ErrnoException, command: string): Message {
@@ -22,11 +22,18 @@ function describeSystemError({ code = '', path, message }: NodeJS.ErrnoException
   });
 }
 
+function isOutOfMemory(error: Error): boolean {
+  return (
+    errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' || error.message === 'Array buffer allocation failed'
+  );
+}
+
 /** Undefined for a bug in hlsh. */
 function describeFault(error: unknown, command: string): Message | undefined {
   if (error instanceof HlsError) return error.detail;
   if (!(error instanceof Error)) return undefined;
   if (error.name === 'AbortError') return shellMessages.interrupted();
+  if (isOutOfMemory(error)) return hostMessages.noMemory({ command });
   return 'syscall' in error ? describeSystemError(error as NodeJS.ErrnoException, command) : undefined;
 }
 

@@ -60,3 +60,13 @@ test('a design within the limits that fills the heap is refused too', () => {
     stderr: '',
   });
 });
+
+test('arrays within the limit that together fill the memory are no internal error', () => {
+  const arrays = Array.from(
+    { length: 12 },
+    (_, at) => `static int t${at}[60000000] = {1}; x += t${at}[x]++;`,
+  );
+  const workspace = new Workspace({ 'top.cpp': `int top(int x) { ${arrays.join(' ')} return x; }` });
+  workspace.wrapper = memoryCap;
+  expect(workspace.run(...scriptOf({})).stdout).toContain('csynth_design has run out of memory.');
+});

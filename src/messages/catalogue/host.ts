@@ -24,6 +24,12 @@ export const hostMessages = {
     '{command} cannot write {what}: {reason}.',
     'Make room and repeat the command. The project keeps its last complete state.',
   ),
+  noMemory: declareMessage(
+    'error',
+    'HLS 200-806',
+    '{command} has run out of memory.',
+    'Make the arrays smaller, or unroll less. A lower config_limits -memory_bytes or -operations names the largest.',
+  ),
   readOnly: declareMessage(
     'error',
     'HLS 200-802',
