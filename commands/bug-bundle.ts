@@ -134,8 +134,7 @@ function emptyFolder({ solution }: Session): string {
   return folder;
 }
 
-/** `words` are the command and its arguments, or none where it is not known. Gives the folder. */
-export async function writeBugBundle(session: Session, words: string[], error: unknown): Promise<string> {
+async function writeBugBundle(session: Session, words: string[], error: unknown): Promise<string> {
   const folder = emptyFolder(session);
   const copyOf = (path: string): string => join(folder, 'files', path);
   writeFileSync(join(folder, 'error.txt'), printError(error, words));
@@ -148,4 +147,12 @@ export async function writeBugBundle(session: Session, words: string[], error: u
   }
   if (session.project) detach(session.project, copyOf, session);
   return folder;
+}
+
+/** Writes the bundle, and says where. `words` are the command and its arguments, or none where it is not known. */
+export function describeBundle(session: Session, words: string[], error: unknown): Promise<string> {
+  return writeBugBundle(session, words, error).then(
+    (folder) => `The folder '${folder}' reproduces it, and holds your sources.`,
+    (failure: Error) => `The files that reproduce it could not be gathered: ${failure.message}`,
+  );
 }

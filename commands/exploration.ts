@@ -21,6 +21,7 @@ import { isWithin, removeUnfinished } from '../src/project/disk.js';
 import { retireScript } from '../src/project/generated-script.js';
 import { removeGenerated } from '../src/project/layout.js';
 import { updateViewer, viewerPath } from '../src/report/viewer-page.js';
+import { describeBundle } from './bug-bundle.js';
 import { PointBuilder, synthesizeQuietly } from './chosen-point.js';
 import { textOption } from './command.js';
 import { exploreDefaults } from './explore.js';
@@ -108,6 +109,12 @@ export async function runExploration(scope: StepScope): Promise<string> {
     objective: (options.objective ?? 'latency') as Objective,
     seed: Number(options.seed ?? exploreDefaults.seed),
     onBatch: publish,
+    describeBundle: (error) =>
+      describeBundle(
+        session,
+        [call.name, ...Object.entries(options).map(([name, value]) => `-${name}=${value}`)],
+        error,
+      ),
   }).finally(() => launcher.close());
 
   // The plot needs a page, but results that are there, such as the vendor's, are left alone.

@@ -42,15 +42,6 @@ async function checkCompilers(): Promise<void> {
   for (const path of [findProgram('clang'), findProgram('opt')]) if (path) await checkProgram(path);
 }
 
-async function describeBundle(error: unknown, words: string[], session?: Session): Promise<string> {
-  if (!session) return '';
-  const { writeBugBundle } = await import('../commands/bug-bundle.js');
-  return writeBugBundle(session, words, error).then(
-    (folder) => `The folder '${folder}' reproduces it, and holds your sources.`,
-    (failure: Error) => `The files that reproduce it could not be gathered: ${failure.message}`,
-  );
-}
-
 /** `words` are the arguments of `command`, where that is one of Tcl's. */
 export async function describeException(
   error: unknown,
@@ -64,7 +55,8 @@ export async function describeException(
   if (fault) return fault;
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
   const reason = (process.env.HLSH_DEBUG && stack) || message.split('\n')[0].replace(/\.$/, '');
-  const bundle = await describeBundle(error, words ? [command, ...words] : [], session);
+  const { describeBundle } = await import('../commands/bug-bundle.js');
+  const bundle = session ? await describeBundle(session, words ? [command, ...words] : [], error) : '';
   return shellMessages.internalError({ command, stage: stageOf(error) ?? 'shell', reason, bundle });
 }
 

@@ -7,6 +7,7 @@ import { HlsError } from '../messages/message.js';
 import { type Budget, Goal, type Objective } from './goal.js';
 import type { Journal } from './journal.js';
 import {
+  type Bug,
   isMeasured,
   type Launcher,
   type MeasuredPoint,
@@ -31,6 +32,8 @@ export interface ExploreRequest extends Omit<StepContext, 'output'> {
   journal: Journal;
   /** Called after each batch, so that an interrupted search leaves what it has found. */
   onBatch(exploration: Exploration): void;
+  /** Gives a sentence on where an internal error of a point can be reproduced. */
+  describeBundle(error: Error): Promise<string>;
 }
 
 export interface Exploration {
@@ -52,6 +55,8 @@ export function describePoint({ measurement: { figures, latency, interval } }: M
   const area = `${figures.lut} LUT, ${figures.ff} FF, ${figures.dsp} DSP, ${figures.bram} BRAM_18K`;
   return `latency ${latency}${assumed}, interval ${interval}${assumed}, ${figures.clock_ns} ns, ${area}`;
 }
+
+const errorOf = (bug: Bug): Error => Object.assign(new Error(), bug);
 
 class Runner {
   finished = 0;
@@ -88,6 +93,7 @@ class Runner {
 async function begin(request: ExploreRequest, runner: Runner): Promise<{ own: MeasuredPoint; goal: Goal }> {
   const { subject, objective, budget, report } = request;
   const [outcome] = await runner.run([[]]);
+  if ('failure' in outcome && outcome.bug) throw errorOf(outcome.bug);
   if ('failure' in outcome) throw new HlsError(exploreMessages.ownDesignFails({ reason: outcome.failure }));
   const { measurement } = outcome;
   const own = { number: 0, plan: [], measurement };
@@ -112,14 +118,20 @@ export async function explore(request: ExploreRequest): Promise<Exploration> {
     const search = new Search(own, goal, request.ports, request.seed);
     const exploration = { points: search.points, goal };
     let best = own;
+    let bundle: string | undefined;
     request.onBatch(exploration);
     while (search.points.length < maxRuns) {
       const batch = search.nextBatch(maxRuns - search.points.length);
       if (batch.length === 0) break;
       const outcomes = await runner.run(batch.map(({ plan }) => plan));
       search.record(batch, outcomes);
-      for (const { number, measurement, failure = '' } of search.points.slice(-batch.length))
-        if (!measurement) report(exploreMessages.pointFailed({ number, reason: failure }));
+      for (const [at, { number, failure }] of search.points.slice(-batch.length).entries()) {
+        const outcome = outcomes[at];
+        if (!('failure' in outcome)) continue;
+        // The bundle repeats the whole search, so one serves every point.
+        const note = outcome.bug ? (bundle ??= await request.describeBundle(errorOf(outcome.bug))) : '';
+        report(exploreMessages.pointFailed({ number, reason: `${failure} ${note}`.trim() }));
+      }
       const [first] = ranking(exploration);
       if (first !== best && goal.overruns(first).length === 0) {
         report(exploreMessages.betterPoint({ number: first.number, figures: describePoint(first) }));

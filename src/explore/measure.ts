@@ -7,6 +7,7 @@ import { engineMessages } from '../messages/catalogue/engine.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
 import { HlsError, type Message } from '../messages/message.js';
+import { stageOf } from '../messages/stage.js';
 import { estimateArea } from '../report/area.js';
 import { synthesize } from '../synthesize.js';
 import { describe } from '../transform/context.js';
@@ -80,8 +81,10 @@ export async function outcomeOf(subject: Subject, plan: Plan): Promise<Outcome> 
     return { measurement: await measure(subject, plan) };
   } catch (error) {
     if (error instanceof HlsError) return { failure: error.message };
-    const { message, syscall } = error as NodeJS.ErrnoException;
+    const { message, stack, syscall } = error as NodeJS.ErrnoException;
     if (syscall) return { failure: message, isPassing: true };
-    return { failure: `An internal error: ${message.split('\n')[0]}` };
+    const stage = stageOf(error) ?? 'explore';
+    const failure = `Internal error at the stage '${stage}': ${message.split('\n')[0].replace(/\.$/, '')}.`;
+    return { failure, bug: { message, stack, stage } };
   }
 }

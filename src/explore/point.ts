@@ -73,7 +73,14 @@ export interface Measurement {
 export type Outcome =
   | { measurement: Measurement }
   /** Without `isPassing`, another try would end in the same way. */
-  | { failure: string; isPassing?: boolean; timeLimit?: number };
+  | { failure: string; isPassing?: boolean; timeLimit?: number; bug?: Bug };
+
+/** An internal error, as data that can leave a worker. */
+export interface Bug {
+  message: string;
+  stack?: string;
+  stage: string;
+}
 
 export interface Point {
   number: number;

@@ -5,18 +5,19 @@ import { cpSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { installationRoot } from '../../src/host/installation.js';
-import { Workspace } from '../shell/workspace.js';
+import { adder, adderSetUp, Workspace } from '../shell/workspace.js';
 
-function plantBug(workspace: Workspace): (words: string[], input?: string) => string {
+/** `condition` is JavaScript, which says when the bug shows. */
+function plantBug(workspace: Workspace, condition = 'true'): (words: string[], input?: string) => string {
   for (const name of ['bin', 'dist', 'include', 'runtime', 'shell/tcl', 'package.json'])
     cpSync(join(installationRoot, name), workspace.path(`faulty/${name}`), { recursive: true });
   rmSync(workspace.path('faulty/dist/hlsh.cache'), { force: true });
-  for (const name of ['hlsh', 'synthesis-thread']) {
+  for (const name of ['hlsh', 'synthesis-thread', 'explore-worker']) {
     const path = `faulty/dist/${name}.cjs`;
     const sound = workspace.read(path);
     const bug =
       'throw new Error("lost " + arguments[0].program.objects.map((each) => each.layout.size) + "\\nmore");';
-    workspace.write(path, sound.replace(/function checkRefusals\([^)]*\)\{/, `$&${bug}`));
+    workspace.write(path, sound.replace(/function checkRefusals\([^)]*\)\{/, `$&if (${condition}) ${bug}`));
     expect(workspace.read(path)).not.toBe(sound);
   }
   return (words, input) => {
@@ -68,4 +69,27 @@ test('an internal error is one line, with its stage and a bundle that reproduces
   expect(launch(['-f', 'sent/run.tcl'])).toMatch(report);
   expect(workspace.launch(['-f', 'sent/run.tcl']).status).toBe(0);
   expect(workspace.read(`sent/files${workspace.folder}/work/p/s/syn/verilog/top.v`)).toBe(verilog);
+});
+
+test.each([
+  ['the solution as it is', 'true', 'ERROR'],
+  // Each point comes to the worker as a message.
+  [
+    'a later point',
+    "process.once('message', () => (globalThis.isLater = true)) && globalThis.isLater",
+    'WARNING',
+  ],
+])('an internal error of explore_design in %s has its stage and bundle too', (_, condition, severity) => {
+  const workspace = new Workspace(adder);
+  const launch = plantBug(workspace, condition);
+  workspace.write('go.tcl', [...adderSetUp, 'explore_design -max_runs 2 -jobs 1 -no_cosim'].join('\n'));
+  const report = new RegExp(
+    `^${severity}: .*Internal error .*the stage 'checkRefusals': lost .*The folder '(.*)' reproduces it`,
+    'm',
+  );
+  const output = launch(['-f', 'go.tcl']);
+  expect(output).toMatch(report);
+  expect(output).not.toMatch(/^\s+at /m);
+  renameSync(report.exec(output)?.[1] ?? '', workspace.path('sent'));
+  expect(launch(['-f', 'sent/run.tcl'])).toMatch(report);
 });
