@@ -2,7 +2,7 @@
 // It preprocesses each C file, adds the promotions, and gives clang the results in the files' places.
 
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { HlsError } from '../messages/message.js';
 import { prepareCSource } from './ap-cint.js';
@@ -24,7 +24,7 @@ function grouped(args: string[]): string[][] {
   return groups;
 }
 
-async function compile(args: string[], folder: string): Promise<number> {
+async function compile(args: string[], folder: string, signal: AbortSignal): Promise<number> {
   const clang = requireProgram('clang');
   const groups = grouped(args);
   const options = groups.filter(([word]) => word.startsWith('-') && !choosesOutput.test(word)).flat();
@@ -34,7 +34,7 @@ async function compile(args: string[], folder: string): Promise<number> {
   for (const [index, group] of groups.entries()) {
     const [path] = group;
     if (!prepares || path.startsWith('-') || languageOf(path) !== 'c') continue;
-    const preprocessed = await run(clang, [...flags, quiet, '-E', path]);
+    const preprocessed = await run(clang, [...flags, quiet, '-E', path], { signal });
     process.stderr.write(preprocessed.stderr);
     if (preprocessed.status !== 0) return preprocessed.status ?? 1;
     // The copy keeps the file's name, from which `-c` takes the object's.
@@ -45,7 +45,7 @@ async function compile(args: string[], folder: string): Promise<number> {
 
   const links = prepares && !args.some((word) => ['-c', '-S', '-fsyntax-only'].includes(word));
   const libraries = links && groups.some(([word]) => !word.startsWith('-')) ? ['-lm'] : [];
-  const result = await run(clang, [...compilerFlags('c', groups.flat()), quiet, ...libraries]);
+  const result = await run(clang, [...compilerFlags('c', groups.flat()), quiet, ...libraries], { signal });
   process.stdout.write(result.stdout);
   process.stderr.write(result.stderr);
   return result.status ?? 1;
@@ -53,14 +53,23 @@ async function compile(args: string[], folder: string): Promise<number> {
 
 /** Returns the exit status. */
 export async function apcc(args: string[]): Promise<number> {
-  const folder = await mkdtemp(join(tmpdir(), 'apcc-'));
+  const interruption = new AbortController();
+  let status = 1;
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(name, () => {
+      status = 128 + constants.signals[name];
+      interruption.abort();
+    });
+  let folder: string | undefined;
   try {
-    return await compile(args, folder);
+    folder = await mkdtemp(join(tmpdir(), 'apcc-'));
+    return await compile(args, folder, interruption.signal);
   } catch (error) {
-    if (!(error instanceof HlsError)) throw error;
-    process.stderr.write(`apcc: ${[error.detail.text, error.detail.remedy].filter(Boolean).join(' ')}\n`);
-    return 1;
+    const parts =
+      error instanceof HlsError ? [error.detail.text, error.detail.remedy] : [(error as Error).message];
+    if (!interruption.signal.aborted) process.stderr.write(`apcc: ${parts.filter(Boolean).join(' ')}\n`);
+    return status;
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    if (folder) await rm(folder, { recursive: true, force: true });
   }
 }

@@ -1,6 +1,6 @@
 // What can happen to a run from outside, and what must be left when it has.
 
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -214,6 +214,18 @@ describe('a signal', () => {
     talk.child.kill('SIGTERM');
     await talk.ended;
     expect(talk.child.signalCode).toBe('SIGTERM');
+  });
+
+  test("ends apcc's compiler", async () => {
+    const workspace = new Workspace();
+    // The compiler waits for ever for a writer.
+    spawnSync('mkfifo', [workspace.path('waits.c')]);
+    const place = { cwd: workspace.folder, env: workspace.environment };
+    const talk = new Conversation(spawn(launcherOf('apcc'), ['waits.c'], place));
+    await until(() => processesIn(workspace).includes('clang-19'));
+    talk.child.kill('SIGTERM');
+    expect(await talk.ended).toBe(143);
+    await until(() => processesIn(workspace).length === 0);
   });
 
   test('at the prompt ends clang, and the prompt goes on', async () => {

@@ -93,3 +93,9 @@ test.each([
   renameSync(report.exec(output)?.[1] ?? '', workspace.path('sent'));
   expect(launch(['-f', 'sent/run.tcl'])).toMatch(report);
 });
+
+test('apcc tells of a fault in one line', () => {
+  const workspace = new Workspace(adder);
+  workspace.environment.TMPDIR = workspace.path('gone');
+  expect(workspace.execute('apcc', '-c', 'add.c').stderr).toMatch(/^apcc: .*gone.*\n$/);
+});
