@@ -3,6 +3,7 @@
 import { existsSync, renameSync } from 'node:fs';
 import type { CosimRequest } from '../src/design/steps.js';
 import type { MeasuredPoint } from '../src/explore/point.js';
+import { isProgramFault } from '../src/host/programs.js';
 import { exploreMessages } from '../src/messages/catalogue/explore.js';
 import { HlsError } from '../src/messages/message.js';
 import { removeGenerated } from '../src/project/layout.js';
@@ -83,7 +84,10 @@ export class PointBuilder {
       session.report(exploreMessages.cosimulating({ number }));
       return await runCosim({ ...cosim, solution }).then(
         () => undefined,
-        (error: unknown) => (error instanceof HlsError ? error.message : Promise.reject(error as Error)),
+        (error: unknown) =>
+          error instanceof HlsError && !isProgramFault(error)
+            ? error.message
+            : Promise.reject(error as Error),
       );
     } finally {
       if (existsSync(scratch)) renameSync(scratch, best);

@@ -2,6 +2,7 @@
 
 import type { Bounds } from '../design/design.js';
 import { findDevice } from '../device/parts.js';
+import { isProgramFault } from '../host/programs.js';
 import type { LoopInfo, Program } from '../ir/ir.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
@@ -80,6 +81,8 @@ export async function outcomeOf(subject: Subject, plan: Plan): Promise<Outcome> 
   try {
     return { measurement: await measure(subject, plan) };
   } catch (error) {
+    if (error instanceof HlsError && isProgramFault(error))
+      return { failure: `${error.message} ${error.detail.remedy}`, isPassing: true };
     if (error instanceof HlsError) return { failure: error.message };
     const { message, stack, syscall } = error as NodeJS.ErrnoException;
     if (syscall) return { failure: message, isPassing: true };

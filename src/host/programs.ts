@@ -99,6 +99,11 @@ export function requireProgram(program: Program): string {
   throw new HlsError(hostMessages.missingProgram({ name: names[0], purpose, debianPackage }));
 }
 
+/** Whether the error is of a missing or unexpected program, and so says nothing about the design. */
+export function isProgramFault({ detail }: HlsError): boolean {
+  return [hostMessages.missingProgram.id, hostMessages.unexpectedProgram.id].includes(detail.id);
+}
+
 export interface RunOptions {
   directory?: string;
   /** A promise lets the program start up while its input is still being made. */

@@ -267,6 +267,16 @@ describe('an outside program', () => {
     ['clang-19', 'ghdl', 'csynth_design', 'is not clang version 19', 'clang-19'],
     ['opt-19', 'clang-19', 'csynth_design', 'is not LLVM version 19', 'llvm-19'],
     ['ghdl', undefined, 'csynth_design; cosim_design -rtl vhdl', "Cannot find 'ghdl'", 'ghdl'],
+    [
+      'verilator',
+      undefined,
+      'csynth_design; cosim_design -tool verilator',
+      "Cannot find 'verilator'",
+      'verilator',
+    ],
+    ['yosys', undefined, 'csynth_design; export_design -flow syn', "Cannot find 'yosys'", 'yosys'],
+    ['vvp', undefined, 'explore_design -max_runs 1', "Cannot find 'vvp'", 'iverilog'],
+    ['opt-19', undefined, 'explore_design -max_runs 1', "Cannot find 'opt-19'", 'llvm-19'],
     ['iverilog', 'yosys', 'csynth_design; cosim_design -tool icarus', "it answers 'Yosys", 'iverilog'],
   ])('%s, when it is %s, is named by %s', (name, other, command, finding, wanted) => {
     const workspace = new Workspace(adder);
