@@ -2,6 +2,7 @@
 
 import { spawn, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { findCommand } from '../../src/host/programs.js';
@@ -54,8 +55,10 @@ describe('a full disk, imitated by a limit on the size of files,', () => {
     [1500, 'export_design'],
     [1500, 'csynth_design'],
     [1500, 'csim_design'],
+    [1500, 'cosim_design'],
+    [1500, 'explore_design -max_runs 1 -no_cosim'],
   ])('of %i bytes stops %s, and costs nothing that was saved', (bytes, command) => {
-    const workspace = savedProject(...(command === 'export_design' ? ['csynth_design'] : []));
+    const workspace = savedProject(...(/^(export|cosim)/.test(command) ? ['csynth_design'] : []));
     const before = stateOf(workspace);
     workspace.wrapper = ['prlimit', `--fsize=${bytes}`];
     const { status, stdout } = workspace.run(...reopen, command);
@@ -156,6 +159,8 @@ describe('a signal', () => {
     ...adder,
     'forks.c': '#include <stdlib.h>\nint main(void) { return system("sleep 600"); }\n',
     'slow.cpp': 'constexpr int f() { for (;;); }\nstatic_assert(f(), "");\n',
+    'endless.c':
+      'int add(int x) {\n#ifdef __SYNTHESIS__\n  while (x != 5) x += 2;\n#endif\n  return x;\n}\nint main(void) { return add(0); }\n',
     'large.c':
       'int add(int x) {\n  for (int i = 0; i < 2000000; i++) {\n#pragma HLS unroll\n    x = x * x + i;\n  }\n  return x;\n}\n',
   };
@@ -177,12 +182,30 @@ describe('a signal', () => {
       'sleep',
     ],
     ['SIGTERM', 'clang', slow, 'opt-19'],
+    [
+      'SIGHUP',
+      'a simulator',
+      [
+        ...withSource('endless.c'),
+        'add_files -tb endless.c',
+        'config_limits -idle_cycles 2000000000',
+        'csynth_design',
+        'cosim_design -tool icarus',
+      ],
+      'vvp',
+    ],
+    [
+      'SIGINT',
+      "explore_design's workers",
+      [...withSource('slow.cpp -cflags "-fconstexpr-steps=2000000000 -std=c++23"'), 'explore_design'],
+      'opt-19',
+    ],
   ] as const)('%s ends %s', async (signal, _, lines, awaited) => {
     const workspace = new Workspace({ ...files, 'go.tcl': lines.join('\n') });
     const talk = workspace.start(['-f', 'go.tcl']);
     await until(() => processesIn(workspace).includes(awaited));
     talk.child.kill(signal);
-    expect(await talk.ended).toBe(signal === 'SIGINT' ? 130 : 143);
+    expect(await talk.ended).toBe(128 + constants.signals[signal]);
     await until(() => processesIn(workspace).length === 0);
     expect(workspace.has('p/s/.hlsh.lock')).toBe(false);
   });

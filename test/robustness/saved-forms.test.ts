@@ -3,6 +3,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../src/host/encodings.js';
+import { readBlackBox } from '../../src/project/black-box-file.js';
 import { readConfigFile } from '../../src/project/config-file.js';
 import { Workspace } from '../shell/workspace.js';
 
@@ -102,6 +103,18 @@ test.each(Object.entries(forms))('a config file with %s has the same entries', (
   const text = 'part=zynq # NOTE\n[hls]\n# NOTE\nsyn.top=scale\nclock=8\n';
   expect(entriesOf(text).map(({ value }) => value)).toEqual(['zynq', 'scale', '8']);
   expect(entriesOf(form(text))).toEqual(entriesOf(text));
+});
+
+test.each(Object.entries(forms))("a black box's description with %s is the same", (_, form) => {
+  const workspace = new Workspace({ 'box.v': '' });
+  const boxOf = (contents: string | Buffer) => {
+    workspace.write('box.json', contents);
+    return readBlackBox('box.json', workspace.folder);
+  };
+  const names = { note: 'NOTE', c_function_name: 'box', rtl_top_module_name: 'box', rtl_files: ['box.v'] };
+  const text = `${JSON.stringify({ ...names, rtl_performance: { latency: 2, II: 1 } }, undefined, 1)}\n`;
+  expect(boxOf(text).latency).toBe(2);
+  expect(boxOf(form(text))).toEqual(boxOf(text));
 });
 
 test.each([
