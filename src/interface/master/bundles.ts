@@ -65,8 +65,13 @@ export class MasterBundles {
     );
     const { overlapsCalls, mostPushes } = shell.facts;
     const reads = bus.read && !overlapsCalls ? mostPushes(bus.read.requests) : Infinity;
-    const adapter =
-      (bus.read ?? bus.write) && masterAdapter(shell.library, top, bundle, bus, requestDepth(shell), reads);
+    // An hls::burst_maxi may make as many requests as can be outstanding before it turns to the first.
+    const isManual = this.ports.get(bus)?.some(({ memory }) => memory.object.port?.isBurst);
+    const ahead = (['read', 'write'] as const).map((way) =>
+      isManual && bus[way] ? bundle[way].outstanding : 0,
+    );
+    const depth = Math.max(requestDepth(shell), ...ahead);
+    const adapter = (bus.read ?? bus.write) && masterAdapter(shell.library, top, bundle, bus, depth, reads);
     connectAdapter(shell, bus, (inputs) =>
       shell.placeOnBus(
         adapter,

@@ -22,6 +22,8 @@ interface Queue {
 }
 
 class BurstLowering extends Simplifier {
+  private readonly bases = new Map<Memory, Op>();
+
   constructor(
     program: Program,
     private readonly func: Func,
@@ -34,7 +36,7 @@ class BurstLowering extends Simplifier {
     const { build } = this;
     const [word] = this.guardedArguments(old);
     const [offset, length] = [build.slice(word, 0, bus.addressWidth), build.slice(word, 64, LONGEST_BITS)];
-    const base = port.base && build.access('read', port.base, [], build.bit(true));
+    const base = this.bases.get(port);
     const address = base
       ? build.add(build.slice(base, Math.log2(bus.dataWidth / 8), bus.addressWidth), offset)
       : offset;
@@ -59,6 +61,18 @@ class BurstLowering extends Simplifier {
     if (next?.opcode === 'loop') wait(build, this.func, roundTripOf([port], way) - 1);
     else pause(build, this.func, roundTripOf([port], way));
     return this.nothing;
+  }
+
+  /** An input port is read outside all loops. */
+  protected override copyBody(body: Op[]): void {
+    const { build, func, bases } = this;
+    for (const [fifo, { port, role }] of body === func.scope.body ? this.queues : []) {
+      const asks =
+        role === 'requests' && someOp(func.scope, (op) => isMemoryAccess(op) && op.memory === fifo);
+      if (asks && port.base && !bases.has(port))
+        bases.set(port, build.access('read', port.base, [], build.bit(true)));
+    }
+    super.copyBody(body);
   }
 
   protected override rewrite(old: Op): Op {
