@@ -50,7 +50,9 @@ export function isWaived(loop: Loop, memory: Memory): boolean {
         direction = 'raw',
         dependent = position === undefined || options.distance !== undefined,
       } = options;
-      const applies = subject === undefined || memory.directives.includes(directive);
+      // A directive on an hls::burst_maxi stays with the handle, which is not the port.
+      const isNamed = memory.object.port?.isBurst === true && subject === memory.object.name;
+      const applies = subject === undefined || isNamed || memory.directives.includes(directive);
       return (
         kind === 'dependence' &&
         applies &&

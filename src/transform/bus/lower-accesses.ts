@@ -47,6 +47,10 @@ function isNarrow(transfer: Transfer): boolean {
   return transfer.accesses.some(({ memory }) => busPlaceOf(memory).size < spanOf(transfer));
 }
 
+function usesBus(op: Op): boolean {
+  return isMemoryAccess(op) && (op.memory.bus ?? op.memory.object.burstsOf) !== undefined;
+}
+
 function isSingle({ accesses, over }: Transfer): boolean {
   return accesses.length === 1 && !over;
 }
@@ -328,11 +332,8 @@ export function lowerBusAccesses(context: PassContext): boolean {
   const buses = [...new Set(mastered.flatMap(({ bus }) => bus ?? []))];
   const turns = orderProcesses(context, mastered);
   const plans = calleesFirst(program.top)
-    .filter(
-      (func) =>
-        turns.has(func) || someOp(func.scope, (op) => isMemoryAccess(op) && op.memory.bus !== undefined),
-    )
-    .map((func) => [func, new BusPlan(func, buses, report)] as const);
+    .filter((func) => turns.has(func) || someOp(func.scope, usesBus))
+    .map((func) => [func, new BusPlan(func, mastered, buses, report)] as const);
   const transfers = [...new Set(plans.flatMap(([, plan]) => [...plan.transfers.values()]))];
   for (const bus of buses) {
     widenBus(

@@ -10,15 +10,13 @@ import { HlsError } from '../../messages/message.js';
 import type { PassContext } from '../context.js';
 import { pause, wait } from '../pause.js';
 import { Simplifier } from '../simplify.js';
-import type { Way } from './bursts.js';
+import { kindOf, type QueueKind } from './burst-queues.js';
 import { busPlaceOf, isAxi } from './buses.js';
 import { addLane, laneOf, LONGEST_BITS, roundTripOf } from './lanes.js';
 
-interface Queue {
+interface Queue extends QueueKind {
   port: Memory;
   bus: Bus;
-  way: Way;
-  role: 'requests' | 'data' | 'replies';
 }
 
 class BurstLowering extends Simplifier {
@@ -114,8 +112,7 @@ function queueOf(fifo: Memory, program: Program): Queue {
       `its words are narrower than its bus of ${bus.dataWidth} bits`,
       'Use words of at least 32 bits, and a bundle of its own.',
     );
-  const [, way = 'write', role = 'replies'] = /(read|write)_(requests|data)$/.exec(fifo.name) ?? [];
-  return { port, bus, way: way as Way, role: role as Queue['role'] };
+  return { port, bus, ...kindOf(fifo) };
 }
 
 /** The lanes that plain accesses use must already be there. */

@@ -19,9 +19,10 @@ import { engineMessages } from '../../messages/catalogue/engine.js';
 import { interfaceMessages } from '../../messages/catalogue/interface.js';
 import type { Reporter } from '../../messages/message.js';
 import { describe, directiveOf, targetInterval } from '../context.js';
+import { isQueueOf } from './burst-queues.js';
 import { burstOver, isIndependent, placeOf, touches, type Transfer, type Way } from './bursts.js';
 import { busPlaceOf, isAxi } from './buses.js';
-import { accessesIn, distanceBetween, PLACE_BITS } from './hazards.js';
+import { accessesIn, distanceBetween, isWaived, PLACE_BITS } from './hazards.js';
 
 /** Writes that may not have landed: those of one access, or of a loop. */
 interface Pending {
@@ -40,6 +41,13 @@ function isOnBus({ memory }: MemoryAccess): boolean {
   return memory.bus !== undefined;
 }
 
+/** Whether the scope both asks an hls::burst_maxi for words and waits for its writes to land. */
+function asksAndAwaits(scope: Scope, port: Memory): boolean {
+  const has = (way: Way, role: 'requests' | 'replies'): boolean =>
+    accessesIn(scope, ({ memory }) => isQueueOf(port, memory, way, role)).length > 0;
+  return has('read', 'requests') && has('write', 'replies');
+}
+
 export class BusPlan {
   readonly transfers = new Map<MemoryAccess, Transfer>();
   /** The requests that are made just before an operation. */
@@ -52,6 +60,7 @@ export class BusPlan {
 
   constructor(
     func: Func,
+    mastered: Memory[],
     private readonly buses: Bus[],
     private readonly report: Reporter,
   ) {
@@ -61,17 +70,27 @@ export class BusPlan {
     );
     const planner = new ScopePlanner(this, func.scope);
     planner.settle(() => true);
-    this.orderCalls(func);
+    const manual = mastered.filter((port) => asksAndAwaits(func.scope, port));
+    this.orderIterations(func, manual);
+    this.orderCalls(func, manual);
     for (const transfer of new Set(this.transfers.values())) this.announce(transfer);
   }
 
+  /** A pipeline would ask for the next iteration's words before this one's writes are answered. */
+  private orderIterations(func: Func, manual: Memory[]): void {
+    forEachOp(func.scope, (op) => {
+      if (op.opcode === 'loop' && manual.some((port) => asksAndAwaits(op.inner, port) && !isWaived(op, port)))
+        this.serialized.add(op.inner);
+    });
+  }
+
   /** A call that starts before the last has ended could read a word ahead of that one's write to it. */
-  private orderCalls(func: Func): void {
+  private orderCalls(func: Func, manual: Memory[]): void {
     const accesses = accessesIn(func.scope, isOnBus);
     const [read, written] = (['read', 'write'] as const).map((way) => [
       ...new Set(accesses.flatMap(({ opcode, memory }) => (opcode === way ? memory : []))),
     ]);
-    const both = read.find((memory) => written.some((other) => mayOverlap(memory, other)));
+    const both = read.find((memory) => written.some((other) => mayOverlap(memory, other))) ?? manual.at(0);
     if (!both) return;
     if (targetInterval(func) !== undefined) this.serialized.add(func.scope);
     const reason = `the next call could read '${both.object.name}' before this one's writes have landed`;
