@@ -3,6 +3,8 @@
 
 import type { Lane } from '../design/top-interface.js';
 import type { Memory } from '../ir/storage.js';
+import { interfaceMessages } from '../messages/catalogue/interface.js';
+import { HlsError } from '../messages/message.js';
 import { concat, resize, slice } from '../rtl/expression.js';
 import type { Expression } from '../rtl/netlist.js';
 import { hasSideChannels, type Port, type PortProtocol, sideChannelOf } from './port.js';
@@ -18,7 +20,11 @@ function lanesOf({ memory, members: [{ stem }] }: Port): Lane[] {
     const port = `${stem}_T${((isSplit && sideChannelOf(field)) || 'data').toUpperCase()}`;
     const open = lanes.at(-1);
     if (open?.port === port) Object.assign(open, { bits: open.bits + field.width, signed: false });
-    else lanes.push({ port, width: 0, low, bits: field.width, signed: field.signed });
+    else if (lanes.some((lane) => lane.port === port)) {
+      const why = `the members that make up ${port} do not follow one another`;
+      const remedy = `Move '${field.name}' up to the others in the struct.`;
+      throw new HlsError(interfaceMessages.unfitWord({ name: memory.object.name, why, remedy }));
+    } else lanes.push({ port, width: 0, low, bits: field.width, signed: field.signed });
     low += field.width;
   }
   return lanes.map((lane) => ({
