@@ -1,11 +1,11 @@
 // Makes a function of one part of a region. A scalar for another process is sent as soon as it is known,
 // and one that comes late is awaited only where it is needed, so that neither holds up a stream.
 
-import { type Func, isMemoryAccess, type Op, type Program } from '../../ir/ir.js';
+import type { Func, Op, Program } from '../../ir/ir.js';
 import { tighten } from '../../ir/range.js';
 import { Rewriter } from '../../ir/rewriter.js';
 import { inputsOf, removeDeadCode } from '../../ir/walk.js';
-import { isAction, type Part } from './partition.js';
+import { mayWait, type Part } from './part.js';
 import { receive, type ScalarChannel, send } from './scalar-channels.js';
 
 export interface Wiring {
@@ -13,25 +13,6 @@ export interface Wiring {
   direct: Op[];
   incoming: ScalarChannel[];
   outgoing: ScalarChannel[];
-}
-
-function mayWait(op: Op): boolean {
-  return isAction(op) && (!isMemoryAccess(op) || op.memory.kind === 'fifo');
-}
-
-/** For each value of the region, the phase of `part` in which it is known. */
-export function phasesOf(region: Func, { effects }: Part): Map<Op, number> {
-  const phases = new Map<Op, number>();
-  let phase = 0;
-  for (const op of effects) phases.set(op, mayWait(op) ? ++phase : phase);
-  for (const op of region.scope.body) {
-    if (!isAction(op))
-      phases.set(
-        op,
-        inputsOf(op).reduce((last, input) => Math.max(last, phases.get(input) ?? 0), 0),
-      );
-  }
-  return phases;
 }
 
 class Extractor extends Rewriter {
@@ -79,7 +60,7 @@ class Extractor extends Rewriter {
     const phis = statics.map((phi) => this.copyPhi(undefined, phi));
     for (const phi of statics) this.made.add(phi);
     for (const channel of incoming) {
-      if (channel.phase === 0) this.take(channel);
+      if (channel.phase === 0 && !channel.mayLag) this.take(channel);
       else for (const value of channel.values) this.awaited.set(value, channel);
     }
     let phase = 0;

@@ -11,10 +11,11 @@ import { calleesFirst, forEachOp } from '../../ir/walk.js';
 import { dataflowMessages } from '../../messages/catalogue/dataflow.js';
 import { portFedBack } from '../bus/process-order.js';
 import { describe, directiveOf, type PassContext, reportBrokenRule } from '../context.js';
-import { extractProcess, phasesOf, type Wiring } from './extract.js';
+import { extractProcess, type Wiring } from './extract.js';
 import { isDeclaredInside, overwrites } from './fresh-arrays.js';
 import { outlineLoop } from './outline-loop.js';
-import { type Part, type Partition, partition } from './partition.js';
+import { type Part, phasesOf, usesStreams } from './part.js';
+import { type Partition, partition } from './partition.js';
 import { createChannel, receive, type ScalarChannel } from './scalar-channels.js';
 import { spliceCalls } from './splice.js';
 import { refuseTask } from './tasks.js';
@@ -83,16 +84,17 @@ class RegionFormer {
       [entry, ...parts].map((part): [Part, Wiring] => [part, { direct: [], incoming: [], outgoing: [] }]),
     );
     const phases = new Map(parts.map((part) => [part, phasesOf(region, part)]));
-    const connect = (values: Op[], senderOf: (value: Op) => Part): ScalarChannel[] =>
+    const connect = (values: Op[], senderOf: (value: Op) => Part, isStreaming = false): ScalarChannel[] =>
       [...wirings].flatMap(([sender, { outgoing }]) => {
         const groups = new Map<number, Op[]>();
         for (const value of values.filter((each) => senderOf(each) === sender)) {
           const phase = phases.get(sender)?.get(value) ?? 0;
           if (!groups.get(phase)?.push(value)) groups.set(phase, [value]);
         }
-        const channels = [...groups].map(([phase, group]) =>
-          createChannel(this.context.program, region, group, phase),
-        );
+        const channels = [...groups].map(([phase, group]) => ({
+          ...createChannel(this.context.program, region, group, phase),
+          mayLag: isStreaming && parts.indexOf(sender) > 0,
+        }));
         outgoing.push(...channels);
         return channels;
       });
@@ -120,7 +122,7 @@ class RegionFormer {
       for (const value of sent) if (!owners.has(value)) entry.imports.add(value);
       Object.assign(wirings.get(part) ?? {}, {
         direct: imports.filter(isDirect),
-        incoming: connect(sent, (value) => owners.get(value) ?? entry),
+        incoming: connect(sent, (value) => owners.get(value) ?? entry, usesStreams(part, use)),
       });
     });
     const results = connect(

@@ -7,16 +7,8 @@ import { type Func, isEffect, isMemoryAccess, isWiring, type Op, type Phi } from
 import { isPort, type Memory } from '../../ir/storage.js';
 import { inputsOf } from '../../ir/walk.js';
 import { targetInterval } from '../context.js';
-
-export interface Part {
-  /** The function that it was, if it was one. */
-  origin?: Func;
-  /** In program order. */
-  effects: Op[];
-  statics: Phi[];
-  /** The values that it takes from earlier parts and from the region's inputs. */
-  imports: Set<Op>;
-}
+import { isAction, isRegionInput, type Part } from './part.js';
+import { sendableBy } from './sendable.js';
 
 export interface Partition {
   parts: Part[];
@@ -25,18 +17,6 @@ export interface Partition {
   deliverers: Part[];
   /** The statics for whose sake several processes had to become one. */
   feedback: Phi[];
-}
-
-/** A parameter, or the reading of a scalar port. */
-export function isRegionInput(op: Op): boolean {
-  return (
-    op.opcode === 'parameter' ||
-    (op.opcode === 'read' && op.memory.kind === 'register' && !op.memory.volatile)
-  );
-}
-
-export function isAction(op: Op): boolean {
-  return isEffect(op) && !isRegionInput(op) && !(op.opcode === 'call' && op.callee.operator);
 }
 
 function isOutput(op: Op): boolean {
@@ -203,6 +183,15 @@ class Partitioner {
     for (const phi of statics) this.owners.get(phi)?.statics.push(phi);
   }
 
+  /** Frees the logic whose results cannot be sent on, so that it is copied where it is used. */
+  releaseLogic(): void {
+    for (const part of this.parts) {
+      const isSendable = sendableBy(part, this.parts, this.region, this.use);
+      for (const [op, owner] of this.owners)
+        if (owner === part && !isAction(op) && op.opcode !== 'phi' && !isSendable(op)) this.owners.delete(op);
+    }
+  }
+
   placeOutputs(): void {
     for (const op of this.region.scope.body.filter(isOutput)) this.give(this.senderOf(inputsOf(op)), op);
   }
@@ -216,7 +205,8 @@ class Partitioner {
         (root) => this.owners.get(root) !== part && part.imports.add(root),
         (op) => isCostly(op) && claimed.push(op),
       );
-      for (const op of claimed) this.owners.set(op, part);
+      const isSendable = sendableBy(part, this.parts, this.region, this.use);
+      for (const op of claimed.filter(isSendable)) this.owners.set(op, part);
     }
   }
 }
@@ -225,6 +215,7 @@ export function partition(region: Func, origins: Map<Op, Func>, use: MemoryUse):
   const partitioner = new Partitioner(region, origins, use);
   partitioner.group();
   partitioner.placeStatics();
+  partitioner.releaseLogic();
   partitioner.placeOutputs();
   const deliverers = region.results.map((result) => partitioner.senderOf([result]));
   partitioner.findImports(deliverers);

@@ -12,6 +12,8 @@ export interface ScalarChannel {
   values: Op[];
   /** How many loops, calls and transfers of the sender come before the values are known. */
   phase: number;
+  /** Its sender may first have to wait for a stream that the receiver moves. */
+  mayLag?: boolean;
 }
 
 function bitsOf(value: Op): number {
