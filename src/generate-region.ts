@@ -2,7 +2,8 @@
 // are measured by running it, and calls are then paced at the rate that it sustains: none waits in a
 // queue behind another, so all have one latency.
 
-import { type Handover, planRegion, type RegionPlan } from './analysis/channels.js';
+import { awaitedBy, type Handover, planRegion, type RegionPlan } from './analysis/channels.js';
+import type { MemoryUse } from './analysis/memory-use.js';
 import type { FunctionPerformance } from './design/design.js';
 import type { Func } from './ir/ir.js';
 import { isPort } from './ir/storage.js';
@@ -25,6 +26,7 @@ import {
   type PassContext,
   reportBrokenRule,
 } from './transform/context.js';
+import { backlogOf } from './transform/dataflow/backlog.js';
 import { refuseTask } from './transform/dataflow/tasks.js';
 
 /** Nets times cycles. It is about half a second's work. */
@@ -32,6 +34,11 @@ const MOST_WORK = 4e8;
 const MOST_CALLS = 12;
 /** Pacing at the slowest rate may cost the fastest this factor. */
 const STEADY = 1.5;
+
+/** A deeper stream has been given its depth on purpose. */
+const DEFAULT_DEPTH = 2;
+/** A larger bound on a count of words is only that of its type. */
+const MOST_WORDS = 2 ** 20;
 
 type Figures = Record<'cycles' | 'interval', Span>;
 
@@ -72,6 +79,28 @@ function explain(context: PassContext, region: Func, { memory, stages, copies }:
       remedy,
     }),
   );
+}
+
+function checkBacklogs({ report }: PassContext, region: Func, plan: RegionPlan, use: MemoryUse): void {
+  const processes = plan.calls.map(({ callee }) => callee);
+  for (const stream of plan.streams) {
+    const { memory, writers, readers } = stream;
+    if (memory.words > DEFAULT_DEPTH || region.region?.scalarChannels.includes(memory)) continue;
+    // Where arrays alone make the reader wait, the pass that sizes streams has spoken.
+    if (awaitedBy(readers[0], processes, use, (array) => !isPort(array)).includes(writers[0])) continue;
+    const most = backlogOf(stream, plan, use);
+    if (most <= memory.words) continue;
+    report(
+      dataflowMessages.lateReader({
+        region: region.region?.subject,
+        reader: readers[0].name,
+        words: most > MOST_WORDS ? 'any number of' : `up to ${most}`,
+        name: memory.name,
+        position: memory.object.position,
+        depth: memory.words,
+      }),
+    );
+  }
 }
 
 function freeRunningOf(region: Func, { calls, streams, handovers, synchronized }: RegionPlan): Set<Func> {
@@ -122,7 +151,7 @@ function measure(
   built: BuiltFunction,
   { library, built: processes }: ModuleContext,
   expected: Span,
-): Figures | undefined {
+): Figures | 'stuck' | undefined {
   const run = (calls: number): Trace | undefined => {
     const model =
       calls === 1
@@ -134,8 +163,10 @@ function measure(
   const overlaps = region.region?.overlapsCalls === true;
   const asked = numberOption(directiveOf(region, 'dataflow'), 'interval') ?? 1;
   const trace = run(overlaps ? MOST_CALLS : 1);
-  if (trace?.stuck !== undefined && trace.done.length === 0)
+  if (trace?.stuck !== undefined && trace.done.length === 0) {
     context.report(dataflowMessages.certainDeadlock({ region: region.region?.subject, cycles: trace.stuck }));
+    return 'stuck';
+  }
   if (!trace || trace.done.length < (overlaps ? 2 : 1)) return undefined;
   const free = figuresOf(trace);
   if (!overlaps) return { cycles: free.cycles, interval: free.cycles };
@@ -223,13 +254,15 @@ export function generateRegion(
   const isOfTasks = plan.calls.every(({ callee }) => callee.isTask);
   // How long it waits for a stream that leads back into it depends on what its caller has left there.
   const feedsItself = plan.streams.some(({ memory }) => modules.use.homeOf(memory) !== region);
-  const measured =
+  const outcome =
     isOfTasks || feedsItself
       ? undefined
       : measure(context, region, built.control, built, modules, estimate.cycles);
+  const measured = outcome === 'stuck' ? undefined : outcome;
   const figures = measured ?? (isOfTasks ? estimate : allowForQueue(estimate, plan, built.control, capacity));
   const performance = model.record(region, builder.module.name, figures);
   if (measured) return { built, plan, performance };
+  if (outcome !== 'stuck') checkBacklogs(context, region, plan, modules.use);
   report(dataflowMessages.estimated({ region: region.region?.subject }));
   return { built, plan, performance: { ...performance, isEstimate: true } };
 }

@@ -51,6 +51,12 @@ export const dataflowMessages = {
     "The stream '{name}' ({position}) {why} and has the default depth of {depth}. The design hangs if it must ever hold more.",
     'Give it a depth with the stream directive.',
   ),
+  lateReader: declareMessage(
+    'warning',
+    'XFORM 203-718',
+    "In the dataflow of {region}, {reader} waits for something that comes only after {words} words are written to '{name}' ({position}). The design hangs if they are more than its depth of {depth}.",
+    'Give it a depth that holds them all, with the stream directive.',
+  ),
   deadlock: declareMessage(
     'error',
     'COSIM 212-742',
