@@ -6,7 +6,7 @@ import { awaitedBy, type Handover, planRegion, type RegionPlan } from './analysi
 import type { MemoryUse } from './analysis/memory-use.js';
 import type { FunctionPerformance } from './design/design.js';
 import type { Func } from './ir/ir.js';
-import { isPort } from './ir/storage.js';
+import { isPort, type Memory } from './ir/storage.js';
 import { callsOf } from './ir/walk.js';
 import { dataflowMessages } from './messages/catalogue/dataflow.js';
 import { modelControl, type Trace } from './rtl/control-model.js';
@@ -103,16 +103,31 @@ function checkBacklogs({ report }: PassContext, region: Func, plan: RegionPlan, 
   }
 }
 
-function freeRunningOf(region: Func, { calls, streams, handovers, synchronized }: RegionPlan): Set<Func> {
+function freeRunningOf(
+  { program }: PassContext,
+  region: Func,
+  { calls, streams, handovers, synchronized }: RegionPlan,
+  use: MemoryUse,
+): Set<Func> {
   const tasks = calls.map(({ callee }) => callee).filter(({ isTask }) => isTask);
+  const isTop = region === program.top;
   const hasNoControl = region.directives.some(
     ({ kind, options }) => kind === 'interface' && options.mode === 'ap_ctrl_none',
   );
   if (!hasNoControl && !directiveOf(region, 'dataflow')?.options.disable_start_propagation)
     return new Set(tasks);
+  // The caller counts on its data being left alone between calls, and on its being complete when one is done.
+  const keepsToRegion = (process: Func): boolean => {
+    const { read, written, drains } = use.outside(process);
+    const isInput = (memory: Memory): boolean =>
+      isTop && drains.has(memory) && program.ports.includes(memory);
+    return [...read, ...written].every(
+      (memory) => use.isRom(memory) || isInput(memory) || (use.homeOf(memory) === region && !isPort(memory)),
+    );
+  };
   // The last processes still tell when a call is done.
   const isFree = (process: Func): boolean =>
-    (hasNoControl || !synchronized.has(process)) &&
+    ((hasNoControl && isTop) || (!synchronized.has(process) && keepsToRegion(process))) &&
     streams.some(({ writers }) => writers.includes(process)) &&
     !handovers.some(({ stages }) => stages.includes(process));
   return new Set([
@@ -247,7 +262,7 @@ export function generateRegion(
   const scalarDepth = numberSetting(settings, 'config_dataflow', 'scalar_fifo_depth') ?? 2;
   for (const channel of region.region?.scalarChannels ?? []) channel.words = Math.max(capacity, scalarDepth);
 
-  const options = { capacity, freeRunning: freeRunningOf(region, plan), continues };
+  const options = { capacity, freeRunning: freeRunningOf(context, region, plan, modules.use), continues };
   const built = buildRegionModule(builder, region, plan, options, modules, top);
   const estimate = model.estimate(plan);
   // The handshake of a region of tasks alone says nothing of how long they take.
