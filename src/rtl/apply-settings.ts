@@ -19,8 +19,9 @@ type Hardware = Pick<Design, 'netlist' | 'interface' | 'functions'>;
 
 /** `style` is the top module's. Callees come first, so each module sees whether its instances need one. */
 function connectResets(modules: Module[], style: Module['reset'], keepsTop: boolean): void {
-  const resetting = new Set<string>();
-  for (const module of style ? modules : []) {
+  // A black box's registers are not in the netlist, so one that has a reset keeps it.
+  const resetting = new Set(modules.flatMap(({ name, external, reset }) => (external && reset ? name : [])));
+  for (const module of style ? modules.filter(({ external }) => !external) : []) {
     const old = module.reset?.name ?? style?.name ?? '';
     const needed =
       module.registers.some(({ reset }) => reset) ||

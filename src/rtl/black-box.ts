@@ -79,7 +79,7 @@ class Wrapper {
       storages: [],
       instances: [],
       retimedStageDelay: 0,
-      external: { area },
+      external: { area, enable: control[controlKeys.enable] },
     };
     if (!this.context.library.modules.some((module) => module.name === name))
       this.context.library.add(external);

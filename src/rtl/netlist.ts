@@ -130,7 +130,7 @@ export interface Module {
   /** A Verilog simulator prints this, with the input `din`, at each edge at which the input `prints` is high. */
   printout?: Printout;
   /** Set on a user's own module, of which only the ports are known. It is not printed. */
-  external?: { area: Resources };
+  external?: { area: Resources; enable?: string };
 }
 
 /** Modules come before those that instantiate them, so the top is last. All names are legal in both HDLs. */

@@ -51,6 +51,14 @@ test('a black box is a process of a dataflow region', () => {
   expect(log).not.toContain('WARNING');
 });
 
+test.each(['config_rtl -reset none', 'config_interface -clock_enable'])(
+  'a black box keeps its reset and its clock enable under %s',
+  (setting) => {
+    const { log, status } = run([setting, 'csynth_design', 'cosim_design -exact -random_stall']);
+    expect(status, log).toBe(0);
+  },
+);
+
 test("it is the user's Verilog that runs, and not the C model", () => {
   const { log } = run(steps, ['mix.v', 'a1 - b1', 'b1 - a1']);
   expect(log).toMatch(/^ERROR: .*differ/m);
@@ -61,6 +69,11 @@ test.each<[string, Edit, string[]]>([
   ["the function does not have 'c'", ['mix.json', '"c_name": "b"', '"c_name": "c"'], []],
   ["there is no file 'gone.v'", ['mix.json', 'mix.v', 'gone.v'], []],
   ['which takes a box with II 1', ['mix.json', '"II": "1"', '"II": "2"'], []],
+  [
+    'which config_interface -clock_enable needs',
+    ['drain.json', '"module_clock_enable": "ce",', ''],
+    ['config_interface -clock_enable'],
+  ],
   ['is not one whole RAM or stream', ['top.cpp', '', ''], ['set_directive_array_partition -dim 2 top words']],
 ])('a black box is refused: %s', (text, edit, directives) => {
   const { log, status } = run([...directives, 'csynth_design'], edit);
