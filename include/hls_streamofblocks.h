@@ -26,8 +26,7 @@ protected:
   static const int most_blocks = 64;
 
 private:
-  /// An index would promise that any of `most_blocks` may be meant.
-  HLSH_INLINE Block &at(unsigned char number) { return *(blocks + number); }
+  HLSH_INLINE Block &at(unsigned char number) { return blocks[number]; }
 
   // The compiler cuts these down to the depth that the variable is declared with, and `next` wraps there.
   stream<unsigned char> ready;

@@ -1,4 +1,4 @@
-import type { Op, Scope } from '../ir/ir.js';
+import { isEffect, isTrue, type Op, type Scope } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
 import type { MemoryUse } from './memory-use.js';
 
@@ -12,5 +12,14 @@ export function mostPushes(ops: Op[], fifo: Memory, use: MemoryUse): number {
     if (!use.of(op).fills.has(fifo)) return count;
     const each = op.opcode === 'push' ? 1 : mostPushes(innerOf(op)?.body ?? [], fifo, use);
     return count + (each && each * (op.opcode === 'loop' ? (op.info.tripCount.max ?? Infinity) : 1));
+  }, 0);
+}
+
+/** The words that the operations pop from a FIFO whatever the data. */
+export function fewestPops(ops: Op[], fifo: Memory, use: MemoryUse): number {
+  return ops.reduce((count, op) => {
+    if (!use.of(op).drains.has(fifo) || !isEffect(op) || !isTrue(op.guard)) return count;
+    const each = op.opcode === 'pop' ? 1 : fewestPops(innerOf(op)?.body ?? [], fifo, use);
+    return count + each * (op.opcode === 'loop' ? op.info.tripCount.min : 1);
   }, 0);
 }

@@ -2,9 +2,9 @@
 
 import { join } from 'node:path';
 import { installationRoot } from '../host/installation.js';
+import { withDepth } from '../ir/block-streams.js';
 import { arrayLayout, type Layout, leavesOf, type RecordLayout, scalarLayout } from '../ir/layout.js';
 import type { SourcePosition } from '../messages/message.js';
-import { withDepth } from './block-streams.js';
 import type { MetadataNode } from './llvm/metadata.js';
 import { memberOffsets, sizeOf, type Type } from './llvm/types.js';
 

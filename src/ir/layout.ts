@@ -23,6 +23,8 @@ export interface RecordLayout {
   members: { name: string; offset: number; layout: Layout }[];
   /** An hls::vector, or one of the compiler's vector types. Its one member is the array of its elements. */
   isVector?: true;
+  /** An hls::stream_of_blocks. The depth of its streams is the number of its blocks. */
+  isBlockStream?: true;
 }
 
 export interface StreamLayout {

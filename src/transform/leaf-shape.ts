@@ -92,6 +92,12 @@ export class LeafShape {
     });
   }
 
+  /** Splits the outermost dimensions completely. */
+  splitOuter(count: number): void {
+    for (const [at, { length }] of this.leaf.dimensions.slice(0, count).entries())
+      this.splits[at] = splitOf('complete', length, length);
+  }
+
   /** The elements that a bank has along one dimension; -1 is the last bank. */
   private lengthOf(dimension: number, bank: number): number {
     const { type, banks, size } = this.splits[dimension];

@@ -203,7 +203,7 @@ export class AccessLocator {
     const holds = (member: RecordLayout['members'][number], first: bigint, end: bigint): boolean =>
       member.offset <= first && end <= member.offset + member.layout.size;
     // A range that is wider than the whole struct says nothing, and C's rule decides.
-    const isLoose = low < 0n || high + BigInt(size) > layout.size;
+    const isLoose = low < 0n || high + BigInt(size) > layout.size || layout.isBlockStream;
     const promised = layout.members.find(
       (member) =>
         holds(member, anchor, anchor + 1n) &&

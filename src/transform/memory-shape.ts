@@ -3,6 +3,7 @@
 
 import type { Directive } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
+import { blockStreamRank } from '../ir/block-streams.js';
 import { arrayLayout, innermost, type Layout, leavesOf, wordCount } from '../ir/layout.js';
 import { type DataObject, type ObjectDirective, paddedFields } from '../ir/storage.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
@@ -105,6 +106,9 @@ export class ObjectShape {
     for (const shape of this.leaves.values()) {
       if (shape.leaf.layout.kind === 'stream' || shape.directives.some(namesRegisters)) shape.splitBy([]);
       else if (!shape.directives.some(fixesShape)) this.splitUnasked(shape, automatic);
+      // Each of an array of them has a RAM and a counter to itself.
+      const rank = blockStreamRank(this.layout, shape.leaf.offset);
+      if (rank) shape.splitOuter(rank);
       this.checkBanks(shape);
       if (shape.isRegisters) this.checkRegisters(shape);
     }

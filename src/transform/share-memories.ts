@@ -5,14 +5,34 @@
 import { MemoryUse } from '../analysis/memory-use.js';
 import type { Directive } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
+import { blockStreamRank, MOST_BLOCKS, withDepth } from '../ir/block-streams.js';
 import { isMemoryAccess } from '../ir/ir.js';
-import { isPort, isUnsynchronized } from '../ir/storage.js';
+import { innermost } from '../ir/layout.js';
+import { type DataObject, isPort, isUnsynchronized, type ObjectDirective } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
+import { dataflowMessages } from '../messages/catalogue/dataflow.js';
 import { interfaceMessages } from '../messages/catalogue/interface.js';
 import { HlsError } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
-import { namesIn, type PassContext } from './context.js';
+import { namesIn, numberOption, type PassContext } from './context.js';
 import { requestOf } from './port-request.js';
+
+/** A depth for its streams alone would let more blocks be under way than there are. */
+function resizeBlockStream(object: DataObject): void {
+  const resizes = ({ directive: { kind, options }, offset }: ObjectDirective): boolean =>
+    kind === 'stream' && options.type !== 'unsync' && blockStreamRank(object.layout, offset) !== undefined;
+  for (const { directive } of object.directives.filter(resizes)) {
+    const depth = numberOption(directive, 'depth');
+    if (depth === undefined) continue;
+    const { element } = innermost(object.layout);
+    if (depth > MOST_BLOCKS || element.kind !== 'record' || !element.isBlockStream)
+      throw new HlsError(
+        dataflowMessages.blockDepth({ where: describeDirective(directive), most: MOST_BLOCKS }),
+      );
+    object.layout = withDepth(object.layout, depth);
+  }
+  object.directives = object.directives.filter((given) => !resizes(given));
+}
 
 /** It has one copy, however many calls are under way, and so keeps its contents as a static does. */
 export function keepUnsynchronized({ program }: PassContext): boolean {
@@ -20,6 +40,7 @@ export function keepUnsynchronized({ program }: PassContext): boolean {
     if (!isUnsynchronized({ directives: object.directives.map(({ directive }) => directive) })) continue;
     if (object.port) throw new HlsError(interfaceMessages.unsynchronizedPort({ name: object.name }));
     Object.assign(object, { lifetime: 'static', owner: undefined });
+    resizeBlockStream(object);
   }
   return false;
 }

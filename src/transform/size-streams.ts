@@ -4,7 +4,8 @@
 
 import { awaitedBy } from '../analysis/channels.js';
 import { MemoryUse } from '../analysis/memory-use.js';
-import { mostPushes } from '../analysis/most-pushes.js';
+import { fewestPops, mostPushes } from '../analysis/most-pushes.js';
+import { blockStreamRank } from '../ir/block-streams.js';
 import type { Func } from '../ir/ir.js';
 import { leavesOf } from '../ir/layout.js';
 import { isPort, type Memory } from '../ir/storage.js';
@@ -47,12 +48,20 @@ function backlogOf(fifo: Memory, use: MemoryUse): number {
   return isMixed ? Infinity : mostPushes(body, fifo, use);
 }
 
+/** Whether a call can leave more in a static stream than it found, so that no depth is sure to be enough. */
+function mayKeepWords(fifo: Memory, use: MemoryUse): boolean {
+  const { region, scope } = use.homeOf(fifo);
+  if (region || fifo.object.lifetime !== 'static') return false;
+  return fewestPops(scope.body, fifo, use) < mostPushes(scope.body, fifo, use);
+}
+
 export function sizeStreams(context: PassContext): boolean {
   const { program, settings, report } = context;
   const use = new MemoryUse(program);
   const override = numberSetting(settings, 'config_dataflow', 'override_user_fifo_depth');
   for (const fifo of use.memories.filter((memory) => memory.kind === 'fifo' && !isPort(memory))) {
-    if (override && fifo.elementSize !== undefined) fifo.words = override;
+    const countsBlocks = blockStreamRank(fifo.object.layout, fifo.offset) !== undefined;
+    if (override && fifo.elementSize !== undefined && !countsBlocks) fifo.words = override;
     checkFifoSize(context, fifo);
   }
   if (override) return false;
@@ -65,6 +74,8 @@ export function sizeStreams(context: PassContext): boolean {
     if (depth > DEEPEST) report(dataflowMessages.unsizedStream({ ...values, depth: fifo.words }));
     else if (depth > fifo.words)
       report(dataflowMessages.sizedStream({ ...values, depth: (fifo.words = depth) }));
+    if (depth <= DEEPEST && mayKeepWords(fifo, use))
+      report(dataflowMessages.keepsWords({ ...values, depth: fifo.words }));
   }
   return false;
 }

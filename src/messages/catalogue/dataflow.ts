@@ -51,6 +51,18 @@ export const dataflowMessages = {
     "The stream '{name}' ({position}) {why} and has the default depth of {depth}. The design hangs if it must ever hold more.",
     'Give it a depth with the stream directive.',
   ),
+  keepsWords: declareMessage(
+    'warning',
+    'XFORM 203-734',
+    "The static stream '{name}' ({position}) may keep words from one call to the next. The design hangs if it must ever hold more than {depth}.",
+    'Give it a depth with the stream directive.',
+  ),
+  blockDepth: declareMessage(
+    'error',
+    'XFORM 203-719',
+    'The depth that {where} gives to an hls::stream_of_blocks is over {most}, or is for a member of a struct.',
+    'Give it as the second template argument.',
+  ),
   lateReader: declareMessage(
     'warning',
     'XFORM 203-718',
