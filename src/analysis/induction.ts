@@ -5,7 +5,7 @@ import { allOnes, floorDivide, greatest, magnitude, powerOfTwo, trailingZeros } 
 import { conjuncts, type Literal } from '../ir/conditions.js';
 import { evaluate } from '../ir/evaluate.js';
 import { isPlain, type Loop, type Op, type Phi } from '../ir/ir.js';
-import { type Range, rangeAs, span, tighten } from '../ir/range.js';
+import { type Range, rangeAs, span } from '../ir/range.js';
 import {
   combine,
   constantForm,
@@ -102,7 +102,7 @@ function whileOrdered(
   const [[term, scale]] = form.terms;
   if (form.terms.size === 1 && scale === 1n && term.width === counter.width) {
     const reach = mirrored({ low: first.low, high: furthest });
-    tighten(term, { low: reach.low - form.constant, high: reach.high - form.constant });
+    linear.tighten(term, { low: reach.low - form.constant, high: reach.high - form.constant });
   }
   const gap =
     exactStart && exactBound

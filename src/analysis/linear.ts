@@ -4,7 +4,7 @@
 import { powerOfTwo } from '../ir/bits.js';
 import type { Builder } from '../ir/builder.js';
 import type { Op } from '../ir/ir.js';
-import { productRange, type Range } from '../ir/range.js';
+import { productRange, type Range, tighten } from '../ir/range.js';
 
 export interface Linear {
   constant: bigint;
@@ -92,10 +92,18 @@ export function buildForm(build: Builder, form: Linear, width: number): Op {
   return build.add(sum, build.constant(width, form.constant));
 }
 
-/** Remembers its answers, so it is made afresh when ranges have changed. */
+/** Remembers its answers, so it is made afresh when ranges have changed other than through its `tighten`. */
 export class LinearAnalysis {
   private readonly known = new Map<number, Map<Op, Linear>>();
   private depth = 0;
+
+  /** A range that moves, as from [0, 255] to [-3, 3], makes its term stand for other integers than before. */
+  tighten(op: Op, range: Range): boolean {
+    const { low, high } = op;
+    const isTighter = tighten(op, range);
+    if (op.low < low || op.high > high) this.known.clear();
+    return isTighter;
+  }
 
   /** True modulo 2^bits, where `bits` is at most the value's width. */
   formOf(op: Op, bits: number = op.width): Linear {

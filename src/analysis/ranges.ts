@@ -47,8 +47,9 @@ function changeOf(value: Op, phi: Phi, linear: LinearAnalysis, depth = 6): Range
 class RangeInference {
   changed = false;
 
-  private tighten(op: Op, range: Range): void {
-    if (tighten(op, range)) this.changed = true;
+  /** `forms` is an analysis that will be asked again. */
+  private tighten(op: Op, range: Range, forms?: LinearAnalysis): void {
+    if (forms ? forms.tighten(op, range) : tighten(op, range)) this.changed = true;
   }
 
   scope({ body }: Scope): void {
@@ -77,24 +78,24 @@ class RangeInference {
       trips.max !== max ||
       loop.phis.some((phi, at) => phi.high - phi.low !== before[at]);
     loop.info.tripCount = trips;
-    const bound = (phi: Phi, change: Range | undefined): void => {
+    const bound = (phi: Phi, change: Range | undefined, forms: LinearAnalysis): void => {
       if (change && trips.max !== undefined)
-        this.tighten(phi, sum(phi.initial, repeated(change, trips.max - 1)));
+        this.tighten(phi, sum(phi.initial, repeated(change, trips.max - 1)), forms);
     };
     for (const phi of loop.phis) {
       const step = stepOf(phi, linear);
-      if (step !== undefined) bound(phi, { low: step, high: step });
+      if (step !== undefined) bound(phi, { low: step, high: step }, linear);
     }
     this.scope(loop.inner);
     const after = new LinearAnalysis();
     for (const phi of loop.phis) {
       if (phi.initial.opcode === 'undefined') {
         // Nothing looks at the first value, but the register may still be made as narrow as the rest.
-        this.tighten(phi, phi.next);
+        this.tighten(phi, phi.next, after);
         continue;
       }
-      bound(phi, changeOf(phi.next, phi, after));
-      this.tighten(phi, unionOf([phi.initial, phi.next], phi.width));
+      bound(phi, changeOf(phi.next, phi, after), after);
+      this.tighten(phi, unionOf([phi.initial, phi.next], phi.width), after);
     }
   }
 }
