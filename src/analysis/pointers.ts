@@ -1,4 +1,4 @@
-// What a pointer points to. Chains of offsets and selections are followed exactly. Any other pointer
+// What a pointer points to. Chains of offsets and a few selections are followed exactly. Any other pointer
 // (from memory, a phi or a call) is opaque, and a whole-program analysis lists where it can point.
 
 import { commonDivisor, modulo, readBytes } from '../ir/bits.js';
@@ -24,13 +24,26 @@ export interface PointerPath {
   anchor: bigint;
 }
 
+/** Each `if (c) p++` in a row doubles the paths, and each path is an access of its own. */
+const MOST_PATHS = 16;
+
+function hasFewPaths(choice: Op): boolean {
+  const pending = [choice];
+  for (let paths = 1, op = pending.pop(); op; op = pending.pop()) {
+    if (op.opcode !== 'select') continue;
+    if (++paths > MOST_PATHS) return false;
+    pending.push(rootOf(op.args[1]), rootOf(op.args[2]));
+  }
+  return true;
+}
+
 export function pathsOf(pointer: Op): PointerPath[] {
   const steps: Offset[] = [];
   let root = pointer;
   for (; root.opcode === 'offset'; root = root.args[0]) steps.push(root);
   const [condition] = root.args;
   const paths: PointerPath[] =
-    root.opcode === 'select'
+    root.opcode === 'select' && hasFewPaths(root)
       ? [true, false].flatMap((holds) =>
           pathsOf(root.args[holds ? 1 : 2]).map((path) => ({
             ...path,
