@@ -4,6 +4,7 @@
 import { commonDivisor, modulo, readBytes } from '../ir/bits.js';
 import type { Literal } from '../ir/conditions.js';
 import { type Func, isPlain, type Offset, type Op, type Program, rootOf } from '../ir/ir.js';
+import type { Layout, RecordLayout } from '../ir/layout.js';
 import { type DataObject, OFFSET_BITS, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
 
@@ -88,6 +89,21 @@ export interface Reach {
 
 export type Targets = Map<DataObject, Reach>;
 
+/** The anchor, unless arithmetic has taken the pointer out of that member, as a cast to a base class does. */
+export function anchorAt(layout: Layout, anchor: bigint | undefined, offset: bigint): bigint | undefined {
+  if (anchor === undefined) return undefined;
+  for (let start = 0n; layout.kind === 'record';) {
+    const { members } = layout;
+    const memberAt = (byte: bigint): RecordLayout['members'][number] | undefined =>
+      members.findLast((each) => start + BigInt(each.offset) <= byte);
+    const member = memberAt(anchor);
+    if (!member || member !== memberAt(offset)) return undefined;
+    start += BigInt(member.offset);
+    ({ layout } = member);
+  }
+  return anchor;
+}
+
 const ANYWHERE: Reach = { residue: 0n, modulus: 1n };
 
 function joined(a: Reach, b: Reach): Reach {
@@ -143,13 +159,13 @@ export class PointsTo {
   private flow(
     to: Op | DataObject,
     from: Targets | undefined,
-    change: (reach: Reach) => Reach = (reach) => reach,
+    change: (reach: Reach, object: DataObject) => Reach = (reach) => reach,
   ): void {
     for (const [object, given] of from ?? []) {
       let targets = this.targets.get(to);
       if (!targets) this.targets.set(to, (targets = new Map<DataObject, Reach>()));
       const old = targets.get(object);
-      const reach = old ? joined(old, change(given)) : change(given);
+      const reach = old ? joined(old, change(given, object)) : change(given, object);
       if (old?.modulus === reach.modulus && old.anchor === reach.anchor) continue;
       targets.set(object, reach);
       this.changed = true;
@@ -186,11 +202,14 @@ export class PointsTo {
     switch (op.opcode) {
       case 'offset': {
         const step = b.opcode === 'constant' ? BigInt.asIntN(POINTER_WIDTH, b.value * op.scale) : 0n;
-        return this.flow(op, this.of(a), ({ residue, modulus, anchor }) => ({
-          residue: residue + step,
-          modulus: b.opcode === 'constant' ? modulus : commonDivisor(modulus, op.scale),
-          anchor: op.member && anchor !== undefined ? anchor + step : anchor,
-        }));
+        return this.flow(op, this.of(a), ({ residue, modulus, anchor }, { layout }) => {
+          const named = op.member && anchor !== undefined ? anchor + step : anchor;
+          return {
+            residue: residue + step,
+            modulus: b.opcode === 'constant' ? modulus : commonDivisor(modulus, op.scale),
+            anchor: modulus === 0n ? anchorAt(layout, named, residue + step) : named,
+          };
+        });
       }
       case 'loop':
         for (const phi of op.phis)

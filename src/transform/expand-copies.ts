@@ -91,7 +91,8 @@ class CopyExpander extends Simplifier {
     this.repeat(count, plan.unrolled, this.guard(old), (index, guard) => {
       const from = build.sub(build.sub(count, index), build.constant(32, 1n));
       const place = build.resize(build.select(backwards, from, index), POINTER_WIDTH);
-      element((pointer) => build.advance(pointer, place, unit), unit, guard);
+      // Steps of a unit would pass for an index into the first member of a struct, which a copy may leave.
+      element((pointer) => build.advance(pointer, build.scale(place, BigInt(unit))), unit, guard);
     });
   }
 

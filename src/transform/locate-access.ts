@@ -11,7 +11,7 @@ import {
   shifted,
   termForm,
 } from '../analysis/linear.js';
-import { bitLength, commonDivisor, indexWidth, isPowerOfTwo, modulo } from '../ir/bits.js';
+import { bitLength, commonDivisor, indexWidth, isPowerOfTwo, modulo, powerOfTwo } from '../ir/bits.js';
 import type { Builder } from '../ir/builder.js';
 import { isZero, type Op } from '../ir/ir.js';
 import {
@@ -23,7 +23,7 @@ import {
   wordCount,
 } from '../ir/layout.js';
 import type { Range } from '../ir/range.js';
-import { addressWidth, type Memory } from '../ir/storage.js';
+import { addressWidth, type Memory, POINTER_WIDTH } from '../ir/storage.js';
 import type { Window } from './access-windows.js';
 import type { LeafShape, Split } from './leaf-shape.js';
 import type { ObjectShape } from './memory-shape.js';
@@ -35,6 +35,8 @@ export interface Place {
   promised: Map<Op, Range>;
   /** An offset within the member that C says the access stays in. */
   anchor?: bigint;
+  /** What pointer arithmetic moves it by is a multiple of this; 0 where only subscripts move it. */
+  stride: bigint;
   isLoad?: boolean;
   /** A store happens only if this holds. */
   fence?: Op;
@@ -90,7 +92,10 @@ export class AccessLocator {
   }
 
   private rangeOf(form: Linear): Range {
-    return rangeOfForm(form, (term) => this.place.promised.get(term) ?? term);
+    const range = rangeOfForm(form, (term) => this.place.promised.get(term) ?? term);
+    // An offset is true modulo 2^64, so the upper half of a 64-bit index lies below zero.
+    const half = powerOfTwo(POINTER_WIDTH - 1);
+    return range.low <= -half || range.high >= half ? { low: -half, high: half } : range;
   }
 
   /** `form` as `quotient * divisor + remainder`, if the remainder can be shown to lie from 0 to `most`. */
@@ -202,6 +207,13 @@ export class AccessLocator {
     const { anchor = -1n } = cursor;
     const holds = (member: RecordLayout['members'][number], first: bigint, end: bigint): boolean =>
       member.offset <= first && end <= member.offset + member.layout.size;
+    // A pointer to a struct looks like one to its first member, but for the size of its steps.
+    const { stride } = this.place;
+    const stepsByElements = ({ dimensions }: Leaf): boolean =>
+      dimensions.some(
+        (each) => each.stride > 1 && each.stride >= size && stride % BigInt(each.stride) === 0n,
+      );
+    const isNamed = (leaf: Leaf): boolean => anchor > 0n || stride === 0n || stepsByElements(leaf);
     // A range that is wider than the whole struct says nothing, and C's rule decides.
     const isLoose = low < 0n || high + BigInt(size) > layout.size || layout.isBlockStream;
     const promised = layout.members.find(
@@ -209,7 +221,7 @@ export class AccessLocator {
         holds(member, anchor, anchor + 1n) &&
         offset.constant < member.offset + member.layout.size &&
         leavesOf(member.layout).some(
-          (leaf) => leaf.dimensions.length > 0 && (size > 1 || leaf.layout.size === 1),
+          (leaf) => leaf.dimensions.length > 0 && (size > 1 || leaf.layout.size === 1) && isNamed(leaf),
         ),
     );
     const only =

@@ -9,7 +9,14 @@ import {
   rangeOfForm,
   termForm,
 } from '../analysis/linear.js';
-import { exactObject, pathsOf, type PointerPath, PointsTo, type Reach } from '../analysis/pointers.js';
+import {
+  anchorAt,
+  exactObject,
+  pathsOf,
+  type PointerPath,
+  PointsTo,
+  type Reach,
+} from '../analysis/pointers.js';
 import { bitLength, commonDivisor, greatest, modulo, trailingZeros } from '../ir/bits.js';
 import { isObjectAccess, type ObjectAccess, type Op, type Program } from '../ir/ir.js';
 import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue } from '../ir/storage.js';
@@ -105,10 +112,14 @@ class ObjectLowering extends Simplifier {
 
   private place({ root, constant, terms, anchor }: PointerPath, object: DataObject, reach: Reach): Place {
     const { build } = this;
+    const named = reach.anchor === undefined ? undefined : reach.anchor + anchor;
     const place: Place = {
       offset: constantForm(constant + reach.residue),
       promised: new Map(),
-      anchor: reach.anchor === undefined ? undefined : reach.anchor + anchor,
+      anchor: reach.modulus === 0n ? anchorAt(object.layout, named, constant + reach.residue) : named,
+      stride: terms
+        .flatMap(({ scale, limit }) => (limit > 0 ? [] : scale))
+        .reduce(commonDivisor, reach.modulus),
     };
     if (reach.modulus !== 0n) {
       const known = trailingZeros(commonDivisor(reach.modulus, 1n << 16n));
