@@ -5,6 +5,7 @@ import { commonDivisor, modulo, readBytes } from '../ir/bits.js';
 import type { Literal } from '../ir/conditions.js';
 import { type Func, isPlain, type Offset, type Op, type Program, rootOf } from '../ir/ir.js';
 import type { Layout, RecordLayout } from '../ir/layout.js';
+import { signedRange } from '../ir/range.js';
 import { type DataObject, OFFSET_BITS, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
 
@@ -23,6 +24,8 @@ export interface PointerPath {
   terms: PointerTerm[];
   /** The offset from the root of the member or array that C says the pointer stays within. */
   anchor: bigint;
+  /** Arithmetic may take it back from a subscript, which C then allows to be one past the end. */
+  stepsBack: boolean;
 }
 
 /** Each `if (c) p++` in a row doubles the paths, and each path is an access of its own. */
@@ -51,11 +54,12 @@ export function pathsOf(pointer: Op): PointerPath[] {
             conditions: [...path.conditions, { op: condition, holds }],
           })),
         )
-      : [{ conditions: [], root, constant: 0n, terms: [], anchor: 0n }];
+      : [{ conditions: [], root, constant: 0n, terms: [], anchor: 0n, stepsBack: false }];
   for (const path of paths) {
     for (const { args, scale, limit, member } of steps.toReversed()) {
       const index = args[1];
       if (limit > 0) path.anchor = path.constant;
+      if (limit === 0 && path.terms.length > 0 && signedRange(index).low < 0n) path.stepsBack = true;
       if (index.opcode !== 'constant') path.terms.push({ index, scale, limit });
       else path.constant += BigInt.asIntN(POINTER_WIDTH, index.value * scale);
       if (member && index.opcode === 'constant') path.anchor += index.value * scale;
@@ -68,9 +72,9 @@ export function pathsOf(pointer: Op): PointerPath[] {
 export function exactTarget(pointer: Op): (PointerPath & { object: DataObject }) | undefined {
   const paths = pathsOf(pointer);
   if (paths.length !== 1) return undefined;
-  const [{ conditions, root, constant, terms, anchor }] = paths;
+  const [{ conditions, root, constant, terms, anchor, stepsBack }] = paths;
   return root.opcode === 'address'
-    ? { conditions, root, constant, terms, anchor, object: root.object }
+    ? { conditions, root, constant, terms, anchor, stepsBack, object: root.object }
     : undefined;
 }
 

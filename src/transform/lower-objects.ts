@@ -110,8 +110,9 @@ class ObjectLowering extends Simplifier {
     return [{ overBanks: (_, guard, access) => access(place[0], place[1], guard) }, piece];
   }
 
-  private place({ root, constant, terms, anchor }: PointerPath, object: DataObject, reach: Reach): Place {
+  private place(path: PointerPath, object: DataObject, reach: Reach): Place {
     const { build } = this;
+    const { root, constant, terms, anchor, stepsBack } = path;
     const named = reach.anchor === undefined ? undefined : reach.anchor + anchor;
     const place: Place = {
       offset: constantForm(constant + reach.residue),
@@ -143,8 +144,9 @@ class ObjectLowering extends Simplifier {
       const { low, high } = rangeOfForm(form);
       // An index that is known to run far past its row, and yet within the array, means to.
       const overruns = high >= 2 * limit - 1 && staysInside;
-      const isPromised = limit > 0 && (low < 0n || high >= limit) && !overruns && index.opcode !== 'constant';
-      if (isPromised) place.promised.set(index, { low: 0n, high: BigInt(limit - 1) });
+      const last = BigInt(stepsBack ? limit : limit - 1);
+      const isPromised = limit > 0 && (low < 0n || high > last) && !overruns && index.opcode !== 'constant';
+      if (isPromised) place.promised.set(index, { low: 0n, high: last });
       unpromised = combine(unpromised, form, scale);
       place.offset = combine(place.offset, isPromised ? termForm(index) : form, scale);
     }
