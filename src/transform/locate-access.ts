@@ -35,7 +35,7 @@ export interface Place {
   promised: Map<Op, Range>;
   /** An offset within the member that C says the access stays in. */
   anchor?: bigint;
-  /** What pointer arithmetic moves it by is a multiple of this; 0 where only subscripts move it. */
+  /** What pointer arithmetic moves it by is a multiple of this; 0 where a subscript names the array. */
   stride: bigint;
   isLoad?: boolean;
   /** A store happens only if this holds. */

@@ -118,9 +118,9 @@ class ObjectLowering extends Simplifier {
       offset: constantForm(constant + reach.residue),
       promised: new Map(),
       anchor: reach.modulus === 0n ? anchorAt(object.layout, named, constant + reach.residue) : named,
-      stride: terms
-        .flatMap(({ scale, limit }) => (limit > 0 ? [] : scale))
-        .reduce(commonDivisor, reach.modulus),
+      stride: terms.some(({ limit }) => limit > 0)
+        ? 0n
+        : terms.map(({ scale }) => scale).reduce(commonDivisor, reach.modulus),
     };
     if (reach.modulus !== 0n) {
       const known = trailingZeros(commonDivisor(reach.modulus, 1n << 16n));
