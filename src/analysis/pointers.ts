@@ -250,7 +250,10 @@ export class PointsTo {
         // A pointer may be copied in pieces, but a narrow sum or comparison is no longer one.
         const moves = ['select', 'mux', 'slice', 'concat'].includes(op.opcode);
         if (!isPlain(op) || op.width < (moves ? 8 : POINTER_WIDTH)) return;
-        for (const arg of op.args) this.flow(op, this.of(arg), moves ? undefined : () => ANYWHERE);
+        // A mask, such as one that aligns a pointer, is a concatenation with constants.
+        const isMasked = op.opcode === 'concat' && op.args.some(({ opcode }) => opcode === 'constant');
+        for (const arg of op.args)
+          this.flow(op, this.of(arg), moves && !isMasked ? undefined : () => ANYWHERE);
       }
     }
   }
