@@ -194,6 +194,12 @@ export class PointsTo {
     return op.opcode === 'address' ? this.targetsOf(op) : this.targets.get(op);
   }
 
+  private flowContents(to: Op, from: Op): void {
+    for (const target of this.of(to)?.keys() ?? []) {
+      for (const source of this.of(from)?.keys() ?? []) this.flow(target, this.targets.get(source));
+    }
+  }
+
   private calleesOf(op: Op): Func[] {
     if (op.opcode === 'call') return [op.callee];
     return [...(this.of(op.args[0])?.keys() ?? [])].flatMap(({ lifetime, owner }) =>
@@ -242,10 +248,10 @@ export class PointsTo {
         return;
       case 'copy':
       case 'move':
-        for (const target of this.of(a)?.keys() ?? []) {
-          for (const source of this.of(b)?.keys() ?? []) this.flow(target, this.targets.get(source));
-        }
-        return;
+      case 'send':
+        return this.flowContents(a, b);
+      case 'receive':
+        return this.flowContents(b, a);
       default: {
         // A pointer may be copied in pieces, but a narrow sum or comparison is no longer one.
         const moves = ['select', 'mux', 'slice', 'concat'].includes(op.opcode);
