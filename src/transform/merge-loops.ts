@@ -4,7 +4,7 @@
 import { recordAddressPatterns } from '../analysis/dependence.js';
 import { fixedTripCount, stepOf } from '../analysis/induction.js';
 import { LinearAnalysis } from '../analysis/linear.js';
-import { MemoryUse } from '../analysis/memory-use.js';
+import { type Footprint, MemoryUse } from '../analysis/memory-use.js';
 import type { Directive } from '../directives/directive.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
 import {
@@ -20,7 +20,7 @@ import {
   type Scope,
 } from '../ir/ir.js';
 import { Rewriter } from '../ir/rewriter.js';
-import { addressWidth } from '../ir/storage.js';
+import { addressWidth, mayOverlap, type Memory } from '../ir/storage.js';
 import { calleesFirst, forEachOp, inputsOf, loopsOf } from '../ir/walk.js';
 import { engineMessages } from '../messages/catalogue/engine.js';
 import {
@@ -46,6 +46,7 @@ function keepsOrder(earlier: MemoryAccess, later: MemoryAccess, { first, second 
   if (
     !a ||
     !b ||
+    earlier.memory !== later.memory ||
     a.symbols.size + b.symbols.size > 0 ||
     earlier.scope !== first.inner ||
     later.scope !== second.inner
@@ -68,11 +69,26 @@ function keepsOrder(earlier: MemoryAccess, later: MemoryAccess, { first, second 
   return true;
 }
 
+function meet(left: Set<Memory>, right: Set<Memory>): boolean {
+  return [...left].some((memory) =>
+    memory.alias ? [...right].some((other) => mayOverlap(memory, other)) : right.has(memory),
+  );
+}
+
+/** What is at the far end of one stream may wait for another. */
+function isInStreamOrder({ read, written }: Footprint): boolean {
+  return [...read, ...written].some(
+    ({ kind, unordered, ordered }) => ordered ?? (kind === 'fifo' && !unordered),
+  );
+}
+
 function conflicts(a: Op, b: Op, use: MemoryUse): boolean {
   const [left, right] = [use.of(a), use.of(b)];
   return (
-    [...left.written].some((memory) => right.read.has(memory) || right.written.has(memory)) ||
-    [...right.written].some((memory) => left.read.has(memory))
+    meet(left.written, right.read) ||
+    meet(left.written, right.written) ||
+    meet(right.written, left.read) ||
+    (isInStreamOrder(left) && isInStreamOrder(right))
   );
 }
 
