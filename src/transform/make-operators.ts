@@ -9,8 +9,9 @@ import { directiveOf, enclosingPipeline, type PassContext, targetInterval } from
 /** Each call of an operator this small may have an instance of its own. */
 const SMALL = 40;
 
+/** An operator of constants is worked out at compile time, which no black box can be. */
 function isOperatorCall(op: Op): boolean {
-  return op.opcode === 'call' && op.callee.operator === true;
+  return op.opcode === 'call' && op.callee.operator === true && !op.callee.blackBox;
 }
 
 export function onlyComputes({ scope, statics, region, blackBox }: Func): boolean {

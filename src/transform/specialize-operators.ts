@@ -60,7 +60,8 @@ class Specializer extends Rewriter {
   }
 
   protected override rewrite(old: Op): Op {
-    const isCandidate = old.opcode === 'call' && old.callee.operator && old.callee.results.length === 1;
+    const isCandidate =
+      old.opcode === 'call' && old.callee.operator && !old.callee.blackBox && old.callee.results.length === 1;
     const value = isCandidate ? this.specialized(old, this.arguments(old)) : undefined;
     if (!value) return super.rewrite(old);
     this.outcomes.set(old, () => value);

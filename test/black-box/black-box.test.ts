@@ -59,6 +59,12 @@ test.each(['config_rtl -reset none', 'config_interface -clock_enable'])(
   },
 );
 
+test('a black box takes constants, in a function that is given nothing else', () => {
+  const { log, status } = run(['add_files -blackbox swap.json', ...steps], undefined, 'constants');
+  expect(status, log).toBe(0);
+  expect(log).not.toContain('ERROR');
+});
+
 test("it is the user's Verilog that runs, and not the C model", () => {
   const { log } = run(steps, ['mix.v', 'a1 - b1', 'b1 - a1']);
   expect(log).toMatch(/^ERROR: .*differ/m);

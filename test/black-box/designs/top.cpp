@@ -27,6 +27,15 @@ void region(const uint16_t data[8], Bytes &out, unsigned totals[2]) {
   totals[1] = total;
 }
 
+static uint16_t swapped(uint16_t word) {
+#pragma HLS inline off
+  return swap_bytes(word) + 1;
+}
+
+void constants(const uint16_t data[8], Bytes &out, unsigned totals[2]) {
+  totals[0] = swapped(0x1234) + swap_bytes(data[0] & 1 ? 7 : 9);
+}
+
 #ifndef __SYNTHESIS__
 int main() {
   unsigned totals[2] = {0, 100};
