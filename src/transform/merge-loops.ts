@@ -40,6 +40,18 @@ interface Pair {
   deferred: Set<Op>;
 }
 
+/** The fewest steps, at least one, that add up to `gap` modulo 2^bits. Each bit of the count settles one of the sum. */
+function stepsToCover(gap: bigint, step: bigint, bits: number): bigint | undefined {
+  let [steps, weight] = [1n, 1n];
+  for (let bit = 1; bit <= bits; bit++) {
+    const isShort = BigInt.asUintN(bit, gap - steps * step) !== 0n;
+    if (BigInt.asUintN(bit, weight * step) !== 0n)
+      [steps, weight] = [steps + (isShort ? weight : 0n), 2n * weight];
+    else if (isShort) return undefined;
+  }
+  return steps;
+}
+
 /** Whether `later`, in iteration `n` of its loop, meets no word that `earlier` touches after iteration `n` of its own. */
 function keepsOrder(earlier: MemoryAccess, later: MemoryAccess, { first, second }: Pair): boolean {
   const [a, b] = [earlier.pattern, later.pattern];
@@ -63,10 +75,7 @@ function keepsOrder(earlier: MemoryAccess, later: MemoryAccess, { first, second 
     outer.some((loop) => a.strides.get(loop) !== b.strides.get(loop))
   )
     return false;
-  const modulus = 1n << BigInt(addressWidth(earlier.memory));
-  for (let ahead = 1n; ahead < Math.min(trips, Number(modulus) + 1); ahead++)
-    if ((a.constant + step * ahead - b.constant) % modulus === 0n) return false;
-  return true;
+  return (stepsToCover(b.constant - a.constant, step, addressWidth(earlier.memory)) ?? trips) >= trips;
 }
 
 function meet(left: Set<Memory>, right: Set<Memory>): boolean {
