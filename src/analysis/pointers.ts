@@ -1,13 +1,14 @@
 // What a pointer points to. Chains of offsets and a few selections are followed exactly. Any other pointer
 // (from memory, a phi or a call) is opaque, and a whole-program analysis lists where it can point.
 
-import { commonDivisor, modulo, readBytes } from '../ir/bits.js';
+import { commonDivisor, modulo, powerOfTwo, readBytes } from '../ir/bits.js';
 import type { Literal } from '../ir/conditions.js';
 import { type Func, isPlain, type Offset, type Op, type Program, rootOf } from '../ir/ir.js';
 import type { Layout, RecordLayout } from '../ir/layout.js';
 import { signedRange } from '../ir/range.js';
 import { type DataObject, OFFSET_BITS, POINTER_WIDTH } from '../ir/storage.js';
 import { calleesFirst, forEachOp } from '../ir/walk.js';
+import { LinearAnalysis } from './linear.js';
 
 export interface PointerTerm {
   index: Op;
@@ -89,6 +90,8 @@ export interface Reach {
   residue: bigint;
   modulus: bigint;
   anchor?: bigint;
+  /** It has been moved as a pointer to bytes, by however many at a time. */
+  isBytewise?: boolean;
 }
 
 export type Targets = Map<DataObject, Reach>;
@@ -108,6 +111,9 @@ export function anchorAt(layout: Layout, anchor: bigint | undefined, offset: big
   return anchor;
 }
 
+/** The low bits of an offset in which an opaque pointer's alignment is looked for. */
+export const ALIGNMENT_BITS = 16;
+
 const ANYWHERE: Reach = { residue: 0n, modulus: 1n };
 
 function joined(a: Reach, b: Reach): Reach {
@@ -116,6 +122,7 @@ function joined(a: Reach, b: Reach): Reach {
     residue: modulus === 0n ? a.residue : modulo(a.residue, modulus),
     modulus,
     anchor: a.anchor === b.anchor ? a.anchor : undefined,
+    isBytewise: a.isBytewise ?? b.isBytewise,
   };
 }
 
@@ -138,6 +145,7 @@ function pointersRead({ pointees }: DataObject, { residue, modulus }: Reach, siz
 /** Flow-insensitive, and run only when an opaque pointer is first asked about. */
 export class PointsTo {
   private readonly targets = new Map<Op | DataObject, Targets>();
+  private readonly linear = new LinearAnalysis();
   private solved = false;
   private changed = false;
 
@@ -170,7 +178,12 @@ export class PointsTo {
       if (!targets) this.targets.set(to, (targets = new Map<DataObject, Reach>()));
       const old = targets.get(object);
       const reach = old ? joined(old, change(given, object)) : change(given, object);
-      if (old?.modulus === reach.modulus && old.anchor === reach.anchor) continue;
+      if (
+        old?.modulus === reach.modulus &&
+        old.anchor === reach.anchor &&
+        old.isBytewise === reach.isBytewise
+      )
+        continue;
       targets.set(object, reach);
       this.changed = true;
     }
@@ -194,6 +207,13 @@ export class PointsTo {
     return op.opcode === 'address' ? this.targetsOf(op) : this.targets.get(op);
   }
 
+  /** An index of bytes may show in its low bits that it is a multiple of more. */
+  private unitOf({ args, scale }: Offset): bigint {
+    if (scale !== 1n) return scale;
+    const { constant, terms } = this.linear.formOf(args[1], ALIGNMENT_BITS);
+    return [constant, ...terms.values()].reduce(commonDivisor, powerOfTwo(ALIGNMENT_BITS));
+  }
+
   private flowContents(to: Op, from: Op): void {
     for (const target of this.of(to)?.keys() ?? []) {
       for (const source of this.of(from)?.keys() ?? []) this.flow(target, this.targets.get(source));
@@ -212,12 +232,13 @@ export class PointsTo {
     switch (op.opcode) {
       case 'offset': {
         const step = b.opcode === 'constant' ? BigInt.asIntN(POINTER_WIDTH, b.value * op.scale) : 0n;
-        return this.flow(op, this.of(a), ({ residue, modulus, anchor }, { layout }) => {
+        return this.flow(op, this.of(a), ({ residue, modulus, anchor, isBytewise }, { layout }) => {
           const named = op.member && anchor !== undefined ? anchor + step : anchor;
           return {
             residue: residue + step,
-            modulus: b.opcode === 'constant' ? modulus : commonDivisor(modulus, op.scale),
+            modulus: b.opcode === 'constant' ? modulus : commonDivisor(modulus, this.unitOf(op)),
             anchor: modulus === 0n ? anchorAt(layout, named, residue + step) : named,
+            isBytewise: (op.scale === 1n && !op.member) || isBytewise,
           };
         });
       }

@@ -10,6 +10,7 @@ import {
   termForm,
 } from '../analysis/linear.js';
 import {
+  ALIGNMENT_BITS,
   anchorAt,
   exactObject,
   pathsOf,
@@ -17,7 +18,7 @@ import {
   PointsTo,
   type Reach,
 } from '../analysis/pointers.js';
-import { bitLength, commonDivisor, greatest, modulo, trailingZeros } from '../ir/bits.js';
+import { bitLength, commonDivisor, greatest, modulo, powerOfTwo, trailingZeros } from '../ir/bits.js';
 import { isObjectAccess, type ObjectAccess, type Op, type Program } from '../ir/ir.js';
 import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue } from '../ir/storage.js';
 import { calleesFirst, someOp } from '../ir/walk.js';
@@ -120,10 +121,10 @@ class ObjectLowering extends Simplifier {
       anchor: reach.modulus === 0n ? anchorAt(object.layout, named, constant + reach.residue) : named,
       stride: terms.some(({ limit }) => limit > 0)
         ? 0n
-        : terms.map(({ scale }) => scale).reduce(commonDivisor, reach.modulus),
+        : terms.map(({ scale }) => scale).reduce(commonDivisor, reach.isBytewise ? 1n : reach.modulus),
     };
     if (reach.modulus !== 0n) {
-      const known = trailingZeros(commonDivisor(reach.modulus, 1n << 16n));
+      const known = trailingZeros(commonDivisor(reach.modulus, powerOfTwo(ALIGNMENT_BITS)));
       const unit = 1n << BigInt(known);
       const steps = build.resize(build.slice(this.value(root), known, 32 - known), POINTER_WIDTH, true);
       place.offset = combine(constantForm(constant + modulo(reach.residue, unit)), termForm(steps), unit);

@@ -52,7 +52,11 @@ class CounterNormalizer extends Simplifier {
       const bytes = pointerStep(old.phis[at]);
       if (bytes === undefined)
         return build.add(build.scale(build.resize(count, initial.width), steps[at] ?? 0n), initial);
-      return build.advance(initial, build.resize(count, POINTER_WIDTH), bytes);
+      // Steps by bytes must stay such, since they may leave the first member of a struct.
+      const { next } = old.phis[at];
+      const scale = next.opcode === 'offset' && next.scale === 1n ? 1n : bytes;
+      const index = build.resize(count, POINTER_WIDTH);
+      return build.advance(initial, scale === bytes ? index : build.scale(index, bytes), scale);
     };
     old.phis.forEach((phi, at) => isReplaced(phi, at) && (phi.image = after(at, counter)));
     this.within(build.bit(true), () => this.copyBody(old.inner.body));

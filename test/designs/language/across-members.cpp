@@ -22,7 +22,7 @@ struct Halves {
   uint32_t low[4], high[4];
 };
 
-void top(const uint32_t in[8], int bytes, size_t words, int index, long before, uint32_t out[5]) {
+void top(const uint32_t in[8], int bytes, size_t words, int index, long before, uint32_t out[6]) {
   Packet packet = {{1, 2, 3, 4}, in[0]};
   uint32_t hash = 0;
   for (int at = 0; at < bytes; at++) hash = hash * 31 + ((uint8_t *)&packet)[at];
@@ -40,6 +40,15 @@ void top(const uint32_t in[8], int bytes, size_t words, int index, long before, 
   const uint32_t *low = found->low;
   out[3] = low[index];
 
+  const char *even = (const char *)&halves, *uneven = even;
+  for (size_t at = 0; at < words; at++, even += 4) {
+    uint32_t first, second;
+    memcpy(&first, even, 4), memcpy(&second, uneven, 4);
+    hash = hash * 31 + first + 5 * second;
+    if (second & 7) uneven += 4;
+  }
+  out[5] = hash;
+
   Both local = {};
   uint32_t *next = local.back;
   for (int at = 0; at < 4; at++)
@@ -51,7 +60,7 @@ void top(const uint32_t in[8], int bytes, size_t words, int index, long before, 
 #include "bench.h"
 int main(void) {
   for (int call = 0; call < 6; call++) {
-    uint32_t in[8], out[5];
+    uint32_t in[8], out[6];
     RANDOMIZE(in);
     top(in, 8 - call, 8 - call % 2, call % 4, -1 - call % 4, out);
   }
