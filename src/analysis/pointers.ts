@@ -60,7 +60,7 @@ export function pathsOf(pointer: Op): PointerPath[] {
     for (const { args, scale, limit, member } of steps.toReversed()) {
       const index = args[1];
       if (limit > 0) path.anchor = path.constant;
-      if (limit === 0 && path.terms.length > 0 && signedRange(index).low < 0n) path.stepsBack = true;
+      path.stepsBack ||= limit === 0 && path.terms.length > 0 && (scale < 0n || signedRange(index).low < 0n);
       if (index.opcode !== 'constant') path.terms.push({ index, scale, limit });
       else path.constant += BigInt.asIntN(POINTER_WIDTH, index.value * scale);
       if (member && index.opcode === 'constant') path.anchor += index.value * scale;
