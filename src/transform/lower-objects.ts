@@ -146,7 +146,8 @@ class ObjectLowering extends Simplifier {
       // An index that is known to run far past its row, and yet within the array, means to.
       const overruns = high >= 2 * limit - 1 && staysInside;
       const last = BigInt(stepsBack ? limit : limit - 1);
-      const isPromised = limit > 0 && (low < 0n || high > last) && !overruns && index.opcode !== 'constant';
+      // An array of one element is an old way to write one of any length.
+      const isPromised = limit > 1 && (low < 0n || high > last) && !overruns && index.opcode !== 'constant';
       if (isPromised) place.promised.set(index, { low: 0n, high: last });
       unpromised = combine(unpromised, form, scale);
       place.offset = combine(place.offset, isPromised ? termForm(index) : form, scale);
