@@ -277,8 +277,9 @@ export class PointsTo {
         // A pointer may be copied in pieces, but a narrow sum or comparison is no longer one.
         const moves = ['select', 'mux', 'slice', 'concat'].includes(op.opcode);
         if (!isPlain(op) || op.width < (moves ? 8 : POINTER_WIDTH)) return;
-        // A mask, such as one that aligns a pointer, is a concatenation with constants.
-        const isMasked = op.opcode === 'concat' && op.args.some(({ opcode }) => opcode === 'constant');
+        // A mask, such as one that aligns a pointer, is a concatenation with constants in its lower parts.
+        const lower = op.opcode === 'concat' && op.width === POINTER_WIDTH ? op.args.slice(1) : [];
+        const isMasked = lower.some(({ opcode }) => opcode === 'constant');
         for (const arg of op.args)
           this.flow(op, this.of(arg), moves && !isMasked ? undefined : () => ANYWHERE);
       }
