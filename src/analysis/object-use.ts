@@ -11,7 +11,7 @@ import {
 } from '../ir/ir.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, callsOf, forEachOp, forEachUse, isWithin, someOp } from '../ir/walk.js';
-import { PointsTo } from './pointers.js';
+import { PointsTo } from './points-to.js';
 
 /** What an operation does, with all that it contains or calls. */
 interface Summary {

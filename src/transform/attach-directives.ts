@@ -1,6 +1,7 @@
 // Moves each directive on data from the pointer that names it to the object itself.
 
-import { exactTarget, pathsOf, PointsTo } from '../analysis/pointers.js';
+import { exactTarget, pathsOf } from '../analysis/pointers.js';
+import { PointsTo } from '../analysis/points-to.js';
 import { modulo } from '../ir/bits.js';
 import type { Annotation, Scope } from '../ir/ir.js';
 import type { DataObject } from '../ir/storage.js';

@@ -2,7 +2,8 @@
 // becomes the object that it points to, with only its indices still passed. Calls share one module when
 // they pass the same things, or when sharing costs neither parallelism nor false dependences.
 
-import { exactTarget, pathsOf, PointsTo } from '../analysis/pointers.js';
+import { exactTarget, pathsOf } from '../analysis/pointers.js';
+import { PointsTo } from '../analysis/points-to.js';
 import { indexWidth } from '../ir/bits.js';
 import { type Call, createFunction, type Func, type Op, type Program } from '../ir/ir.js';
 import { signedBits, tighten, unionOf } from '../ir/range.js';

@@ -1,7 +1,7 @@
 // Gives the ports what the settings say of those with no directive: their mode, their bundle and the options
 // of their bus. Each default becomes a directive, so that later passes need know nothing of it.
 
-import { PointsTo } from '../analysis/pointers.js';
+import { PointsTo } from '../analysis/points-to.js';
 import { conventionsOf } from '../directives/conventions.js';
 import type { Directive, Options } from '../directives/directive.js';
 import { storageOptions } from '../directives/lower.js';

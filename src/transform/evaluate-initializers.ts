@@ -2,7 +2,7 @@
 // first-call initialisers of static locals, and loops that fill a table, behind a flag or not.
 
 import { confinement, reachedBy, Summaries } from '../analysis/object-use.js';
-import { PointsTo } from '../analysis/pointers.js';
+import { PointsTo } from '../analysis/points-to.js';
 import { commonDivisor, readBytes } from '../ir/bits.js';
 import { implies } from '../ir/conditions.js';
 import { EvaluationStopped, Interpreter, OutOfSteps } from '../ir/interpreter.js';

@@ -1,7 +1,8 @@
 // Turns memcpy, memmove and memset into loads and stores that follow the shape of the data written.
 
 import { LinearAnalysis } from '../analysis/linear.js';
-import { exactTarget, type PointerPath, PointsTo } from '../analysis/pointers.js';
+import { exactTarget, type PointerPath } from '../analysis/pointers.js';
+import { PointsTo } from '../analysis/points-to.js';
 import { commonDivisor, modulo } from '../ir/bits.js';
 import type { LoopInfo, ObjectAccess, Op, Program, Scope } from '../ir/ir.js';
 import { innermost, type Layout, leavesOf, scalarLayout, wordCount } from '../ir/layout.js';

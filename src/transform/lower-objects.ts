@@ -9,15 +9,8 @@ import {
   rangeOfForm,
   termForm,
 } from '../analysis/linear.js';
-import {
-  ALIGNMENT_BITS,
-  anchorAt,
-  exactObject,
-  pathsOf,
-  type PointerPath,
-  PointsTo,
-  type Reach,
-} from '../analysis/pointers.js';
+import { exactObject, pathsOf, type PointerPath } from '../analysis/pointers.js';
+import { ALIGNMENT_BITS, anchorAt, PointsTo, type Reach } from '../analysis/points-to.js';
 import { bitLength, commonDivisor, greatest, modulo, powerOfTwo, trailingZeros } from '../ir/bits.js';
 import { isObjectAccess, type ObjectAccess, type Op, type Program } from '../ir/ir.js';
 import { type DataObject, type Memory, OFFSET_BITS, POINTER_WIDTH, pointerValue } from '../ir/storage.js';

@@ -1,6 +1,7 @@
 // How the program uses each object, which decides what hardware the object becomes.
 
-import { exactTarget, type PointsTo } from '../analysis/pointers.js';
+import { exactTarget } from '../analysis/pointers.js';
+import { type PointsTo } from '../analysis/points-to.js';
 import { isObjectAccess, type Op, pointersOf, type Program, rootOf } from '../ir/ir.js';
 import type { DataObject } from '../ir/storage.js';
 import { calleesFirst, forEachOp, forEachUse } from '../ir/walk.js';

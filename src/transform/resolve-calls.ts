@@ -1,6 +1,6 @@
 // Replaces a call through a pointer by a guarded call of each function that the pointer can hold.
 
-import { PointsTo } from '../analysis/pointers.js';
+import { PointsTo } from '../analysis/points-to.js';
 import type { Func, Invoke, Op, Program } from '../ir/ir.js';
 import { Rewriter } from '../ir/rewriter.js';
 import type { DataObject } from '../ir/storage.js';

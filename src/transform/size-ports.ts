@@ -3,7 +3,8 @@
 
 import { fixedTripCount, stepOf } from '../analysis/induction.js';
 import { combine, constantForm, LinearAnalysis } from '../analysis/linear.js';
-import { exactTarget, type PointerPath, PointsTo } from '../analysis/pointers.js';
+import { exactTarget, type PointerPath } from '../analysis/pointers.js';
+import { PointsTo } from '../analysis/points-to.js';
 import { greatest } from '../ir/bits.js';
 import { isObjectAccess, pointersOf, isTrue, type Program, type Scope } from '../ir/ir.js';
 import { arrayLayout, type Layout, leavesOf } from '../ir/layout.js';
