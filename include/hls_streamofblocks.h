@@ -72,7 +72,11 @@ public:
     stream.taken.write(true);
     number_ = stream.next++;
   }
-  HLSH_INLINE ~write_lock() { stream_.ready.write(number_); }
+  HLSH_INLINE ~write_lock() {
+    // A reference to the member would keep the lock in memory, and hide which stream it holds.
+    const unsigned char number = number_;
+    stream_.ready.write(number);
+  }
   HLSH_INLINE operator Block &() { return stream_.at(number_); }
 #else
   write_lock(stream_of_blocks<Block> &stream) : stream_(stream), held_(new holder()) {}
