@@ -25,7 +25,7 @@ static void store(hls::stream<Word> &words, Word *to, unsigned n) {
 }
 
 void top(const Word *from, Word *to, unsigned n) {
-#pragma HLS interface m_axi port=from,to depth=300 offset=slave max_read_burst_length=256 max_write_burst_length=256
+#pragma HLS interface m_axi port=from,to depth=300 offset=slave max_read_burst_length=256 max_write_burst_length=256 num_read_outstanding=2
 #pragma HLS interface s_axilite port=return,n
 #pragma HLS dataflow
   hls::stream<Word> words;
