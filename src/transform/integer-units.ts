@@ -15,6 +15,7 @@ interface Design {
   widths: number[];
   compute(build: Builder, parameters: Op[]): Op[];
   operands(build: Builder, op: Op, args: Op[]): Op[];
+  finish?(build: Builder, op: Op, result: Op): Op;
 }
 
 function most(ops: Op[], size: (op: Op) => number): number {
@@ -81,15 +82,41 @@ function comparator(ops: Op[]): Design {
   };
 }
 
+function reversed(build: Builder, value: Op): Op {
+  return build.concat(Array.from({ length: value.width }, (_, bit) => build.slice(value, bit, 1)));
+}
+
+/** One more bit on top holds what is shifted in. A shift to the left is one to the right of the mirror image. */
+function shifter(ops: Op[]): Design {
+  const width = most(ops, (op) => op.width);
+  const widths = [width + 1, most(ops, (op) => op.args[1].width)];
+  const mirrored = (build: Builder, { opcode }: Op, value: Op): Op =>
+    opcode === 'shl' ? reversed(build, value) : value;
+  return {
+    name: `shift_${width}`,
+    widths,
+    compute: (build, parameters) => [build.slice(build.plain('ashr', parameters), 0, width)],
+    operands: (build, op, [value, amount]) => [
+      build.resize(mirrored(build, op, value), widths[0], op.opcode === 'ashr'),
+      build.resize(amount, widths[1]),
+    ],
+    finish: mirrored,
+  };
+}
+
+/** A multiplexer with fewer cases than the unit repeats its last one. */
 function simple(ops: Op[]): Design {
   const opcode = ops[0].opcode as Exclude<PlainOpcode, 'slice' | 'sext' | 'concat'>;
-  const widths = ops[0].args.map((_, at) => most(ops, (op) => op.args[at].width));
+  const operand = (args: Op[], at: number): Op => args[Math.min(at, args.length - 1)];
+  const widths = Array.from({ length: most(ops, (op) => op.args.length) }, (_, at) =>
+    most(ops, (op) => operand(op.args, at).width),
+  );
   return {
     name: `${opcode}_${most(ops, (op) => op.width)}`,
     widths,
     compute: (build, parameters) => [build.plain(opcode, parameters)],
     operands: (build, _, args) =>
-      args.map((arg, at) => build.resize(arg, widths[at], opcode === 'ashr' && at === 0)),
+      widths.map((width, at) => build.resize(operand(args, at), width, opcode === 'ashr' && at === 0)),
   };
 }
 
@@ -97,7 +124,8 @@ function designFor(ops: Op[]): Design {
   const [{ opcode }] = ops;
   if (opcode === 'mul') return multiplier(ops);
   if (opcode === 'eq' || opcode === 'ult' || opcode === 'slt') return comparator(ops);
-  return ops.some((op) => op.opcode !== opcode) ? adderSubtractor(ops) : simple(ops);
+  if (ops.every((op) => op.opcode === opcode)) return simple(ops);
+  return opcode === 'add' || opcode === 'sub' ? adderSubtractor(ops) : shifter(ops);
 }
 
 const unitNames = new WeakMap<Program, Map<string, number>>();
@@ -126,7 +154,8 @@ export function integerUnit(program: Program, ops: Op[], unit: Func['unit']): In
   const use: IntegerUnit['use'] = (build, op, args) => {
     const index = Number(op.opcode === 'eq');
     const call = build.call(func, design.operands(build, op, args), build.bit(true));
-    return build.resize(build.result(call, index, results[index].width), op.width);
+    const result = build.resize(build.result(call, index, results[index].width), op.width);
+    return design.finish?.(build, op, result) ?? result;
   };
   return { func, use };
 }
