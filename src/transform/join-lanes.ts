@@ -62,7 +62,9 @@ class Joiner extends Rewriter {
     wholes.forEach((whole, at) => {
       const isOnce =
         wholes.indexOf(whole) === wholes.lastIndexOf(whole) && writes[at][0].scope === func.scope;
-      if (whole.kind === 'register' && !whole.volatile && isOnce && func === this.program.top)
+      // The result is not promoted yet, so it may be read after its write, and written by a callee.
+      const isPromoted = whole.kind === 'register' && !whole.volatile && whole.object.port?.role !== 'result';
+      if (isPromoted && isOnce && func === this.program.top)
         this.before.set(whole, this.build.access('read', whole, [], this.build.bit(true)));
     });
     super.run(func);
