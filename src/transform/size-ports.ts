@@ -6,7 +6,7 @@ import { combine, constantForm, LinearAnalysis } from '../analysis/linear.js';
 import { exactTarget, type PointerPath } from '../analysis/pointers.js';
 import { PointsTo } from '../analysis/points-to.js';
 import { greatest } from '../ir/bits.js';
-import { isObjectAccess, pointersOf, isTrue, type Program, type Scope } from '../ir/ir.js';
+import { isObjectAccess, type ObjectAccess, pointersOf, isTrue, type Program, type Scope } from '../ir/ir.js';
 import { arrayLayout, type Layout, leavesOf } from '../ir/layout.js';
 import type { DataObject } from '../ir/storage.js';
 import { forEachOpOfProgram } from '../ir/walk.js';
@@ -15,15 +15,22 @@ import { HlsError } from '../messages/message.js';
 import { type PassContext, settingOf } from './context.js';
 import { isMaster, isStreaming, requestOfObject } from './port-request.js';
 
+/** The most bytes that an access takes or gives through a pointer. */
+function sizeOfAccess({ opcode, args, width }: ObjectAccess, pointsTo: PointsTo): number {
+  const [first, second, length] = args;
+  if (args.length === 3) return length.opcode === 'constant' ? Number(length.value) : Infinity;
+  if (opcode !== 'send' && opcode !== 'receive') return (opcode === 'store' ? second.width : width) / 8;
+  const leaves = pointsTo.objectsOf(first).flatMap(({ layout }) => leavesOf(layout));
+  return Math.max(0, ...leaves.map(({ layout }) => (layout.kind === 'stream' ? layout.element.size : 0)));
+}
+
 /** For each object, the end of the last byte that is used; Infinity where an offset varies. */
 function reachOfObjects(program: Program): Map<DataObject, number> {
   const pointsTo = new PointsTo(program);
   const reach = new Map<DataObject, number>();
   forEachOpOfProgram(program, (op) => {
     if (!isObjectAccess(op)) return;
-    const [, second, length] = op.args;
-    const copied = (): number => (length.opcode === 'constant' ? Number(length.value) : Infinity);
-    const size = op.args.length === 3 ? copied() : (op.opcode === 'store' ? second : op).width / 8;
+    const size = sizeOfAccess(op, pointsTo);
     for (const pointer of pointersOf(op))
       for (const [object, { residue, modulus }] of pointsTo.targetsOf(pointer)) {
         const end = modulus === 0n && residue >= 0n ? Number(residue) + size : Infinity;
