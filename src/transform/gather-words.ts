@@ -1,7 +1,7 @@
 // A word goes through a stream once, but C may name it often: `x[i] * x[i]`, `y[i] = 0; y[i] += a`, or
 // one member of a struct after another. This leaves one read, or one write, of each whole word.
 
-import { implies } from '../ir/conditions.js';
+import { excludes, implies } from '../ir/conditions.js';
 import {
   type Func,
   isEffect,
@@ -61,6 +61,13 @@ function readsOwnWrite(read: MemoryAccess, { accesses, home }: Word): boolean {
   );
 }
 
+/** Through a volatile pointer, a member that comes again begins the next word, unless in the other arm of a branch. */
+function isNextWord({ memory, guard }: MemoryAccess, { accesses, joint }: Word): boolean {
+  const before = accesses.filter((each) => !excludes(each.guard, guard));
+  if (before.length > 0) return before.some((each) => each.memory === memory);
+  return joint.parts.every((part) => accesses.some((each) => each.memory === part));
+}
+
 function wordsOf(func: Func, joints: Map<Memory, Joint>): Word[] {
   const open = new Map<string, Word>();
   const words: Word[] = [];
@@ -75,7 +82,7 @@ function wordsOf(func: Func, joints: Map<Memory, Joint>): Word[] {
     const written = open.get(keyOf(true));
     const isWritten = op.opcode === 'write' || (!volatile && !!written && readsOwnWrite(op, written));
     let word = open.get(keyOf(isWritten));
-    const startsAnew = volatile && word?.accesses.some((each) => each.memory === op.memory);
+    const startsAnew = volatile && word !== undefined && isNextWord(op, word);
     if (!word || startsAnew || (volatile && word.home !== op.scope)) {
       const home = volatile ? op.scope : (address?.scope ?? func.scope);
       open.set(keyOf(isWritten), (word = { joint, home, isWritten, accesses: [] }));
