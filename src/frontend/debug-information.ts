@@ -47,6 +47,13 @@ export function bareType(type: MetadataNode | undefined): MetadataNode | undefin
   return type;
 }
 
+/** Of an array, whether its elements are. */
+export function isVolatile(type: MetadataNode | undefined): boolean {
+  const tag = type?.text('tag') ?? '';
+  if (/typedef|const_type|array_type/.test(tag)) return isVolatile(type?.node('baseType'));
+  return tag === 'DW_TAG_volatile_type';
+}
+
 export function isReference(type: MetadataNode | undefined): boolean {
   return /reference_type/.test(bareType(type)?.text('tag') ?? '');
 }

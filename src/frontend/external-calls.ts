@@ -147,7 +147,8 @@ export function externalCall(symbol: string, site: CallSite): Op {
   if (block === 'fill' && site.instruction.implicit && !isScalarData(args[0])) return args[0];
   if (block) {
     const source = block === 'fill' ? build.resize(args[1], 8) : args[1];
-    build.accessObject(block, 0, [args[0], source, build.resize(args[2], POINTER_WIDTH)], guard);
+    const volatile = args.length > 3 && isTrue(args[3]);
+    build.accessObject(block, 0, [args[0], source, build.resize(args[2], POINTER_WIDTH)], guard, volatile);
     return args[0];
   }
   if (name === 'is.constant') return build.bit(false);

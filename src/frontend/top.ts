@@ -8,7 +8,15 @@ import type { DataObject, PortOrigin } from '../ir/storage.js';
 import { frontendMessages } from '../messages/catalogue/frontend.js';
 import { formatPosition, HlsError } from '../messages/message.js';
 import { suggestion } from '../messages/nearest.js';
-import { bareType, isLibrary, isPointer, isReference, layoutOf, positionOf } from './debug-information.js';
+import {
+  bareType,
+  isLibrary,
+  isPointer,
+  isReference,
+  isVolatile,
+  layoutOf,
+  positionOf,
+} from './debug-information.js';
 import type { Definition, Linker } from './linker.js';
 import type { MetadataNode } from './llvm/metadata.js';
 import type { FormalParameter } from './llvm/syntax.js';
@@ -161,6 +169,7 @@ export function translateTop(translator: FunctionTranslator, depths: Map<string,
         role: 'pointer',
         order,
         unsized,
+        ...(isVolatile(target) && { isVolatile: true }),
         pointee: isSized || isReference(type) ? undefined : layoutOf(target),
       });
       translator.define(first.name, build.address(object));

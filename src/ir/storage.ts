@@ -23,6 +23,8 @@ export interface PortOrigin {
   unsized?: boolean;
   /** What an argument that is declared as a bare pointer points to. */
   pointee?: Layout;
+  /** What the argument points to is declared `volatile`. */
+  isVolatile?: boolean;
   /** An hls::burst_maxi. */
   isBurst?: boolean;
   /** Set where the layout is endless: the bytes that co-simulation provides, or 0 if nothing says. */

@@ -32,9 +32,16 @@ function movesByElements({ terms }: PointerPath, layout: Layout): boolean {
 
 interface Plan {
   target: DataObject[];
+  source: DataObject[];
   overlaps: boolean;
   /** One side is in registers, which a loop would have to reach through multiplexers. */
   unrolled: boolean;
+}
+
+/** A copy is marked as volatile if either side is. The declarations of the ports tell which. */
+function isVolatileSide({ volatile }: ObjectAccess, side: DataObject[], other: DataObject[]): boolean {
+  const isDeclared = ({ port }: DataObject): boolean => port?.isVolatile === true;
+  return volatile && (side.some(isDeclared) || !other.some(isDeclared));
 }
 
 type Element = (position: (pointer: Op) => Op, size: number, guard: Op) => void;
@@ -58,8 +65,11 @@ class CopyExpander extends Simplifier {
       const value =
         old.opcode === 'fill'
           ? build.concat(Array<Op>(size).fill(source))
-          : this.load(position(source), size * 8, guard);
-      build.accessObject('store', 0, [position(target), value], guard);
+          : isVolatileSide(old, plan.source, plan.target)
+            ? build.accessObject('load', size * 8, [position(source)], guard, true)
+            : this.load(position(source), size * 8, guard);
+      const volatile = isVolatileSide(old, plan.target, plan.source);
+      build.accessObject('store', 0, [position(target), value], guard, volatile);
     };
     const path = exactTarget(target);
     const start = path && Number(modulo(path.constant, BigInt(Math.max(1, path.object.layout.size))));
@@ -204,7 +214,12 @@ function expand(context: PassContext, final: boolean): boolean {
       !object.constant && isKeptInRegisters?.(object) === true;
     const overlaps =
       op.opcode === 'move' && (source.length === 0 || target.some((object) => source.includes(object)));
-    plans.set(op, { target, overlaps, unrolled: target.some(inRegisters) || source.some(inRegisters) });
+    plans.set(op, {
+      target,
+      source,
+      overlaps,
+      unrolled: target.some(inRegisters) || source.some(inRegisters),
+    });
     return true;
   };
   const count = (scope: Scope): number =>
