@@ -4,6 +4,7 @@
 import { evaluate } from '../ir/evaluate.js';
 import {
   type Func,
+  isEffect,
   isMemoryAccess,
   isPlain,
   isTrue,
@@ -81,6 +82,8 @@ class Rehearsal {
   constructor(
     program: Program,
     private readonly matches: Matcher,
+    /** Values to take for scalar arguments. */
+    private readonly samples = new Map<Memory, bigint>(),
   ) {
     for (const func of calleesFirst(program.top)) {
       const sites = new Set<Op>();
@@ -108,6 +111,7 @@ class Rehearsal {
   private compute(op: Op): bigint | undefined {
     if (op.opcode === 'result')
       return op.source.opcode === 'loop' ? this.values.get(op.source.phis[op.index]) : undefined;
+    if (op.opcode === 'read') return this.samples.get(op.memory);
     if (!isPlain(op)) return undefined;
     const args = op.args.map((arg) => this.get(arg));
     if (args.every((arg) => arg !== undefined)) return evaluate(op.opcode, op.args, args, op.width, op.from);
@@ -157,9 +161,31 @@ class Rehearsal {
   }
 }
 
+function matcherOf(memory: Memory, opcode: 'read' | 'write'): Matcher {
+  return (op): op is MemoryAccess => isMemoryAccess(op) && op.opcode === opcode && op.memory === memory;
+}
+
+/** The accesses of one call whose scalar arguments are small and all different, if nothing else decides them. */
+export function sampledCount(program: Program, memory: Memory, opcode: 'read' | 'write'): bigint | undefined {
+  const scalars = program.ports.filter(({ kind }) => kind === 'register');
+  const samples = new Map(scalars.map((port, at) => [port, BigInt.asUintN(port.width, BigInt(2 + at))]));
+  const rehearsal = new Rehearsal(program, matcherOf(memory, opcode), samples);
+  rehearsal.run(program.top.scope);
+  return rehearsal.verdict ? undefined : rehearsal.count;
+}
+
+/** The read, if every call is sure to make one before it writes any word. */
+export function readBeforeWrites({ body }: Scope, memory: Memory): MemoryAccess | undefined {
+  const matches = (op: Op): op is MemoryAccess => isMemoryAccess(op) && op.memory === memory;
+  const first = body.find((op) => reaches(op, matches));
+  if (!first || !isEffect(first) || !isTrue(first.guard)) return undefined;
+  if (first.opcode === 'loop') return readBeforeWrites(first.inner, memory);
+  if (first.opcode === 'call') return readBeforeWrites(first.callee.scope, memory);
+  return first.opcode === 'read' ? first : undefined;
+}
+
 export function orderOfAccesses(program: Program, memory: Memory, opcode: 'read' | 'write'): Order {
-  const matches = (op: Op): op is MemoryAccess =>
-    isMemoryAccess(op) && op.opcode === opcode && op.memory === memory;
+  const matches = matcherOf(memory, opcode);
   if (!someOp(program.top.scope, (op) => reaches(op, matches))) return { kind: 'sequential', count: 0n };
   const proved = byForm(program.top, memory, matches);
   if (proved) return proved;

@@ -15,11 +15,12 @@ export function mostPushes(ops: Op[], fifo: Memory, use: MemoryUse): number {
   }, 0);
 }
 
-/** The words that the operations pop from a FIFO whatever the data. */
-export function fewestPops(ops: Op[], fifo: Memory, use: MemoryUse): number {
+/** The words that the operations push to a FIFO, or pop from it, whatever the data. */
+export function fewestTransfers(ops: Op[], opcode: 'push' | 'pop', fifo: Memory, use: MemoryUse): number {
+  const end = opcode === 'push' ? 'fills' : 'drains';
   return ops.reduce((count, op) => {
-    if (!use.of(op).drains.has(fifo) || !isEffect(op) || !isTrue(op.guard)) return count;
-    const each = op.opcode === 'pop' ? 1 : fewestPops(innerOf(op)?.body ?? [], fifo, use);
+    if (!use.of(op)[end].has(fifo) || !isEffect(op) || !isTrue(op.guard)) return count;
+    const each = op.opcode === opcode ? 1 : fewestTransfers(innerOf(op)?.body ?? [], opcode, fifo, use);
     return count + each * (op.opcode === 'loop' ? op.info.tripCount.min : 1);
   }, 0);
 }

@@ -4,7 +4,7 @@
 
 import { awaitedBy } from '../analysis/channels.js';
 import { MemoryUse } from '../analysis/memory-use.js';
-import { fewestPops, mostPushes } from '../analysis/most-pushes.js';
+import { fewestTransfers, mostPushes } from '../analysis/most-pushes.js';
 import { blockStreamRank } from '../ir/block-streams.js';
 import type { Func } from '../ir/ir.js';
 import { leavesOf } from '../ir/layout.js';
@@ -52,7 +52,16 @@ function backlogOf(fifo: Memory, use: MemoryUse): number {
 function mayKeepWords(fifo: Memory, use: MemoryUse): boolean {
   const { region, scope } = use.homeOf(fifo);
   if (region || fifo.object.lifetime !== 'static') return false;
-  return fewestPops(scope.body, fifo, use) < mostPushes(scope.body, fifo, use);
+  return fewestTransfers(scope.body, 'pop', fifo, use) < mostPushes(scope.body, fifo, use);
+}
+
+function checkDepth(fifo: Memory, use: MemoryUse, { report }: PassContext): void {
+  const { region, scope } = use.homeOf(fifo);
+  const reader = scope.body.findIndex((op) => use.of(op).drains.has(fifo));
+  const words = region || reader < 0 ? 0 : fewestTransfers(scope.body.slice(0, reader), 'push', fifo, use);
+  const { name, object, words: depth } = fifo;
+  if (words > depth)
+    report(dataflowMessages.shallowStream({ name, position: object.position, words, depth }));
 }
 
 export function sizeStreams(context: PassContext): boolean {
@@ -63,6 +72,8 @@ export function sizeStreams(context: PassContext): boolean {
     const countsBlocks = blockStreamRank(fifo.object.layout, fifo.offset) !== undefined;
     if (override && fifo.elementSize !== undefined && !countsBlocks) fifo.words = override;
     checkFifoSize(context, fifo);
+    const isFinal = Boolean(override) || fifo.elementSize === undefined || isSized(fifo);
+    if (isFinal && !countsBlocks) checkDepth(fifo, use, context);
   }
   if (override) return false;
   for (const fifo of use.memories.filter(

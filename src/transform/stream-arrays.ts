@@ -1,7 +1,7 @@
 // Turns an array that is taken in order into a FIFO: a port with a streaming protocol, or an array inside
 // the design that is to be a stream. Reads become pops and writes become pushes, and the index is dropped.
 
-import { type Order, orderOfAccesses } from '../analysis/access-order.js';
+import { type Order, orderOfAccesses, readBeforeWrites, sampledCount } from '../analysis/access-order.js';
 import { MemoryUse } from '../analysis/memory-use.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
 import { isMemoryAccess, type MemoryAccess, type Op, type Program } from '../ir/ir.js';
@@ -21,6 +21,8 @@ import { gatherWords } from './gather-words.js';
 import { joinMembers } from './join-members.js';
 import { isStreaming, requestOf } from './port-request.js';
 import { Simplifier } from './simplify.js';
+
+const sides = ['write', 'read'] as const;
 
 class Streamer extends Simplifier {
   constructor(
@@ -59,19 +61,35 @@ function checkOrder({ program, report }: PassContext, memory: Memory, opcode: 'r
   return order;
 }
 
+/** A word that is left in the FIFO would be taken for the first of the next call. */
+function checkCounts({ program, report }: PassContext, memory: Memory, counts: (bigint | undefined)[]): void {
+  const [written, read] = counts;
+  const values = { name: memory.name, position: memory.object.position, instead: remedyFor(memory) };
+  if (written !== undefined && read !== undefined) {
+    if (written !== read) throw new HlsError(interfaceMessages.unevenStream({ ...values, written, read }));
+    return;
+  }
+  // Where both depend on the data, they are nearly always one argument. A trial shows most of the exceptions.
+  const tried = written === read ? sides.map((opcode) => sampledCount(program, memory, opcode)) : undefined;
+  if (!tried || (!tried.includes(undefined) && tried[0] !== tried[1]))
+    report(interfaceMessages.doubtfulCount(values));
+}
+
 function check(context: PassContext, memory: Memory, use: MemoryUse): void {
-  const { name, object } = memory;
+  const { name } = memory;
   if (isPort(memory) && use.isRead(memory) && use.isWritten(memory)) {
     const mode = requestOf(memory).mode ?? 'a stream';
     throw new HlsError(interfaceMessages.bothWays({ name, mode, instead: 'ap_memory' }));
   }
-  const [written, read] = (['write', 'read'] as const).map((opcode) => {
-    const order = checkOrder(context, memory, opcode);
-    return order.kind === 'sequential' ? order.count : undefined;
-  });
-  if (isPort(memory) || written === undefined || read === undefined || written === read) return;
-  const values = { name, written, read, position: object.position, instead: remedyFor(memory) };
-  throw new HlsError(interfaceMessages.unevenStream(values));
+  const orders = sides.map((opcode) => checkOrder(context, memory, opcode));
+  if (isPort(memory)) return;
+  const early = readBeforeWrites(context.program.top.scope, memory);
+  if (early) {
+    const values = { name, position: early.position, instead: remedyFor(memory) };
+    throw new HlsError(interfaceMessages.readTooEarly(values));
+  }
+  const counts = orders.flatMap((order) => (order.kind === 'sequential' ? [order.count] : []));
+  if (counts.length === sides.length) checkCounts(context, memory, counts);
 }
 
 function asksForStream(holder: Pick<Memory, 'directives'>, isOutside: boolean): boolean | undefined {

@@ -57,6 +57,12 @@ export const dataflowMessages = {
     "The static stream '{name}' ({position}) may keep words from one call to the next. The design hangs if it must ever hold more than {depth}.",
     'Give it a depth with the stream directive.',
   ),
+  shallowStream: declareMessage(
+    'warning',
+    'XFORM 203-735',
+    "The stream '{name}' ({position}) is outside dataflow, and at least {words} words are written to it before one is read. The design hangs, since its depth is {depth}.",
+    'Give it a depth that holds them all, or put its writer and reader in a dataflow region.',
+  ),
   blockDepth: declareMessage(
     'error',
     'XFORM 203-719',

@@ -135,6 +135,18 @@ export const interfaceMessages = {
     "'{name}' ({position}) is streamed, but {written} words are written to it and {read} are read.",
     'Read each word once, or {instead}.',
   ),
+  doubtfulCount: declareMessage(
+    'warning',
+    'XFORM 203-428',
+    "Cannot tell whether a call reads as many words of the streamed '{name}' ({position}) as it writes. If not, the design hangs, or gives the rest to the next call.",
+    'Give both sides the same bound, or {instead}.',
+  ),
+  readTooEarly: declareMessage(
+    'error',
+    'XFORM 203-429',
+    "'{name}' is streamed, but is read ({position}) before any word is written to it. A FIFO starts empty, and keeps nothing for the next call.",
+    'Write it first, or {instead}.',
+  ),
   notStreamed: declareMessage(
     'warning',
     'XFORM 203-426',
