@@ -1,6 +1,7 @@
 // Finds the accesses to lanes of one word that can be made as one. Reads are made where the first of them
 // stands, and writes where the last does.
 
+import { excludes } from '../ir/conditions.js';
 import { isMemoryAccess, type MemoryAccess, type Op, type Scope } from '../ir/ir.js';
 import type { Footprint } from '../analysis/memory-use.js';
 import type { Memory, Row } from '../ir/storage.js';
@@ -16,6 +17,11 @@ interface Open {
   written: Map<Memory, number>;
   /** The open bundle that writes each lane. */
   writing: Map<Memory, Bundle>;
+}
+
+/** A read that takes a word from a port, and so may be made neither early nor in vain. */
+export function isTransfer({ memory }: MemoryAccess): boolean {
+  return memory.kind === 'register' && memory.volatile === true;
 }
 
 function addressOf({ memory, args }: MemoryAccess): Op | undefined {
@@ -34,8 +40,10 @@ function bundleRead(open: Open, op: MemoryAccess, at: number): Bundle {
   const { memory } = op;
   const known = open.reads.get(addressOf(op));
   const lastWrite = open.written.get(memory) ?? -1;
-  // Each access to a volatile lane is a transfer of its own.
-  const isRepeat = memory.volatile && known?.bundle.some((other) => other.memory === memory);
+  // Each access to a volatile lane is a transfer of its own, but the arms of a branch may begin the same one.
+  const isApart = ({ guard }: MemoryAccess): boolean => isTransfer(op) && excludes(guard, op.guard);
+  const isRepeat =
+    memory.volatile && known?.bundle.some((other) => other.memory === memory && !isApart(other));
   if (memory.volatile) [open.writes, open.writing].forEach((bundles) => bundles.clear());
   if (known && lastWrite < known.start && !isRepeat) return known.bundle;
   const bundle: Bundle = [];

@@ -5,13 +5,13 @@
 
 import { MemoryUse } from '../analysis/memory-use.js';
 import { describeDirective } from '../frontend/place-pragmas.js';
-import { assuming, conjuncts } from '../ir/conditions.js';
+import { assuming, conjuncts, implies } from '../ir/conditions.js';
 import { type AddressPattern, type Func, isMemoryAccess, type Op, type Program } from '../ir/ir.js';
 import { tighten } from '../ir/range.js';
 import { Rewriter } from '../ir/rewriter.js';
 import { addressWidth, isPort, type Memory, type Row } from '../ir/storage.js';
 import { memoryMessages } from '../messages/catalogue/memories.js';
-import { type Bundle, bundleAccesses } from './bundle-accesses.js';
+import { type Bundle, bundleAccesses, isTransfer } from './bundle-accesses.js';
 import type { PassContext } from './context.js';
 import { forwardMemory } from './forward-memory.js';
 import { type Placement, placeLanes } from './place-lanes.js';
@@ -75,14 +75,32 @@ class Joiner extends Rewriter {
     if (!bundle || !isMemoryAccess(old)) return super.rewrite(old);
     if (old.opcode === 'write') return old === bundle.at(-1) ? this.write(bundle) : this.nothing;
     const { whole, bit } = placementOf(old, this.placements);
-    const word =
-      this.before.get(whole) ??
-      this.words.get(bundle) ??
-      this.build.access('read', whole, this.address(bundle), this.commonGuard(bundle), this.pattern(bundle));
+    const word = isTransfer(old)
+      ? this.transfer(old, bundle)
+      : (this.before.get(whole) ??
+        this.words.get(bundle) ??
+        this.build.access(
+          'read',
+          whole,
+          this.address(bundle),
+          this.commonGuard(bundle),
+          this.pattern(bundle),
+        ));
     this.words.set(bundle, word);
     const lane = this.build.slice(word, bit, old.width);
     if (lane.opcode !== 'undefined') tighten(lane, old);
     return lane;
+  }
+
+  /** The word is taken by the first of the bundle's reads that happens. */
+  private transfer(read: Bundle[number], bundle: Bundle): Op {
+    const { build } = this;
+    const [earlier, held] = [bundle.slice(0, bundle.indexOf(read)), this.words.get(bundle)];
+    if (held && earlier.some(({ guard }) => implies(read.guard, guard))) return held;
+    const isTaken = earlier.reduce((any, each) => build.or(any, this.guard(each)), build.bit(false));
+    const guard = build.and(this.guard(read), build.not(isTaken));
+    const word = build.access('read', placementOf(read, this.placements).whole, [], guard);
+    return held ? build.select(isTaken, held, word) : word;
   }
 
   private address([first]: Bundle): Op[] {
