@@ -195,13 +195,18 @@ export class OperationCosts {
     return { timing: combinational(delay), operandDelays };
   }
 
+  /** An operator with no parameters has nothing to choose between. */
+  private operandDelay({ args }: Op, sharers: number): number {
+    return args.length === 0 ? 0 : this.multiplex(sharers, args[0].width);
+  }
+
   /** The multiplexer in front of a unit that this operation is likely to share. */
   private sharingDelay(op: Op, interval: number): number {
     const users = this.users.get(this.unitKind(op)) ?? 1;
     const isAlone =
       interval === 1 &&
       (!this.mayShare || targetInterval(this.func) !== undefined || this.usersIn(op) === users);
-    return isAlone ? 0 : this.multiplex(Math.min(users, MOST_SHARERS), op.args[0].width);
+    return isAlone ? 0 : this.operandDelay(op, Math.min(users, MOST_SHARERS));
   }
 
   private readonly scopeUsers = new Map<Op['scope'], Map<Func | string, number>>();
@@ -262,7 +267,7 @@ export class OperationCosts {
     const alwaysShared = limit !== undefined || fewest;
     const users = this.users.get(callee) ?? 1;
     const sharing = alwaysShared
-      ? this.multiplex(Math.ceil(users / (limit ?? 1)), op.args[0].width)
+      ? this.operandDelay(op, Math.ceil(users / (limit ?? 1)))
       : latency > 0
         ? this.sharingDelay(op, interval)
         : 0;
