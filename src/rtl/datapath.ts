@@ -109,6 +109,8 @@ export class Datapath {
   private access(task: Task, op: MemoryAccess, tokens: Tokens, args: Expression[]): Expression | undefined {
     const { builder, values, binding } = this.context;
     const { cycle } = task;
+    if (op.opcode === 'canPop' || op.opcode === 'canPush')
+      return this.context.linkOf(op.memory).receive(op.opcode === 'canPop' ? 'empty_n' : 'full_n');
     const guard = values.at(op.guard, { tokens, cycle });
     const happens = all(tokens.go[cycle], guard);
     if (op.memory.pause !== undefined) {
@@ -141,9 +143,6 @@ export class Datapath {
     switch (op.opcode) {
       case 'read':
         return link.receive('i');
-      case 'canPop':
-      case 'canPush':
-        return link.receive(op.opcode === 'canPop' ? 'empty_n' : 'full_n');
       case 'pop':
         wait('empty', link.receive('empty_n'));
         link.raise('read', ...this.strobeOf(cycle, tokens, happens));

@@ -153,10 +153,11 @@ export function placeTasks(
     if (exit && exit.cycle >= interval) return { kind: 'exit', task: exit, needed: exit.cycle + 1 };
     let worst: Extract<Obstacle, { kind: 'carried' }> | undefined;
     for (const edge of graph.carried) {
-      const floor = edge.from.cycle + 1 - edge.distance * interval;
+      const after = edge.from.cycle + (edge.mayCoincide ? 0 : 1);
+      const floor = after - edge.distance * interval;
       if (edge.to.cycle >= floor) continue;
       floors.set(edge.to, Math.max(floors.get(edge.to) ?? 0, floor));
-      const needed = Math.ceil((edge.from.cycle + 1 - edge.to.cycle) / edge.distance);
+      const needed = Math.ceil((after - edge.to.cycle) / edge.distance);
       if (!worst || needed > worst.needed) worst = { kind: 'carried', edge, needed };
     }
     if (!worst || rounds <= 0) return worst;

@@ -22,6 +22,8 @@ export interface CarriedEdge {
   from: Task;
   to: Task;
   distance: number;
+  /** `to` may also start in that cycle. */
+  mayCoincide?: boolean;
 }
 
 export interface BlockContents {
@@ -51,6 +53,11 @@ type AccessTask = Task & { op: MemoryAccess };
 
 function directionOf(first: MemoryAccess, second: MemoryAccess): string {
   return first.opcode === 'read' ? 'war' : second.opcode === 'read' ? 'raw' : 'waw';
+}
+
+/** It only looks at a FIFO's state. */
+function isLook({ opcode }: Op): boolean {
+  return opcode === 'canPop' || opcode === 'canPush';
 }
 
 class GraphBuilder {
@@ -100,7 +107,9 @@ class GraphBuilder {
   addOperations(interval: number): void {
     for (const op of this.contents.ops) {
       const { timing, resource, operandDelays, straddling } = this.costs.of(op, interval);
-      const operands = op.opcode === 'result' ? [op.source] : isEffect(op) ? [...op.args, op.guard] : op.args;
+      // A look that waited for its guard would hold up the next iteration's transfer.
+      const guards = isEffect(op) && !(isLook(op) && this.contents.nest) ? [op.guard] : [];
+      const operands = op.opcode === 'result' ? [op.source] : [...op.args, ...guards];
       const task = this.add('operation', op, timing, operands, operandDelays);
       task.resource = resource;
       task.forms = straddling && { whole: timing, straddling };
@@ -110,12 +119,16 @@ class GraphBuilder {
   orderAccesses(): void {
     const byMemory = new Map<Memory, AccessTask[]>();
     let lastTransfer: AccessTask | undefined;
+    let lastPop: AccessTask | undefined;
     for (const task of this.tasks.filter(
       (each): each is AccessTask => each.role === 'operation' && isMemoryAccess(each.op),
     )) {
       const { memory, opcode, guard } = task.op;
       if (byMemory.has(memory)) byMemory.get(memory)?.push(task);
       else byMemory.set(memory, [task]);
+      // A word that has been waited for may be the sign that another stream is ready.
+      if (lastPop && isLook(task.op) && !memory.unordered && !excludes(lastPop.op.guard, guard))
+        task.inputs.push({ from: lastPop, latency: 0 });
       if ((opcode !== 'pop' && opcode !== 'push' && !memory.ordered) || memory.unordered) continue;
       // Streams keep their order, and a reply is not waited for in the cycle that sends the request.
       const awaitsReply =
@@ -125,6 +138,7 @@ class GraphBuilder {
       for (const [other, accesses] of opcode === 'push' && memory.pause !== undefined ? byMemory : [])
         if (other.unordered) task.inputs.push({ from: accesses[accesses.length - 1], latency: 0 });
       lastTransfer = task;
+      if (opcode === 'pop') lastPop = task;
     }
     for (const [memory, accesses] of byMemory) {
       if (memory.kind === 'ram' && !memory.volatile) this.orderByAddress(accesses);
@@ -210,9 +224,7 @@ class GraphBuilder {
   /** One transfer a cycle, in order. Looking at a FIFO's state, or at an in-out port, takes no cycle. */
   private orderStrictly(accesses: AccessTask[]): void {
     const takesCycle = ({ op }: AccessTask): boolean =>
-      op.opcode !== 'canPop' &&
-      op.opcode !== 'canPush' &&
-      (op.opcode !== 'read' || op.memory.volatile === true);
+      !isLook(op) && (op.opcode !== 'read' || op.memory.volatile === true);
     const isBarrier = (task: AccessTask): boolean => takesCycle(task) && isTrue(task.op.guard);
     let recent: AccessTask[] = [];
     for (const task of accesses) {
@@ -226,9 +238,11 @@ class GraphBuilder {
     if (!this.contents.nest || (accesses[0].op.memory.kind === 'register' && !accesses[0].op.memory.volatile))
       return;
     const firstBarrier = accesses.findIndex(isBarrier);
-    for (const from of recent.filter(takesCycle)) {
+    for (const from of recent) {
+      const mayCoincide = !takesCycle(from);
       for (const to of firstBarrier < 0 ? accesses : accesses.slice(0, firstBarrier + 1))
-        if (from !== to) this.carried.push({ from, to, distance: 1 });
+        if (from !== to && (!mayCoincide || takesCycle(to)))
+          this.carried.push({ from, to, distance: 1, mayCoincide });
     }
   }
 }
