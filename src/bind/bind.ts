@@ -4,6 +4,7 @@
 import { multiplierShape } from '../analysis/multiplier.js';
 import type { Device, MultiplierShape } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import type { Phi } from '../ir/ir.js';
 import { isMultiplier, MOST_SHARERS } from '../schedule/operation-costs.js';
 import { type Block, blocksOf, type Schedule, type Task } from '../schedule/schedule.js';
@@ -77,6 +78,7 @@ export function bind({ func, body }: Schedule, device: Device, budget: number): 
     // The units that still have room in this block; in a pipeline of interval 1, each has none after one task.
     const open = new Map([...pools].map(([resource, units]) => [resource, [...units]]));
     for (const task of block.tasks) {
+      guardHeap('binding');
       if (task.role !== 'operation' || (!isMultiplier(task.op) && task.op.opcode !== 'call')) continue;
       const shape = isMultiplier(task.op) ? multiplierShape(task.op) : undefined;
       const [slot, tail] = [slotOf(task, block), tails.get(task) ?? 0];

@@ -42,7 +42,7 @@ export class Builder {
   constructor(private readonly counter: { next: number }) {}
 
   private create<T extends Op>(width: number, args: Op[], scope: Scope, fields: Fields<T>): T {
-    guardHeap(this.counter.next, this.position);
+    guardHeap(this.position);
     const op = blankFor(fields.opcode)(fields.opcode, this.counter.next++, width, args, scope, this.position);
     op.high = allOnes(width);
     return Object.assign(op, fields) as unknown as T;
@@ -202,7 +202,7 @@ export class Builder {
     const { low, high } = rangeOfPlain(opcode, args, width, from);
     if (low === high) return this.constant(width, low);
     const scope = this.innermost(args);
-    guardHeap(this.counter.next, this.position);
+    guardHeap(this.position);
     const op = blankValue(
       opcode,
       this.counter.next++,

@@ -3,6 +3,7 @@
 import type { Device, Resources } from '../device/device.js';
 import { dspCount } from '../device/multiplier.js';
 import { allOnes, bitLength, indexWidth } from '../ir/bits.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import type { Instance, Module, Netlist, Register, Storage } from '../rtl/netlist.js';
 import { buildCircuit, type Cell, type Circuit } from './circuit.js';
 import { alternatives, bitCount, LiveBits } from './live-bits.js';
@@ -87,6 +88,7 @@ class ModuleCounter {
     });
     const registerData = new Map([...this.loads].map(([register, { data }]) => [data, register]));
     for (const cell of circuit.cells) {
+      guardHeap('estimating area and timing');
       const live = this.bits.live(cell);
       if (live === 0n || isWiring(cell) || cell.source) continue;
       this.luts[cell.index] = this.isSetOrReset(cell, registerData.get(cell)) ? 1 : this.cellLuts(cell, live);
@@ -99,6 +101,7 @@ class ModuleCounter {
     const operators: OperatorArea[] = [];
     const multiplexers: MultiplexerArea[] = [];
     for (const cell of this.circuit.cells) {
+      guardHeap('estimating area and timing');
       const { name, expression, operands } = cell;
       const lut = Math.ceil(this.luts[cell.index]);
       const adders = isForcedIntoDsp(cell) ? Math.ceil(expression.width / DSP_ADDER_WIDTH) : 0;

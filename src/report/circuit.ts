@@ -1,6 +1,7 @@
 // A module as a graph in which names are resolved and operands come first, for the estimators to walk.
 // A register's writes become the multiplexer and the enable that logic synthesis makes of them.
 
+import { guardHeap } from '../ir/heap-guard.js';
 import type { SourcePosition } from '../messages/message.js';
 import type {
   Expression,
@@ -130,6 +131,7 @@ function enter(
   position: SourcePosition | undefined,
   stack: Frame[],
 ): Cell | undefined {
+  guardHeap('estimating area and timing');
   const isNet = expression.kind === 'net';
   const slot = isNet ? scope.nets.get(expression.name) : undefined;
   const known = isNet ? slot?.cell : scope.operations.get(expression);

@@ -1,6 +1,7 @@
 // Which bits of each cell cost anything: those that vary, and that something reads.
 
 import { allOnes, bitLength } from '../ir/bits.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import type { Cell, Circuit } from './circuit.js';
 
 export function bitCount(mask: bigint): number {
@@ -25,6 +26,7 @@ export class LiveBits {
 
   constructor({ cells, sinks }: Circuit) {
     for (const cell of cells) {
+      guardHeap('estimating area and timing');
       const [ones, zeros] = this.possible(cell);
       const all = allOnes(cell.expression.width);
       this.ones.push(ones & all);

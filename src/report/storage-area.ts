@@ -1,8 +1,12 @@
 // The block RAMs, UltraRAMs, LUTs and flip-flops that a memory takes.
 
 import type { Resources } from '../device/device.js';
+import { reserveHeap } from '../ir/heap-guard.js';
 import type { Storage } from '../rtl/netlist.js';
 import { writePortCount } from '../rtl/traversal.js';
+
+/** What the heap needs for each bit of a ROM's column, while that is put into text. */
+const COLUMN_BYTES = 48;
 
 /** The words and widths that an 18 Kb block offers. The last needs both its ports for one read and one write. */
 const blockShapes = [
@@ -68,6 +72,7 @@ export function storageArea(storage: Storage): Partial<Resources> {
     // Columns that are constant, or copies of each other, cost nothing.
     const columns = new Set<string>();
     for (let bit = 0n; bit < width; bit++) {
+      reserveHeap('estimating area and timing', COLUMN_BYTES * initial.length);
       const column = initial.map((word) => (word >> bit) & 1n).join('');
       if (column.includes('1') && (column.includes('0') || initial.length < words)) columns.add(column);
     }

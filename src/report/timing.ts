@@ -5,6 +5,7 @@ import { wordCount, wordWidth } from '../design/channel-shape.js';
 import type { PathStep, TimingEstimate } from '../design/design.js';
 import type { TopInterface } from '../design/top-interface.js';
 import type { Device, TimingModel } from '../device/device.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import type { Module, Netlist } from '../rtl/netlist.js';
 import { buildCircuit, type Cell, type Circuit, type Scope, type Sink } from './circuit.js';
 import {
@@ -117,6 +118,7 @@ class Analysis {
   }
 
   private time(cell: Cell): void {
+    guardHeap('estimating area and timing');
     if (isWiring(cell)) {
       const cause = this.latest(cell.operands);
       this.settle(cell, cause, 0);

@@ -3,6 +3,7 @@
 
 import { basename } from 'node:path';
 import { indexWidth } from '../ir/bits.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import { constant, equals, select, slice } from './expression.js';
 import type { ModuleScope } from './module-scope.js';
 import type { Expression, Net } from './netlist.js';
@@ -64,6 +65,7 @@ export abstract class ExpressionPrinter<Scope extends ModuleScope> {
 
   /** Also drives the wires that the text calls for. */
   protected about(owner: string, write: () => string): string {
+    guardHeap('printing the RTL');
     this.owner = owner;
     const text = write();
     const lines: string[] = [];

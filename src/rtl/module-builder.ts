@@ -1,5 +1,6 @@
 // Collects the parts of one module, and gives them names that do not clash.
 
+import { guardHeap } from '../ir/heap-guard.js';
 import type { SourcePosition } from '../messages/message.js';
 import { isLow, net } from './expression.js';
 import { Namer } from './names.js';
@@ -33,10 +34,12 @@ export class ModuleBuilder {
 
   /** A net that something declared later will drive. */
   fresh(hint: string, width: number): Net {
+    guardHeap('building the netlist');
     return net(this.namer.unique(hint), width);
   }
 
   private port(name: string, direction: Port['direction'], width: number, group: string): Net {
+    guardHeap('building the netlist');
     this.namer.reserve(name);
     this.module.ports.push({ name, direction, width, group });
     return net(name, width);

@@ -1,5 +1,6 @@
 // What a printer of either HDL keeps while it prints one module: its names, and the text so far.
 
+import { reserveHeap } from '../ir/heap-guard.js';
 import { Namer } from './names.js';
 import type { Expression, Module } from './netlist.js';
 import { findUses, netWidths } from './traversal.js';
@@ -28,6 +29,9 @@ export function indent(lines: string[]): string[] {
 
 /** A file's text, with a blank line between sections. */
 export function joinSections(sections: string[][]): string {
+  const size = sections.reduce((sum, lines) => lines.reduce((all, line) => all + line.length, sum), 0);
+  // The sections are held twice: apart, and joined.
+  reserveHeap('printing the RTL', 2 * size);
   return `${sections
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))

@@ -1,5 +1,6 @@
 // RAMs and ROMs, as modules that logic synthesis recognises.
 
+import { guardHeap, reserveHeap } from '../ir/heap-guard.js';
 import { addressWidth, coreOf, type Memory, writeWidth } from '../ir/storage.js';
 import { all, concat, constant, net, resize, slice } from './expression.js';
 import type { Library } from './library.js';
@@ -11,6 +12,8 @@ import { restoreOnReset } from './ram-reset.js';
 /** Smaller memories fit better in LUTs than in a block RAM. */
 const BLOCK_RAM_BITS = 1024;
 
+/** What the heap needs to put a word into text, beside a byte for each bit. */
+const LISTED_WORD_BYTES = 32;
 /** The bits that one write enable of a block RAM can cover. */
 const BYTE_WIDTHS = [8, 9];
 
@@ -90,7 +93,10 @@ function buildRam(builder: ModuleBuilder, memory: Memory, ports: RamPort[], kind
   const style = styleOf(memory, ports);
   const banks = banksOf(memory, style);
   const storages = banks.map((bank): Storage => {
-    const initial = memory.initial.map((word) => storedValue(bank, word));
+    const initial = memory.initial.map((word) => {
+      guardHeap('building the netlist');
+      return storedValue(bank, word);
+    });
     return { name: builder.namer.unique(kind), width: storedWidth(bank), words, initial, style, ports: [] };
   });
   builder.module.storages.push(...storages);
@@ -125,6 +131,7 @@ export function ramModule(library: Library, memory: Memory, ports: RamPort[]): M
   const { width, words, initial, laneWidths } = memory;
   const kind = ports.some(({ writes }) => writes) ? 'ram' : 'rom';
   const shape = JSON.stringify([width, words, coreOf(memory), laneWidths, ports]);
+  reserveHeap('building the netlist', initial.length * (LISTED_WORD_BYTES + width));
   return library.shared(`${shape} ${initial.join()}`, `${memory.name}_${kind}`, 'memory', (builder) =>
     buildRam(builder, memory, ports, kind),
   );

@@ -2,6 +2,7 @@
 // infers RAMs and ROMs.
 
 import { indexWidth } from '../ir/bits.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import { resize, slice } from './expression.js';
 import { indent } from './module-scope.js';
 import type { Register, Storage, StoragePort } from './netlist.js';
@@ -118,6 +119,7 @@ function printContents({ name, width, words, initial }: Storage, scope: VerilogS
     );
   }
   initial.slice(0, words).forEach((value, at) => {
+    guardHeap('printing the RTL');
     if (value !== 0n || initial.length >= words) lines.push(`    ${name}[${at}] = ${literal(width, value)};`);
   });
   lines.push('  end');

@@ -1,5 +1,6 @@
 // The names and types of one VHDL architecture. One bit is a std_logic, and more are a std_logic_vector.
 
+import { guardHeap } from '../ir/heap-guard.js';
 import { commentText, ModuleScope } from './module-scope.js';
 import type { Module, Port } from './netlist.js';
 
@@ -90,9 +91,10 @@ export class VhdlScope extends ModuleScope {
   ): [type: string, value: string] {
     const type = this.newName(`${hint}_type`);
     this.definitions.push(`  type ${type} is array (0 to ${words - 1}) of ${typeOf(width)};`);
-    const listed = contents
-      .slice(0, words)
-      .flatMap((word, at) => (word === rest ? [] : [`${at} => ${literal(width, word)}`]));
+    const listed = contents.slice(0, words).flatMap((word, at) => {
+      guardHeap('printing the RTL');
+      return word === rest ? [] : [`${at} => ${literal(width, word)}`];
+    });
     const choices = [...listed, `others => ${initialValue(width, rest)}`];
     return [type, listed.length === 0 ? `(${choices[0]})` : `(\n    ${choices.join(',\n    ')}\n  )`];
   }

@@ -3,6 +3,7 @@
 // a task that an earlier iteration would overtake is pushed later and everything is placed again.
 
 import { excludes } from '../ir/conditions.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import { isEffect } from '../ir/ir.js';
 import type { Resource, Task, Timing } from './schedule.js';
 import type { CarriedEdge, TaskGraph } from './task-graph.js';
@@ -19,6 +20,7 @@ const SLACK = 1e-6;
 export function byUrgency(tasks: Task[], budget: number): Task[] {
   const heights = new Map<Task, number>(tasks.map((task) => [task, 0]));
   for (const task of tasks.toReversed()) {
+    guardHeap('scheduling');
     const own = (heights.get(task) ?? 0) + task.timing.delay + SLACK;
     heights.set(task, own);
     for (const { from, latency } of task.inputs)
@@ -112,6 +114,7 @@ function placeOnce(
   mayStraddle: boolean,
 ): Obstacle | undefined {
   for (const task of order) {
+    guardHeap('scheduling');
     let cycle = floors.get(task) ?? 0;
     for (const edge of task.inputs) {
       if (edge.from.forms) edge.latency = edge.from.timing.latency;

@@ -1,6 +1,7 @@
 // Placing everything as early as possible makes values wait in registers. This moves an operation to
 // its first user's cycle where its operands are waiting there anyway, or are narrower than its result.
 
+import { guardHeap } from '../ir/heap-guard.js';
 import { isPlain } from '../ir/ir.js';
 import { timeTask } from './place-tasks.js';
 import type { Task } from './schedule.js';
@@ -40,6 +41,7 @@ export function shortenLifetimes(
   const sink = (): void => {
     const tails = new Map<Task, number>();
     for (const task of tasks.toReversed()) {
+      guardHeap('scheduling');
       const tailIn = (cycle: number): number =>
         usesOf(task).reduce(
           (tail, { user, delay }) =>

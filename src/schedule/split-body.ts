@@ -3,6 +3,7 @@
 // must exist anyway, so that a loop's entry or exit costs no cycle where nothing has to happen there.
 
 import type { MemoryUse } from '../analysis/memory-use.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import { type Call, isEffect, type Loop, type Op, type Scope } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
 import { inputsOf } from '../ir/walk.js';
@@ -24,6 +25,7 @@ function predecessors(scope: Scope, use: MemoryUse): Map<Op, Op[]> {
   // All streams count as one memory here, so that they keep their order.
   const history = new Map<Memory | 'streams', { write?: Op; reads: Op[] }>();
   for (const op of scope.body) {
+    guardHeap('scheduling');
     const earlier = inputsOf(op).filter((input) => input.scope === scope && input.opcode !== 'phi');
     const { read, written } = isEffect(op) ? use.of(op) : { read: [], written: new Set<Memory>() };
     for (const memory of new Set([...read, ...written])) {

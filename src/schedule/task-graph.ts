@@ -3,6 +3,7 @@
 import { carriedDistance, mayOverlap, sharedLanes } from '../analysis/dependence.js';
 import type { Directive } from '../directives/directive.js';
 import { excludes } from '../ir/conditions.js';
+import { guardHeap } from '../ir/heap-guard.js';
 import {
   isEffect,
   isMemoryAccess,
@@ -71,6 +72,7 @@ class GraphBuilder {
   ) {}
 
   add(role: Task['role'], op: Op, timing: Timing, operands: Op[], delays?: number[]): Task {
+    guardHeap('scheduling');
     const task: Task = {
       role,
       op,
@@ -207,6 +209,7 @@ class GraphBuilder {
     const writes: AccessTask[] = [];
     accesses.forEach((later, at) => {
       for (const earlier of later.op.opcode === 'write' ? accesses.slice(0, at) : writes) {
+        guardHeap('scheduling');
         const conflicts =
           !later.op.pattern?.isBypassed &&
           mayOverlap(earlier.op, later.op) &&
@@ -229,6 +232,7 @@ class GraphBuilder {
     let recent: AccessTask[] = [];
     for (const task of accesses) {
       for (const earlier of recent) {
+        guardHeap('scheduling');
         if (!excludes(earlier.op.guard, task.op.guard))
           task.inputs.push({ from: earlier, latency: takesCycle(earlier) ? 1 : 0 });
       }

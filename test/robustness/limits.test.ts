@@ -61,6 +61,32 @@ test('a design within the limits that fills the heap is refused too', () => {
   });
 });
 
+test.each([
+  [
+    'scheduling',
+    56,
+    'void top(int a[4096], int b[2000]) { for (int i = 0; i < 2000; i++) { _Pragma("HLS unroll") a[b[i]] += i; } }',
+  ],
+  [
+    'building the netlist|estimating area and timing',
+    56,
+    'int top(int x, int y) { static int a[6000]; _Pragma("HLS array_partition variable=a") a[x] = y; return a[y]; }',
+  ],
+  [
+    'printing the RTL',
+    88,
+    'int top(int x) { int t[300000]; for (int i = 0; i < 300000; i++) t[i] = i * 77; return t[x]; }',
+  ],
+])('so is one that fills it while %s', (stage, megabytes, source) => {
+  const workspace = new Workspace({ 'top.cpp': source });
+  workspace.environment.NODE_OPTIONS = `--max-old-space-size=${megabytes}`;
+  expect(workspace.run(...scriptOf({}))).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(`has filled the ${megabytes} MB that Node.js allows, while (${stage})`),
+    stderr: '',
+  });
+});
+
 test('arrays within the limit that together fill the memory are no internal error', () => {
   const arrays = Array.from(
     { length: 12 },

@@ -40,7 +40,7 @@ export const limitMessages = {
   outOfMemory: declareMessage(
     'error',
     'XFORM 203-805',
-    'The design has filled the {megabytes} MB that Node.js allows, at {position}.',
+    'The design has filled the {megabytes} MB that Node.js allows, {place}.',
     'Unroll or partition less, or allow more with NODE_OPTIONS=--max-old-space-size={more}.',
   ),
 };

@@ -2,6 +2,7 @@
 
 import type { Binding, Unit } from '../../bind/bind.js';
 import type { Chart, OperationRow } from '../../design/analysis.js';
+import { guardHeap } from '../../ir/heap-guard.js';
 import { isMemoryAccess, type Op } from '../../ir/ir.js';
 import type { Block, Task } from '../../schedule/schedule.js';
 
@@ -59,6 +60,7 @@ export function chartOf({ tasks }: Block, units: UnitNames): Chart {
   const [used, shared] = [new Set<number>(), new Set<number>()];
   const rows: OperationRow[] = [];
   for (const task of tasks) {
+    guardHeap('writing the reports');
     const { op, timing } = task;
     const unit = word(units.of(task));
     if (unit > 0 && (used.has(unit) || (units.binding.units.get(task)?.tasks.length ?? 1) > 1))
