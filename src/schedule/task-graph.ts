@@ -106,11 +106,20 @@ class GraphBuilder {
       : undefined;
   }
 
+  /**
+   * In a pipeline, a look that waited would hold up the next iteration's transfer, and the read of an input
+   * would find the next call's value there. Neither has an effect for a guard to prevent.
+   */
+  private awaitsGuard(op: Op): boolean {
+    const { nest } = this.contents;
+    if (isLook(op)) return !nest;
+    return !(nest === 'calls' && op.opcode === 'read' && op.memory.kind === 'register');
+  }
+
   addOperations(interval: number): void {
     for (const op of this.contents.ops) {
       const { timing, resource, operandDelays, straddling } = this.costs.of(op, interval);
-      // A look that waited for its guard would hold up the next iteration's transfer.
-      const guards = isEffect(op) && !(isLook(op) && this.contents.nest) ? [op.guard] : [];
+      const guards = isEffect(op) && this.awaitsGuard(op) ? [op.guard] : [];
       const operands = op.opcode === 'result' ? [op.source] : [...op.args, ...guards];
       const task = this.add('operation', op, timing, operands, operandDelays);
       task.resource = resource;
