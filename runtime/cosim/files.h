@@ -101,7 +101,7 @@ struct Block {
   /// Among outputs, empty when nothing changed.
   Bytes words;
   /// Among the RTL's outputs to an array, a flag for each word that it wrote. Among inputs, one flag if C
-  /// changed anything.
+  /// changed anything, or is known to have written.
   Bytes written;
 
   void save(File &file) const {

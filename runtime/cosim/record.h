@@ -107,7 +107,7 @@ public:
         if (result.words == given.words) {
           result.words.clear();
         }
-        given.written.resize(result.words.empty() ? 0 : 1, 1);
+        given.written.resize(!result.words.empty() || tracer().has_written(channel), 1);
       }
       given.save(inputs_);
       result.save(expected_);

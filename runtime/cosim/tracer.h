@@ -1,11 +1,13 @@
 // How many words of an array C uses in a call. A port that takes words before the design asks for them
-// must be given just that many, and its ports cannot say how many that is.
+// must be given just that many, and its ports cannot say how many that is. Nor can an output with no valid
+// signal say whether it was written, and C may have written the value that was there already.
 
 #pragma once
 
 #include "plan.h"
 
 #include <algorithm>
+#include <map>
 
 namespace hlsh::cosim {
 
@@ -13,7 +15,12 @@ class Tracer {
 public:
   void begin(const Plan &plan, uint8_t *const *arguments) {
     ranges_.clear();
+    outputs_.clear();
     for (const Channel &channel : plan.channels) {
+      if (channel.protocol.flag("unflagged") && !outputs_.count(channel.argument)) {
+        outputs_[channel.argument] = {arguments[channel.argument],
+                                      Bytes(plan.argument_sizes[channel.argument])};
+      }
       if (channel.protocol.flag("traced")) {
         const uint8_t *data = arguments[channel.argument];
         const bool is_written = channel.protocol["direction"] == "out";
@@ -27,6 +34,9 @@ public:
   void end() { is_on_ = false; }
 
   void touch(const uint8_t *data, uint64_t bytes, bool is_write) {
+    for (auto each = outputs_.begin(); is_on_ && each != outputs_.end(); ++each) {
+      each->second.touch(data, bytes, is_write);
+    }
     for (size_t at = 0; is_on_ && at < ranges_.size(); at++) {
       Range &range = ranges_[at];
       const uintptr_t offset = reinterpret_cast<uintptr_t>(data) - reinterpret_cast<uintptr_t>(range.data);
@@ -55,7 +65,30 @@ public:
     return 0;
   }
 
+  /// Whether C has surely given an unflagged output a value.
+  bool has_written(const Channel &channel) const {
+    const auto found = outputs_.find(channel.argument);
+    return channel.protocol.flag("unflagged") &&
+           std::all_of(channel.fields.begin(), channel.fields.end(), [&](const Field &field) {
+             return std::memchr(&found->second.written[channel.offset + field.offset], 1, field.size);
+           });
+  }
+
 private:
+  /// What is stored after a read may only put the old value back, which the hardware need not do.
+  struct Output {
+    const uint8_t *data;
+    Bytes written;
+    bool was_read = false;
+
+    void touch(const uint8_t *place, uint64_t bytes, bool is_write) {
+      const uintptr_t offset = reinterpret_cast<uintptr_t>(place) - reinterpret_cast<uintptr_t>(data);
+      if (offset < written.size() && !(was_read |= !is_write)) {
+        std::memset(&written[offset], 1, std::min<uint64_t>(bytes, written.size() - offset));
+      }
+    }
+  };
+
   struct Range {
     const Channel *channel;
     const uint8_t *data;
@@ -66,6 +99,8 @@ private:
   };
 
   std::vector<Range> ranges_;
+  /// By argument.
+  std::map<size_t, Output> outputs_;
   bool is_on_ = false;
 };
 

@@ -65,6 +65,14 @@ export function isTraced(channel: Channel, top: TopInterface): boolean {
   return isCounted(channel, top) && !isOnce && top.arguments[channel.argument].passing.kind !== 'value';
 }
 
+/** An output with nothing to say that it is written. It counts in the calls in which C writes it. */
+export function isUnflagged({ protocol, argument }: Channel, top: TopInterface): boolean {
+  const { kind } = top.arguments[argument].passing;
+  if (kind === 'value' || kind === 'return') return false;
+  if (protocol.kind === 'wire') return protocol.output !== undefined && !protocol.outputValid;
+  return protocol.kind === 'slave' && protocol.output?.valid === false && !protocol.output.acknowledge;
+}
+
 /** What the harness is told of a channel, beside its protocol. */
 export function channelFacts(channel: Channel, top: TopInterface): Record<string, boolean | undefined> {
   const { endless, name } = top.arguments[channel.argument];
@@ -72,6 +80,7 @@ export function channelFacts(channel: Channel, top: TopInterface): Record<string
     counted: isCounted(channel, top),
     traced: isTraced(channel, top),
     steady: top.control === 'ap_ctrl_none' && isSetting(channel),
+    unflagged: isUnflagged(channel, top),
     returned: name === 'return',
     volatile: channel.volatile,
     endless,

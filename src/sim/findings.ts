@@ -9,6 +9,7 @@ import type { Message } from '../messages/message.js';
 const faults = {
   noCall: 'is high while no call is under way',
   pastEnd: 'writes past the end of the array',
+  partialWrite: 'enables only some of the bytes of a word',
   collision: 'writes one word through two ports at once, with different values',
   idleInCall: 'is high while a call is under way',
   neverIdle: 'stays low while no call is under way',

@@ -13,7 +13,7 @@ import {
   compileSource,
   optimizationFlag,
 } from './bench-build.js';
-import { isTraced } from './driving.js';
+import { isTraced, isUnflagged } from './driving.js';
 import { runtimeObject } from './runtime-cache.js';
 import { traceAccesses } from './trace-accesses.js';
 import { wrapTop } from './wrap-top.js';
@@ -44,7 +44,8 @@ export async function buildWrappedBench(
     const counting = isCounted ? ['-fsanitize-coverage=bb,no-prune,trace-pc'] : [];
     const args = [optimizationFlag(request.options), ...counting, '-ffp-contract=off', '-fPIE', '-w', '-c'];
     const counted = isCounted ? countCopies(wrapped?.text ?? text) : text;
-    const traces = isCounted && top.channels.some((channel) => isTraced(channel, top));
+    const traces =
+      isCounted && top.channels.some((channel) => isTraced(channel, top) || isUnflagged(channel, top));
     const input = Buffer.from(traces ? traceAccesses(counted) : counted, 'latin1');
     const clang = requireProgram('clang');
     return remembered([fileStamp(clang), ...args, input], async () => {

@@ -64,9 +64,20 @@ private:
 
   uint64_t address_of(const Side &side) const { return side.address.number() / std::max<size_t>(1, bytes_); }
 
+  /// A bram port has an enable for each byte, and the design writes whole words.
+  bool writes(const Port &we) const {
+    const uint8_t *enables = we.read();
+    for (size_t byte = 1; byte < bytes_; byte++) {
+      if (bit_at(enables, byte) != bit_at(enables, 0)) {
+        violation("partialWrite", we.name());
+      }
+    }
+    return bit_at(enables, 0);
+  }
+
   /// A design may read ahead, past the end or between calls. That is harmless unless it uses the word.
   void access(Side &side) {
-    const bool is_write = side.we && side.we.is_high();
+    const bool is_write = side.we && writes(side.we);
     const bool is_known = is_write ? side.address.read() != nullptr : side.address.is_known();
     const uint64_t address = is_known ? address_of(side) : UINT64_MAX;
     const uint64_t use = 2 * address + is_write;
