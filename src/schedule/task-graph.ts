@@ -111,9 +111,8 @@ class GraphBuilder {
    * would find the next call's value there. Neither has an effect for a guard to prevent.
    */
   private awaitsGuard(op: Op): boolean {
-    const { nest } = this.contents;
-    if (isLook(op)) return !nest;
-    return !(nest === 'calls' && op.opcode === 'read' && op.memory.kind === 'register');
+    const readsInput = op.opcode === 'read' && op.memory.kind === 'register' && !op.scope.loop;
+    return !this.contents.nest || !(isLook(op) || readsInput);
   }
 
   addOperations(interval: number): void {
