@@ -55,12 +55,23 @@ export interface Scope {
   exits: string[];
 }
 
+/** The most times that any statement runs in a call. */
+export const MOST_REPEATS = 150;
+
+/** The writable arrays of one dimension. */
+export function rowsOf({ variables }: Scope): Variable[] {
+  return variables.filter(
+    ({ lengths, isWritable, type }) => lengths.length === 1 && isWritable && type.kind !== 'record',
+  );
+}
+
 const natives: Type[] = [8, 8, 16, 32, 32, 64]
   .flatMap((width) => ['int', 'uint'].map((stem) => ({ name: `${stem}${width}_t`, width })))
   .map((type) => ({ ...type, kind: 'native' }));
 
 export const record: Type = { name: 'item', kind: 'record', width: 0 };
 export const recordDefinition = 'typedef struct { int8_t a; uint16_t b; int32_t c[2]; } item;';
+export const RECORD_BYTES = 12;
 export const realBitsDefinition =
   'static uint32_t real_bits(float real) { uint32_t bits; __builtin_memcpy(&bits, &real, 4); return real != real ? 1 : bits; }';
 export const members: [string, Type][] = [

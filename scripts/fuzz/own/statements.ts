@@ -4,26 +4,21 @@
 import type { Random } from '../../../test/random.js';
 import { arrayPragmas, loopPragmas, pragma } from '../directives.js';
 import type { Expressions } from './expressions.js';
+import { type LoopForm, loopForm } from './loop-forms.js';
+import { PointerStatements } from './pointers.js';
 import {
   bitsOf,
-  type Counter,
   declaration,
   forEachScalar,
+  MOST_REPEATS,
+  rowsOf,
   type Scope,
   type Type,
   type Variable,
 } from './scope.js';
 
-/** The most times that any statement runs in a call, and the most that a directive may make copies of. */
-const [MOST_REPEATS, MOST_COPIES] = [150, 24];
-
-interface LoopForm {
-  head: string;
-  tail?: string;
-  counter: Counter;
-  trips: number;
-  isBounded: boolean;
-}
+/** The most copies of a statement that a directive may make. */
+const MOST_COPIES = 24;
 
 const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
@@ -108,7 +103,7 @@ export class Statements {
     const { random, expressions } = this;
     const mayLoop = scope.room > 0 && 4 * scope.repeats <= MOST_REPEATS;
     const isOuter = scope.counters.length === 0;
-    const hasRows = this.rows(scope).length > 0;
+    const hasRows = rowsOf(scope).length > 0;
     const callees = scope.callees.filter(({ work }) => work * scope.repeats <= MOST_REPEATS);
     return random.weighted([
       [isOuter ? 6 : 16, () => [this.assignment(scope)]],
@@ -124,10 +119,10 @@ export class Statements {
       [callees.length > 0 && 4, () => this.call({ ...scope, callees })],
       [scope.streams.length > 0 && 5, () => [this.transfer(scope)]],
       [hasRows && mayLoop && 2, () => this.shiftRegister(scope)],
-      [hasRows && 1, () => this.pointer(scope)],
-      [hasRows && mayLoop && 1, () => this.copy(scope)],
+      ...new PointerStatements(random, this, scope).choices(mayLoop),
       [hasRows && 2, () => this.guardedWrite(scope)],
-      [hasRows && mayLoop && isOuter && 2, () => this.walk(scope)],
+      [mayLoop && isOuter && 1, () => this.escape(scope)],
+      [1, () => this.overlay(scope)],
       [mayLoop && isOuter && 2, () => this.compaction(scope)],
       [1, () => this.boundOperator(scope)],
       [expressions.hasFloats && scope.reals.length === 0 && 12, () => this.withReal(scope, mayLoop)],
@@ -135,11 +130,11 @@ export class Statements {
     ]);
   }
 
-  private target(scope: Scope): Variable {
+  target(scope: Scope): Variable {
     return this.random.pick(scope.variables.filter(({ isWritable }) => isWritable));
   }
 
-  private assignment(scope: Scope): string {
+  assignment(scope: Scope): string {
     const { random, expressions } = this;
     const variable = this.target(scope);
     const { text, type } = expressions.place(scope, variable, 1);
@@ -176,52 +171,8 @@ export class Statements {
     return [`switch (${this.expressions.integer(scope, 1)} & 3) {`, ...cases, '}'];
   }
 
-  private loopForm(scope: Scope): LoopForm {
-    const { random, expressions } = this;
-    const name = this.freshName('i');
-    const trips = random.between(
-      random.pick([1, 2, 3]),
-      Math.min(9, Math.floor(MOST_REPEATS / scope.repeats)),
-    );
-    const low = random.pick([0, 0, 0, 0, 1, 2]);
-    const high = low + trips - 1;
-    const type = random.pick(['int', 'int', 'int', 'int', 'uint8_t', 'int16_t', 'int64_t']);
-    const form = { counter: { name, low, high }, trips, isBounded: true };
-    const head = (start: string | number, test: string, step: string): string =>
-      `for (${type} ${name} = ${start}; ${test}; ${step}) {`;
-    const upTo = (test: string): LoopForm => ({
-      ...form,
-      head: head(low, test, `${name}++`),
-      isBounded: false,
-    });
-    const data = (): string => `(uint8_t)${expressions.integer(scope, 1)} % ${high + 2}`;
-    const outer = scope.counters.filter((counter) => counter.low >= 0 && counter.high <= high + 1).at(-1);
-    const step = random.between(2, 3);
-    return random.weighted<LoopForm>([
-      [
-        10,
-        () => ({ ...form, head: head(low, `${name} ${random.pick(['<', '!='])} ${high + 1}`, `${name}++`) }),
-      ],
-      [type !== 'uint8_t' && 3, () => ({ ...form, head: head(high, `${name} >= ${low}`, `${name}--`) })],
-      [2, () => ({ ...form, head: head(low, `${name} <= ${high}`, `${name} += ${step}`) })],
-      [
-        2,
-        () => ({
-          ...upTo(''),
-          head: head(`${low}, ${name}_end = ${data()}`, `${name} < ${name}_end`, `${name}++`),
-        }),
-      ],
-      [1, () => upTo(`${name} <= ${high} && ${expressions.condition({ ...scope }, 1)}`)],
-      [outer !== undefined && 4, () => upTo(`${name} < ${outer?.name}`)],
-      [
-        1,
-        () => ({
-          ...upTo(''),
-          head: `{ int ${name} = ${low}; do {`,
-          tail: `} while (++${name} <= ${high} && ${expressions.condition(scope, 1)}); }`,
-        }),
-      ],
-    ]);
+  loopForm(scope: Scope): LoopForm {
+    return loopForm(this.random, this.expressions, scope, this.freshName('i'));
   }
 
   /** Runs `write` for the body of a loop, and puts the loop around it. */
@@ -257,6 +208,37 @@ export class Statements {
     const name = this.freshName('i');
     const head = `for (int ${name} = 0; ${name} <= (int)(${bitsOf(argument, type)} & 1); ${name}++) {`;
     return this.loop(scope, { head, counter: { name, low: 0, high: 1 }, trips: 2, isBounded: false });
+  }
+
+  /** A nest of loops that any of its statements may leave at once. */
+  private escape(scope: Scope): string[] {
+    const label = this.freshName('done');
+    const exits = [...scope.exits, `goto ${label}`];
+    const nest = this.around({ ...scope, exits }, this.loopForm(scope), (inside) => [
+      ...this.block(inside, this.random.between(1, 2)),
+      `if ${this.expressions.condition(inside, 1)} goto ${label};`,
+      ...this.block(inside, 1),
+    ]);
+    return ['{', ...indented([...nest, this.assignment(scope)]), '}', `${label}:;`];
+  }
+
+  /** A union, whose members are variables from here on. */
+  private overlay(scope: Scope): string[] {
+    const name = this.freshName('u');
+    const bits = this.random.between(2, 15);
+    const member = (path: string, width: number, lengths: number[], isSigned = false): Variable => ({
+      name: `${name}.${path}`,
+      type: { name: `${isSigned ? '' : 'u'}int${width}_t`, kind: 'native', width },
+      lengths,
+      isWritable: true,
+    });
+    const value = this.expressions.integer(scope, 1);
+    scope.variables.push(member('bytes', 8, [8]), member('halves', 16, [4], true));
+    const fields = `struct { int32_t low : ${bits}; uint32_t high : ${32 - bits}; } fields;`;
+    return [
+      `union { uint64_t whole; uint8_t bytes[8]; int16_t halves[4]; ${fields} } ${name} = {(uint64_t)${value}};`,
+      `${name}.fields.${this.random.pick(['low', 'high'])} += ${name}.fields.low + ${this.expressions.integer(scope, 0)};`,
+    ];
   }
 
   private siblings(scope: Scope): string[] {
@@ -302,15 +284,8 @@ export class Statements {
     return `${expressions.place(scope, this.target(scope), 1).text} ${random.pick(['=', '+='])} ${stream.name}.read();`;
   }
 
-  /** The writable arrays of one dimension. */
-  private rows({ variables }: Scope): Variable[] {
-    return variables.filter(
-      ({ lengths, isWritable, type }) => lengths.length === 1 && isWritable && type.kind !== 'record',
-    );
-  }
-
   private shiftRegister(scope: Scope): string[] {
-    const { name, lengths, type } = this.random.pick(this.rows(scope));
+    const { name, lengths, type } = this.random.pick(rowsOf(scope));
     const counter = { name: this.freshName('i'), low: 1, high: Math.min(lengths[0] - 1, 7) };
     const at = counter.name;
     const head = `for (int ${at} = ${counter.high}; ${at} > 0; ${at}--) {`;
@@ -321,37 +296,6 @@ export class Statements {
     ];
   }
 
-  /** A pointer to one of two places, which later statements use as an array. */
-  private pointer(scope: Scope): string[] {
-    const { random, expressions } = this;
-    const first = random.pick(this.rows(scope));
-    const second = random.pick(this.rows(scope).filter(({ type }) => type === first.type));
-    const length = random.between(2, Math.min(first.lengths[0], second.lengths[0]));
-    const [here, there] = [first, second].map(
-      ({ name, lengths }) => `&${name}[${expressions.index(scope, lengths[0] - length + 1, 1)}]`,
-    );
-    const name = this.freshName('p');
-    const value = random.chance(2) ? here : `${expressions.condition(scope, 0)} ? ${here} : ${there}`;
-    scope.variables.push({ ...first, name, lengths: [length] });
-    return [`${first.type.name} *${name} = ${value};`];
-  }
-
-  private copy(scope: Scope): string[] {
-    const { random, expressions } = this;
-    const target = random.pick(this.rows(scope));
-    if (target.type.kind !== 'native') return [this.assignment(scope)];
-    const source = random.pick(this.rows(scope).filter(({ type }) => type === target.type));
-    const count = random.between(1, Math.min(target.lengths[0], source.lengths[0]));
-    const [to, from] = [target, source].map(
-      ({ name, lengths }) => `&${name}[${expressions.index(scope, lengths[0] - count + 1, 1)}]`,
-    );
-    const words = random.chance(3) ? `(uint8_t)${expressions.integer(scope, 0)} % ${count + 1}` : count;
-    const bytes = `${words} * sizeof(${target.type.name})`;
-    this.work = Math.max(this.work, count * scope.repeats);
-    if (random.chance(3)) return [`__builtin_memset(${to}, ${random.pick([0, 0, 255, 90])}, ${bytes});`];
-    return [`__builtin_memmove(${to}, ${from}, ${bytes});`];
-  }
-
   private guardedWrite(scope: Scope): string[] {
     const { random, expressions } = this;
     const arrays = scope.variables.filter(({ lengths, isWritable }) => lengths.length > 0 && isWritable);
@@ -359,20 +303,6 @@ export class Statements {
     return [
       `if (${test}) ${place.text} ${random.pick(['=', '+='])} ${expressions.value(scope, place.type, 1)};`,
     ];
-  }
-
-  /** A loop that moves a pointer along an array, by one word or by as many as its data says. */
-  private walk(scope: Scope): string[] {
-    const { random, expressions } = this;
-    const row = random.pick(this.rows(scope));
-    const [name, trips] = [this.freshName('p'), Math.min(row.lengths[0] - 1, 8)];
-    const step = random.chance(2) ? 1 : `1 + ${expressions.condition(scope, 0)}`;
-    const head = `for (${row.type.name} *${name} = ${row.name}; ${name} < ${row.name} + ${trips}; ${name} += ${step}) {`;
-    const counter = { name: `(${name} - ${row.name})`, low: 0, high: trips - 1 };
-    return this.around(scope, { head, counter, trips, isBounded: false }, (inside) => {
-      inside.variables.push({ ...row, name, lengths: [2] });
-      return this.block({ ...inside, room: 1 }, random.between(1, 2));
-    });
   }
 
   /** Fills the start of an array that has no initialiser, and reads only as far as it was filled. */
