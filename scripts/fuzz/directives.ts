@@ -24,14 +24,20 @@ function latency(random: Random): string {
   return `latency ${random.pick(['min', 'max'])}=${random.between(1, 6)}`;
 }
 
+const limited = {
+  operation: 'mul mul add sub udiv sdiv urem srem icmp shl lshr ashr mux fadd fmul'.split(' '),
+  core: 'Mul Mul_LUT DSP48 AddSub Div Cmp Shift Mux FAddSub FMul'.split(' '),
+};
+
 export function functionPragmas(random: Random, isTop: boolean, mayExpand: boolean): string[] {
-  const operation = random.pick(['mul', 'mul', 'add', 'udiv', 'sdiv', 'icmp', 'shl']);
   const others = [
     'loop_merge',
     'expression_balance off',
     'inline region',
     latency(random),
-    `allocation instances=${operation} limit=${random.between(1, 2)} operation`,
+    ...Object.entries(limited).map(
+      ([type, names]) => `allocation instances=${random.pick(names)} limit=${random.between(1, 2)} ${type}`,
+    ),
   ];
   return [
     ...(isTop ? [] : random.pick([[], ['inline'], ['inline off'], ['inline off']])),

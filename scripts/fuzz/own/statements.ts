@@ -355,6 +355,8 @@ export class Statements {
       ['*', `MulnS latency=${random.between(1, 4)}`],
       ['+', `AddSubnS latency=${random.between(1, 3)}`],
       ['-', 'AddSub_DSP'],
+      ['*', random.pick(['DSP48', 'Mul3S'])],
+      ['<', `Cmp latency=${random.between(0, 2)}`],
     ]);
     const value = `${expressions.integer(scope, 0)} ${symbol} ${expressions.integer(scope, 0)}`;
     scope.variables.push(variable);
