@@ -53,6 +53,11 @@ function floatBits(text: string, width: number): bigint {
   if (text.startsWith('0x')) view.setBigUint64(0, BigInt(text));
   else view.setFloat64(0, Number(text));
   if (width === 64) return view.getBigUint64(0);
+  // The host would make a signalling NaN quiet.
+  if (Number.isNaN(view.getFloat64(0))) {
+    const bits = view.getBigUint64(0);
+    return ((bits >> 63n) << 31n) | BigInt.asUintN(31, bits >> 29n);
+  }
   view.setFloat32(0, view.getFloat64(0));
   return BigInt(view.getUint32(0));
 }
