@@ -66,6 +66,8 @@ const mathSynonyms = new Map([
   ['drem', 'remainder'],
 ]);
 const transcendental = /^(a?(sin|cos|tan)h?|sincos|atan2|exp\w*|log(2|10|1p)?|pow|cbrt|hypot|erfc?)$/;
+/** The operator library's names for what C writes as operators. A function of such a name is the user's own. */
+const operatorName = /^(add|mul|div|less|equal|unordered|(to|from)_[fiu]\d+)f?$/;
 const mathWithoutHardware =
   /^([tl]?gamma(f?_r)?|[jy][01n]|scalbl?n?|nexttoward|significand|c(exp|log|pow|sqrt|a?(sin|cos|tan)h?))$/;
 
@@ -111,7 +113,7 @@ function mathCall(symbol: string, name: string, site: CallSite): Op | undefined 
   const float = [...instruction.operands.map(({ type }) => type), instruction.type].find(
     (type) => type.kind === 'float',
   );
-  if (!float || symbol.startsWith('_Z')) return undefined;
+  if (!float || symbol.startsWith('_Z') || operatorName.test(symbol)) return undefined;
   const plain = symbol === name && float.bits === 32 ? name.replace(/f$/, '') : name;
   const bare = mathSynonyms.get(plain) ?? plain;
   const value = floatWiring(build, bare, args) ?? callMaths(bare, float.bits, site);
@@ -158,10 +160,11 @@ export function externalCall(symbol: string, site: CallSite): Op {
     isIntrinsic || /^l{0,2}abs$/.test(name)
       ? bitIntrinsic(build, name.replace(/^l+abs$/, 'abs'), args, width)
       : undefined;
+  const takesFloat = site.instruction.operands.some(({ type }) => type.kind === 'float');
   const value =
     bits ??
     mathCall(symbol, name, site) ??
-    (inCLibrary.test(name) ? site.callOperator(name, args, width) : undefined);
+    (inCLibrary.test(name) && !takesFloat ? site.callOperator(name, args, width) : undefined);
   if (value) return value;
 
   const values = { name: readableName(name), position: build.position };
