@@ -122,6 +122,28 @@ function applyEdits(source: string, edits: Edit[]): string {
   return (text + source.slice(done)).replace(/^#(?:define|undef) .*/gm, '');
 }
 
+/**
+ * Loops are recognised by line and column, but a macro with a pragma in it, or a header that is included twice,
+ * can put several at one place. Gives each keyword a column of its own, and the edits that hold it there.
+ */
+function separateLoops(keywords: Token[], linesWillGrow: boolean): { columns: number[]; edits: Edit[] } {
+  const lineOf = ({ file, line }: Token): string => `${file}:${line}`;
+  const taken = new Set<string>();
+  const crowded = new Set<string>();
+  const moved = keywords.map((keyword) => {
+    let { column } = keyword;
+    while (taken.has(`${lineOf(keyword)}:${column}`)) column++;
+    taken.add(`${lineOf(keyword)}:${column}`);
+    if (column !== keyword.column) crowded.add(lineOf(keyword));
+    return { ...keyword, column };
+  });
+  const held = moved.filter((keyword) => linesWillGrow || crowded.has(lineOf(keyword)));
+  return {
+    columns: moved.map(({ column }) => column),
+    edits: held.map((at) => ({ at, remove: 0, insert: '' })),
+  };
+}
+
 export function instrument(
   source: string,
   language: Language,
@@ -144,15 +166,20 @@ export function instrument(
       ),
     ),
   );
+  // The promotions that the types of ap_cint.h need are written into the lines later.
+  const { columns, edits } = separateLoops(
+    outline.loops.map(({ first }) => tokens[first]),
+    language === 'c' && source.includes('_BitInt'),
+  );
   const loops = new Map<LoopOutline, SourceLoop>(
-    outline.loops.map((loop) => {
-      const { file, line, column } = tokens[loop.first];
+    outline.loops.map((loop, at) => {
+      const { file, line } = tokens[loop.first];
+      const column = columns[at];
       return [loop, { label: loop.label ?? madeLabels.get(loop), position: { file, line }, column }];
     }),
   );
   const extents = new Extents(tokens, outline);
   const aliased: string[] = [];
-  const edits: Edit[] = [];
   const pragmas: PlacedPragma[] = [];
 
   const additions = new Map<Token, Edit>();
