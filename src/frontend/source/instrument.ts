@@ -110,6 +110,9 @@ function witness(parameter: Token[], language: Language): string {
   return `${completion}{ typedef${text}; __hlsh_type *${WITNESS_PREFIX}${name}; }`;
 }
 
+/** A raw string is captured, because its lines may only look like those of a macro. */
+const macroLineOrRawString = /^#(?:define|undef) .*|(R"([^()\s"]*)\([^]*?\)\2")/gm;
+
 function applyEdits(source: string, edits: Edit[]): string {
   let text = '';
   let done = 0;
@@ -119,7 +122,7 @@ function applyEdits(source: string, edits: Edit[]): string {
     // What follows keeps its line and column, by which loops are recognised.
     if (source[done] !== '\n') text += `\n# ${at.line}\n${' '.repeat(at.column - 1 + remove)}`;
   }
-  return (text + source.slice(done)).replace(/^#(?:define|undef) .*/gm, '');
+  return (text + source.slice(done)).replace(macroLineOrRawString, '$1');
 }
 
 /**

@@ -11,7 +11,7 @@ export interface Token {
 
 const lineMarker = /^# (\d+) "((?:[^"\\]|\\.)*)"([ \d]*)$/gm;
 const token =
-  /\n|#[^\n]*|R"([^(\s]*)\([^]*?\)\1"|"(?:[^"\\\n]|\\.)*"|\d[\w.']*|'(?:[^'\\\n]|\\.)*'|[\w$\u0080-\uffff]+|::|->|\S/g;
+  /\n|#[^\n]*|(?:u8|[uUL])?R"([^(\s]*)\([^]*?\)\1"|"(?:[^"\\\n]|\\.)*"|\d[\w.']*|'(?:[^'\\\n]|\\.)*'|[\w$\u0080-\uffff]+|::|->|\S/g;
 
 export const hlsPragma = /^#\s*pragma\s+(?:HLS|AP)\b\s*(.*)$/im;
 
@@ -45,6 +45,11 @@ export function tokenize(source: string): Token[] {
         lineStart = index + 1;
       } else if (text[0] !== '#' || hlsPragma.test(text) || /^#\s*pragma\s+unroll\b/.test(text)) {
         tokens.push({ text, start: stretch.start + index, file, line, column: index - lineStart + 1 });
+        // A raw string can span lines.
+        if (text.includes('\n')) {
+          line += text.split('\n').length - 1;
+          lineStart = index + text.lastIndexOf('\n') + 1;
+        }
       }
     }
   }
