@@ -20,6 +20,8 @@ import type { FunctionTranslator } from './translate.js';
 /** Where a variable's data is. `pointer` is absent when the compiler has already made plain values of it. */
 interface Place {
   pointer?: Op;
+  /** A local pointer or reference, whose data is another variable's. */
+  isAlias?: boolean;
   layout: Layout;
 }
 
@@ -31,6 +33,36 @@ export function baseName(name: string): string {
       .split('::')
       .at(-1) ?? name
   );
+}
+
+/** The node and the scopes around it, from the inside out. */
+function scopesFrom(node: MetadataNode | undefined): MetadataNode[] {
+  return node ? [node, ...scopesFrom(node.node('scope'))] : [];
+}
+
+function withoutTemplateArguments(name: string): string {
+  const shorter = name.replace(/<[^<>]*>/g, '');
+  return shorter === name ? name : withoutTemplateArguments(shorter);
+}
+
+/** The functions that a name with a scope or template arguments singles out. Undefined where it fits none. */
+function functionsSpelled(name: string, files: CompiledFile[]): Set<MetadataNode | undefined> | undefined {
+  if (!/::|</.test(name)) return undefined;
+  const subprograms = files.flatMap(({ module }) =>
+    [...module.symbols.values()].flatMap(
+      (symbol) => (symbol.isFunction && module.debugInformation(symbol)) || [],
+    ),
+  );
+  const fullName = (subprogram: MetadataNode): string =>
+    scopesFrom(subprogram)
+      .flatMap((scope) => scope.text('name') ?? [])
+      .reduce((inner, outer) => `${outer}::${inner}`, '');
+  const withoutSpaces = (text: string): string => text.replace(/\s/g, '');
+  const spellings = [...(name.includes('<') ? [withoutSpaces] : []), withoutTemplateArguments];
+  return spellings
+    .map((spell) => subprograms.filter((each) => `::${spell(fullName(each))}`.endsWith(`::${spell(name)}::`)))
+    .map((fitting) => new Set(fitting))
+    .find((fitting) => fitting.size > 0);
 }
 
 function membersOf(layout: Layout, offset = 0): { name: string; offset: number; layout: Layout }[] {
@@ -48,6 +80,8 @@ export class CommandPlacer {
 
   private readonly directives: Directive[];
 
+  private readonly spelled: Map<string, Set<MetadataNode | undefined> | undefined>;
+
   constructor(
     directives: Directive[],
     files: CompiledFile[],
@@ -55,6 +89,8 @@ export class CommandPlacer {
   ) {
     const functions = files.flatMap(({ source }) => source.functions);
     const names = functions.map((each) => each.function);
+    const named = new Set(directives.map((directive) => directive.function));
+    this.spelled = new Map([...named].map((name) => [name, functionsSpelled(name, files)]));
     this.directives = directives.filter((directive) => {
       const matching = functions.filter((candidate) => candidate.function === baseName(directive.function));
       if (matching.length === 0)
@@ -84,9 +120,11 @@ export class CommandPlacer {
 
   /** For a function whose body has been translated. */
   place(translator: FunctionTranslator): void {
-    const { func, build } = translator;
+    const { func, build, file, definition } = translator;
+    const subprogram = file.module.metadata.node(definition.subprogram);
     for (const directive of this.directives) {
       if (baseName(directive.function) !== baseName(func.sourceName) || func.library) continue;
+      if (this.spelled.get(directive.function)?.has(subprogram) === false) continue;
       if (this.placeAtLines(directive, translator)) continue;
       const concernsData = dataDirectives.has(directive.kind) || directive.kind === 'dependence';
       // A bus adapter goes on a port, and is attached with the interface directives.
@@ -94,11 +132,12 @@ export class CommandPlacer {
       if (concernsData && directive.subject !== undefined && directive.subject !== 'return' && !isAdapter) {
         const place = this.find(directive, directive.subject, translator);
         if (!place) continue;
-        const { pointer, layout } = place;
+        const { pointer, layout, isAlias } = place;
         const elementSize = layout.kind === 'array' ? layout.element.size : layout.size;
         if (pointer) build.annotate(directive, pointer, elementSize, build.bit(true));
         const concernsPort = ['stable', 'data_pack', 'disaggregate'].includes(directive.kind);
-        if (pointer || directive.kind === 'array_partition' || concernsPort) this.used.add(directive);
+        const isApartAlready = directive.kind === 'array_partition' && !isAlias;
+        if (pointer || isApartAlready || concernsPort) this.used.add(directive);
         if (!pointer && concernsPort) func.directives.push(directive);
         if (directive.kind !== 'dependence') continue;
       }
@@ -142,12 +181,13 @@ export class CommandPlacer {
 
   private find(directive: Directive, subject: string, translator: FunctionTranslator): Place | undefined {
     const [name, ...path] = subject.replace(/\[[^\]]*\]|[*&()\s]/g, '').split(/\.|->/);
-    const variables = this.variablesOf(translator);
+    const variables = this.variablesOf(translator, directive.label);
     const self = variables.get('this');
     const ownMembers = self ? membersOf(self().layout).map((member) => member.name) : [];
     const start = variables.get(name) ?? (ownMembers.includes(name) && path.unshift(name) ? self : undefined);
     if (!start) return this.unknown('variable', name, [...variables.keys(), ...ownMembers], directive);
-    let { pointer, layout } = start();
+    const whole = start();
+    let { pointer, layout } = whole;
     for (const step of path) {
       const members = membersOf(layout);
       const member = members.find((each) => each.name === step);
@@ -167,15 +207,42 @@ export class CommandPlacer {
       });
       ({ layout } = member);
     }
-    return { pointer, layout };
+    return { ...whole, pointer, layout };
   }
 
-  /** Inner names come last, and so hide outer ones. */
-  private variablesOf(translator: FunctionTranslator): Map<string, () => Place> {
+  /**
+   * Of a function's variables that share a name, the highest is meant: the outermost in the labelled statement, or
+   * else the one that the label sees, or else the outermost.
+   */
+  private ranking(
+    translator: FunctionTranslator,
+    label: string | undefined,
+  ): (variable: MetadataNode) => number {
+    const { file, definition, func } = translator;
+    const nodes = file.module.metadata.node(definition.subprogram)?.list('retainedNodes') ?? [];
+    const around = scopesFrom(nodes.find((node) => node.kind === 'DILabel' && node.text('name') === label));
+    const lines = label === undefined ? [] : file.source.extents?.ofLabel(baseName(func.sourceName), label);
+    return (variable) => {
+      const [line, scopes] = [variable.number('line') ?? 0, scopesFrom(variable)];
+      if (lines?.some(({ first, last }) => first <= line && line <= last)) return 1 + 1 / scopes.length;
+      return around.includes(scopes[1]) ? 1 - 1 / scopes.length : -scopes.length;
+    };
+  }
+
+  /** The function's own names hide those of globals. */
+  private variablesOf(translator: FunctionTranslator, label: string | undefined): Map<string, () => Place> {
     const { file, definition, linker, build } = translator;
     const { metadata } = file.module;
     const subprogram = metadata.node(definition.subprogram);
     const variables = new Map<string, () => Place>();
+    const rankOf = this.ranking(translator, label);
+    const ranks = new Map<string, number>();
+    const claims = (name: string, variable: MetadataNode): boolean => {
+      const rank = rankOf(variable);
+      if (rank < (ranks.get(name) ?? -Infinity)) return false;
+      ranks.set(name, rank);
+      return true;
+    };
     const isOwn = (scope: MetadataNode | undefined): boolean =>
       scope !== undefined && (scope === subprogram || isOwn(scope.node('scope')));
     for (const own of [false, true]) {
@@ -184,6 +251,7 @@ export class CommandPlacer {
         const name = variable?.text('name') ?? (symbol.linkage === 'declared' ? symbol.name : undefined);
         const scope = variable?.node('scope');
         if (!name || (own ? !isOwn(scope) : /Subprogram|Lexical/.test(scope?.kind ?? ''))) continue;
+        if (own && variable && !claims(name, variable)) continue;
         variables.set(name, () => {
           const object = linker.objectOf(linker.resolve(symbol.name, file) ?? { file, symbol });
           return { pointer: build.address(object), layout: object.layout };
@@ -203,7 +271,9 @@ export class CommandPlacer {
         : target;
       // A constant table may have been made a global of the same name, which is then the one to use.
       if (value === undefined && variables.has(name) && !indirect && layout.kind === 'array') continue;
+      if (!claims(name, variable)) continue;
       variables.set(name, () => ({
+        isAlias: indirect && value === undefined,
         pointer: value && translator.has(value) ? translator.named(value) : undefined,
         layout,
       }));
