@@ -202,6 +202,9 @@ class Rewriter {
         return;
       case 'ConditionalOperator':
         return this.promote(second, third);
+      // `a ?: b`, whose two middle children only stand for `a`.
+      case 'BinaryConditionalOperator':
+        return this.promote(first, ...(node.inner?.slice(-1) ?? []));
       case 'SwitchStmt':
         return this.promote(first);
       case 'CallExpr':
