@@ -97,7 +97,7 @@ function prepare(folder: string, after: (at: number) => string): string {
 interface Reference {
   /** After each number of commands. */
   states: unknown[][];
-  results: Map<string, Buffer>;
+  results: Map<string, Buffer>[];
   milliseconds: number[];
 }
 
@@ -113,7 +113,7 @@ function runUnharmed(parent: string): Reference {
   if (status !== 0) throw new Error(stdout);
   const spans = [...stdout.matchAll(/^began (\d+)$[^]*?^ended (\d+)$/gm)];
   return {
-    results: resultsOf(join(cwd, String(commands.indexOf('export_design') + 1))),
+    results: [...commands, ''].map((_, at) => resultsOf(join(cwd, String(at)))),
     states: [...commands, ''].map((_, at) => stateOf(join(cwd, String(at)))),
     milliseconds: spans.map(([, began, ended]) => (Number(ended) - Number(began)) / 1000),
   };
@@ -145,7 +145,9 @@ function faultOf(folder: string, finished: number, { states, results }: Referenc
     states.slice(finished, finished + 2).some((state) => isDeepStrictEqual(state[at], part));
   const strange = stateOf(left).find((part, at) => !isKnown(part, at));
   if (strange) return `it holds ${JSON.stringify(strange)}`;
-  const [torn] = [...resultsOf(left)].find(([name, bytes]) => !results.get(name)?.equals(bytes)) ?? [];
+  const isWhole = ([name, bytes]: [string, Buffer]): boolean =>
+    results.slice(finished, finished + 2).some((files) => files.get(name)?.equals(bytes));
+  const [torn] = [...resultsOf(left)].find((file) => !isWhole(file)) ?? [];
   return torn && `${torn} is not whole`;
 }
 
