@@ -4,7 +4,7 @@
 
 import { join } from 'node:path';
 import { installationRoot } from '../src/host/installation.js';
-import { killTree } from '../src/host/kill-tree.js';
+import { endingSignals, killTree } from '../src/host/kill-tree.js';
 import { activity } from '../src/host/programs.js';
 import { HlsError, type Reporter } from '../src/messages/message.js';
 import type { Session } from './session.js';
@@ -40,7 +40,7 @@ async function inThisThread(job: SynthesisJob, session: Session, tell: Reporter)
     tell(message);
   };
   const { runSynthesisJob } = await import('./synthesis-job.js');
-  const handlers = (['SIGINT', 'SIGTERM', 'SIGHUP'] as const).map((name) => ({
+  const handlers = endingSignals.map((name) => ({
     name,
     listeners: process.listeners(name),
   }));

@@ -9,6 +9,7 @@ import { Session } from '../commands/session.js';
 import manifest from '../package.json' with { type: 'json' };
 import { quoteWord } from '../src/directives/tcl-words.js';
 import { installationRoot } from '../src/host/installation.js';
+import { endingSignals } from '../src/host/kill-tree.js';
 import { explainMissingFile, explainWindowsPath } from '../src/host/missing-files.js';
 import { programs } from '../src/host/programs.js';
 import { hostMessages } from '../src/messages/catalogue/host.js';
@@ -91,7 +92,7 @@ function makeLogFolder(log: string): void {
 }
 
 function watchSignals(shell: Shell): void {
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  for (const name of endingSignals) {
     process.on(name, () => {
       if (name === 'SIGINT' && shell.session.interactive && (shell.interrupt() || process.stdin.isTTY))
         return;

@@ -15,7 +15,7 @@ import {
   type Scope,
 } from '../ir/ir.js';
 import { addressWidth, type Memory } from '../ir/storage.js';
-import { calleesFirst, forEachOp, markNeeded, someOp } from '../ir/walk.js';
+import { calleesFirst, forEachOp, innerOf, markNeeded, someOp } from '../ir/walk.js';
 import { constantForm, LinearAnalysis } from './linear.js';
 import { type Break, type Run, RunFinder } from './runs.js';
 
@@ -179,8 +179,8 @@ export function readBeforeWrites({ body }: Scope, memory: Memory): MemoryAccess 
   const matches = (op: Op): op is MemoryAccess => isMemoryAccess(op) && op.memory === memory;
   const first = body.find((op) => reaches(op, matches));
   if (!first || !isEffect(first) || !isTrue(first.guard)) return undefined;
-  if (first.opcode === 'loop') return readBeforeWrites(first.inner, memory);
-  if (first.opcode === 'call') return readBeforeWrites(first.callee.scope, memory);
+  const inner = innerOf(first);
+  if (inner) return readBeforeWrites(inner, memory);
   return first.opcode === 'read' ? first : undefined;
 }
 

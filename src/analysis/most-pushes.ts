@@ -1,10 +1,7 @@
-import { isEffect, isTrue, type Op, type Scope } from '../ir/ir.js';
+import { isEffect, isTrue, type Op } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
+import { innerOf } from '../ir/walk.js';
 import type { MemoryUse } from './memory-use.js';
-
-function innerOf(op: Op): Scope | undefined {
-  return op.opcode === 'loop' ? op.inner : op.opcode === 'call' ? op.callee.scope : undefined;
-}
 
 /** The most words that the operations push to a FIFO; Infinity where a loop has no bound. */
 export function mostPushes(ops: Op[], fifo: Memory, use: MemoryUse): number {

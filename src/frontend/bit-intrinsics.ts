@@ -64,7 +64,6 @@ function withOverflow(build: Builder, name: string, [a, b]: Op[], width: number)
 /** `name` is without `llvm.` and the type suffix. */
 export function bitIntrinsic(build: Builder, name: string, args: Op[], width: number): Op | undefined {
   const [a, b] = args;
-  const reversed = (): Op => build.concat(piecesOf(build, a, 1));
   switch (name) {
     case 'expect':
       return a;
@@ -80,12 +79,16 @@ export function bitIntrinsic(build: Builder, name: string, args: Op[], width: nu
     case 'bswap':
       return build.concat(piecesOf(build, a, 8));
     case 'bitreverse':
-      return reversed();
+      return build.reverseBits(a);
     case 'ctpop':
       return build.resize(countOnes(build, a), width);
     case 'ctlz':
     case 'cttz':
-      return leadingZeros(build, name === 'ctlz' ? a : reversed(), b.opcode !== 'constant' || b.value === 0n);
+      return leadingZeros(
+        build,
+        name === 'ctlz' ? a : build.reverseBits(a),
+        b.opcode !== 'constant' || b.value === 0n,
+      );
     case 'fshl':
     case 'fshr':
       return funnelShift(build, name === 'fshl', args);

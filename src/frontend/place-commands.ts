@@ -244,7 +244,7 @@ export class CommandPlacer {
       return true;
     };
     const isOwn = (scope: MetadataNode | undefined): boolean =>
-      scope !== undefined && (scope === subprogram || isOwn(scope.node('scope')));
+      scopesFrom(scope).some((each) => each === subprogram);
     for (const own of [false, true]) {
       for (const symbol of file.module.symbols.values()) {
         const variable = symbol.isFunction ? undefined : file.module.debugInformation(symbol);

@@ -7,6 +7,7 @@ import { basename, join } from 'node:path';
 import { HlsError } from '../messages/message.js';
 import { prepareCSource } from './ap-cint.js';
 import { compilerFlags, languageOf } from './compiler-flags.js';
+import { endingSignals } from './kill-tree.js';
 import { requireProgram, run } from './programs.js';
 
 const takesValue = /^(-[oIDULlxT]|-M[FTQ]|-include|-imacros|-isystem|-iquote|-idirafter|-Xlinker|-Xclang)$/;
@@ -55,7 +56,7 @@ async function compile(args: string[], folder: string, signal: AbortSignal): Pro
 export async function apcc(args: string[]): Promise<number> {
   const interruption = new AbortController();
   let status = 1;
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+  for (const name of endingSignals)
     process.on(name, () => {
       status = 128 + constants.signals[name];
       interruption.abort();

@@ -36,3 +36,6 @@ export function killTree(root: number): void {
   }
   for (const id of found) send(id, 'SIGKILL');
 }
+
+/** The signals on which a run ends its programs, and then itself. */
+export const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -233,6 +233,10 @@ export class Builder {
     return parts.length === 1 ? parts[0] : this.intern('concat', parts, width, 0);
   }
 
+  reverseBits(value: Op): Op {
+    return this.concat(Array.from({ length: value.width }, (_, bit) => this.slice(value, bit, 1)));
+  }
+
   /** Truncates or extends. */
   resize(value: Op, width: number, signed = false): Op {
     if (width <= value.width) return this.slice(value, 0, width);

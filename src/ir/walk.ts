@@ -168,3 +168,8 @@ export function inputsOf(op: Op): Op[] {
   ];
   return [...inputs, ...inner.filter((value) => !isWithin(value.scope, op.inner))];
 }
+
+/** The body of a loop, or of the function that a call runs. */
+export function innerOf(op: Op): Scope | undefined {
+  return op.opcode === 'loop' ? op.inner : op.opcode === 'call' ? op.callee.scope : undefined;
+}

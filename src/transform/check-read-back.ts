@@ -5,6 +5,7 @@ import { MemoryUse } from '../analysis/memory-use.js';
 import { excludes } from '../ir/conditions.js';
 import { type Effect, isEffect, type Op, type Scope } from '../ir/ir.js';
 import type { Memory } from '../ir/storage.js';
+import { innerOf } from '../ir/walk.js';
 import { interfaceMessages } from '../messages/catalogue/interface.js';
 import type { PassContext } from './context.js';
 import { isMaster, requestOf } from './port-request.js';
@@ -18,7 +19,7 @@ function readBack({ body, loop }: Scope, memory: Memory, use: MemoryUse): Op | u
     const { read, written } = use.of(op);
     if (read.has(memory) && (repeats || writes.some(({ guard }) => !excludes(guard, op.guard)))) return op;
     if (!written.has(memory)) continue;
-    const inner = op.opcode === 'loop' ? op.inner : op.opcode === 'call' ? op.callee.scope : undefined;
+    const inner = innerOf(op);
     const found = inner && read.has(memory) ? readBack(inner, memory, use) : undefined;
     if (found) return found;
     writes.push(op);

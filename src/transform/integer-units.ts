@@ -82,16 +82,12 @@ function comparator(ops: Op[]): Design {
   };
 }
 
-function reversed(build: Builder, value: Op): Op {
-  return build.concat(Array.from({ length: value.width }, (_, bit) => build.slice(value, bit, 1)));
-}
-
 /** One more bit on top holds what is shifted in. A shift to the left is one to the right of the mirror image. */
 function shifter(ops: Op[]): Design {
   const width = most(ops, (op) => op.width);
   const widths = [width + 1, most(ops, (op) => op.args[1].width)];
   const mirrored = (build: Builder, { opcode }: Op, value: Op): Op =>
-    opcode === 'shl' ? reversed(build, value) : value;
+    opcode === 'shl' ? build.reverseBits(value) : value;
   return {
     name: `shift_${width}`,
     widths,

@@ -228,8 +228,9 @@ export function mergeLoops({ program, report }: PassContext): boolean {
         const directive = directiveOver(program, func, pair.first, second);
         if (!directive) continue;
         unused.delete(directive);
-        const doubt = doubtAbout(pair, use);
-        const why = obstacle(pair, use) ?? (directive.options.force === true ? undefined : doubt);
+        const hindrance = obstacle(pair, use);
+        const doubt = hindrance ? undefined : doubtAbout(pair, use);
+        const why = hindrance ?? (directive.options.force === true ? undefined : doubt);
         const values = { first: describe(pair.first.info), second: describe(second.info) };
         if (why) {
           report(engineMessages.notMerged({ ...values, why }));
